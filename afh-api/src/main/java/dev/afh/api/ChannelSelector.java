@@ -1,0 +1,22 @@
+package dev.afh.api;
+
+import java.util.Map;
+
+/** Decides the channel map of one connection. Called by one thread at a time. */
+@FunctionalInterface
+public interface ChannelSelector {
+
+  /**
+   * Returns the map wanted from now on; never null.
+   *
+   * <p>The runtime cuts it to the allowed channels, fills it up to the floor, and sends it if it is
+   * new and the link can take an update. Until its instant, events still arrive on dropped
+   * channels.
+   */
+  ChannelMap onEvent(ConnectionEvent event);
+
+  /** Totals of the policy's own, by {@code snake_case} name. Read when the connection ends. */
+  default Map<String, Long> counters() {
+    return Map.of();
+  }
+}

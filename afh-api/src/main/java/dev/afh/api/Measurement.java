@@ -1,0 +1,11 @@
+package dev.afh.api;
+
+/** What only some links can tell. Every link tells transmitted and acknowledged packets. */
+public enum Measurement {
+  /** {@link ConnectionEvent#crcErrors()}. */
+  CRC_ERRORS,
+  /** {@link ConnectionEvent#rxTimeout()}. */
+  RX_TIMEOUT,
+  /** {@link ConnectionEvent#rssiDbm()}. */
+  RSSI
+}

@@ -1,0 +1,51 @@
+package dev.afh.api;
+
+import java.util.Arrays;
+
+/**
+ * The packet delivery ratio (PDR) over the last packets sent on one channel. It starts full of
+ * successes. Not thread-safe.
+ */
+public final class PdrWindow {
+  /** The most packets that a window can hold. */
+  public static final int MAX_SIZE = 10_000;
+
+  private final boolean[] lost;
+  private int oldest;
+  private int losses;
+
+  /** Creates a window over {@code size} packets. */
+  public PdrWindow(int size) {
+    Require.between("size", size, 1, MAX_SIZE);
+    lost = new boolean[size];
+  }
+
+  /** Adds a sample for each packet of the event. Losses come last, as a loss tends to end it. */
+  public void add(ConnectionEvent event) {
+    for (int packet = 0; packet < event.transmitted(); packet++) {
+      boolean isLoss = packet >= event.acknowledged();
+      losses += (isLoss ? 1 : 0) - (lost[oldest] ? 1 : 0);
+      lost[oldest] = isLoss;
+      oldest = oldest + 1 == lost.length ? 0 : oldest + 1;
+    }
+  }
+
+  /** Refills the window with successes. */
+  public void reset() {
+    Arrays.fill(lost, false);
+    losses = 0;
+  }
+
+  /** The lost packets in the window. */
+  public int losses() {
+    return losses;
+  }
+
+  /**
+   * The share of the window that was acknowledged. Being one correctly rounded division, it
+   * compares exactly with a decimal threshold: 18 of 20 is not below 0.90.
+   */
+  public double pdr() {
+    return (double) (lost.length - losses) / lost.length;
+  }
+}
