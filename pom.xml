@@ -21,6 +21,8 @@
     <module>afh-noafh</module>
     <module>afh-pdr-exclusion</module>
     <module>afh-eafh</module>
+    <module>afh-runtime</module>
+    <module>afh-distribution</module>
   </modules>
 
   <properties>

@@ -1,0 +1,133 @@
+package dev.afh.runtime.cli;
+
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import dev.afh.runtime.io.InputException;
+import dev.afh.runtime.io.Text;
+import dev.afh.runtime.loop.PolicyFailure;
+import dev.afh.runtime.plugin.PluginLoader;
+import dev.afh.runtime.report.Version;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The root command: its subcommands, and how their errors become messages and exit codes. */
+@Command(
+    name = "afh",
+    scope = CommandLine.ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    usageHelpAutoWidth = true,
+    description = "Writes, compares and runs adaptive frequency hopping policies for Bluetooth LE.",
+    footer = "%nStart with: afh compare")
+public final class AfhCommand {
+  static final int SUCCESS = 0;
+  static final int FAILURE = 1;
+  static final int BAD_INPUT = 2;
+
+  private final Terminal terminal;
+  private final Path bundledPlugins;
+
+  public AfhCommand(Terminal terminal, Path bundledPlugins) {
+    this.terminal = terminal;
+    this.bundledPlugins = bundledPlugins;
+  }
+
+  /** Runs a command line, and returns its exit code. */
+  public int execute(String... arguments) {
+    PrintWriter help = new PrintWriter(terminal.out());
+    CommandLine commandLine =
+        new CommandLine(this)
+            .addSubcommand(new CompareCommand(this))
+            .addSubcommand(
+                new CommandLine(new TraceCommand()).addSubcommand(new TraceInfoCommand(this)))
+            .addSubcommand(new PoliciesCommand(this))
+            .addSubcommand(new ScenariosCommand(this))
+            .setExpandAtFiles(false)
+            .setOut(help)
+            .setErr(terminal.err())
+            .setParameterExceptionHandler((problem, unused) -> refuseUsage(problem))
+            .setExecutionExceptionHandler((problem, command, parsed) -> fail(problem));
+    commandLine.getCommandSpec().version("afh " + Version.CURRENT);
+    try {
+      int code = commandLine.execute(arguments);
+      terminal.out().flush();
+      return code;
+    } catch (IOException | OutOfMemoryError e) {
+      return fail(e);
+    }
+  }
+
+  Terminal terminal() {
+    return terminal;
+  }
+
+  /** The runtime, for a command that needs no policy. */
+  Injector wire() {
+    return Guice.createInjector(new RuntimeModule(Map.of(), terminal));
+  }
+
+  /** The runtime with the bundled policies, and those in the folders that the user named. */
+  Injector wire(PluginOptions options) {
+    List<Path> folders =
+        Stream.concat(
+                Stream.of(bundledPlugins).filter(Files::isDirectory), options.folders().stream())
+            .toList();
+    return Guice.createInjector(
+        new RuntimeModule(new PluginLoader(terminal).load(folders), terminal));
+  }
+
+  private int refuseUsage(ParameterException problem) {
+    CommandLine command = problem.getCommandLine();
+    String message = String.valueOf(problem.getMessage());
+    if (problem instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getUnmatched().isEmpty()) {
+      String typed = unmatched.getUnmatched().get(0);
+      if (unmatched.isUnknownOption()) {
+        message =
+            Text.unknown(
+                "option",
+                typed.replaceFirst("=.*", ""),
+                command.getCommandSpec().options().stream().map(OptionSpec::longestName).toList());
+      } else if (!command.getSubcommands().isEmpty()) {
+        message = Text.unknown("command", typed, command.getSubcommands().keySet());
+      }
+    } else if (!command.getSubcommands().isEmpty()) {
+      command.usage(terminal.err());
+      return BAD_INPUT;
+    }
+    terminal.error(message);
+    terminal.say("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
+  }
+
+  private int fail(Throwable problem) {
+    if (problem instanceof InputException) {
+      terminal.error(String.valueOf(problem.getMessage()));
+      return BAD_INPUT;
+    } else if (problem instanceof UncheckedIOException || problem instanceof PolicyFailure) {
+      terminal.error(String.valueOf(problem.getMessage()));
+    } else if (problem instanceof IOException output) {
+      // A reader such as head may close the pipe when it has seen enough.
+      if (!"Broken pipe".equals(output.getMessage())) {
+        terminal.error("cannot write the output: " + Text.reason(output));
+      }
+    } else if (problem instanceof OutOfMemoryError) {
+      terminal.error("out of memory; allow more, as with AFH_JAVA_OPTS=-Xmx8g");
+    } else {
+      terminal.error("this is a fault in afh; please report it with the lines below");
+      problem.printStackTrace(terminal.err());
+    }
+    return FAILURE;
+  }
+}

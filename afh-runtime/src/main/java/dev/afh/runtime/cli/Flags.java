@@ -1,0 +1,57 @@
+package dev.afh.runtime.cli;
+
+import dev.afh.runtime.io.Place;
+import dev.afh.runtime.io.Text;
+import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.settings.Mapping;
+import dev.afh.runtime.settings.Node;
+import dev.afh.runtime.settings.RecordBinder;
+import dev.afh.runtime.settings.Values;
+import dev.afh.runtime.settings.Yaml;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns flags into the nodes that YAML would give, so that both are checked by the same code. */
+final class Flags {
+  private static final String LINK_PREFIX = "link.";
+
+  private Flags() {}
+
+  /** The value of {@code --some-flag} as the key {@code some_flag}. */
+  static Node node(String flag, String value) {
+    return new Node.Scalar(flag.substring(2).replace('-', '_'), Place.named(flag), value);
+  }
+
+  /** The keys with a flag laid over them, if it was given. */
+  static Mapping over(Mapping keys, String flag, @Nullable String value) {
+    return value == null ? keys : keys.with(node(flag, value));
+  }
+
+  /** The {@code link} keys with each {@code --set link.key=value} laid over them. */
+  static Mapping overLink(Mapping link, List<String> assignments) {
+    Mapping result = link;
+    for (String assignment : assignments) {
+      Place place = Place.named("--set " + assignment);
+      String key = Yaml.assignment(assignment, place).name();
+      List<String> keys =
+          RecordBinder.keys(LinkSettings.class).stream().map(name -> LINK_PREFIX + name).toList();
+      if (!keys.contains(key)) {
+        throw place.error(Text.unknown("key", key, keys));
+      }
+      result =
+          result.with(Yaml.assignment(assignment.strip().substring(LINK_PREFIX.length()), place));
+    }
+    return result;
+  }
+
+  /** The value of {@code --format}, which must be one of these. */
+  static String format(String value, Collection<String> formats) {
+    return Values.oneOf(node("--format", value), "format", formats);
+  }
+
+  /** Whether {@code --format} asks for JSON, where a table is the only other choice. */
+  static boolean wantsJson(String format) {
+    return format(format, List.of("table", "json")).equals("json");
+  }
+}

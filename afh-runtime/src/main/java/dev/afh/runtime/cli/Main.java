@@ -1,0 +1,40 @@
+package dev.afh.runtime.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+
+/** The entry point, and the only class that touches the process's own streams. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    // Guice's generated classes cost start-up time, and warnings on newer JDKs, for nothing here.
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+    Writer out =
+        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8));
+    // Whatever a plugin prints must not end up among the results.
+    System.setOut(System.err);
+    // Java 17 cannot tell whether stderr alone is a terminal, so the launcher does.
+    Terminal terminal = new Terminal(out, err, Boolean.getBoolean("afh.stderr.terminal"));
+    System.exit(new AfhCommand(terminal, bundledPlugins()).execute(arguments));
+  }
+
+  /** The installation is lib/afh-runtime.jar beside plugins/. */
+  private static Path bundledPlugins() {
+    try {
+      Path jar = Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      return jar.resolveSibling("").resolveSibling("plugins");
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException("the class path holds a malformed address", e);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package dev.afh.runtime.cli;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.TypeLiteral;
+import com.google.inject.multibindings.MapBinder;
+import com.google.inject.multibindings.Multibinder;
+import dev.afh.runtime.io.Warnings;
+import dev.afh.runtime.plugin.InstalledPolicy;
+import dev.afh.runtime.report.CsvReporter;
+import dev.afh.runtime.report.JsonReporter;
+import dev.afh.runtime.report.Reporter;
+import dev.afh.runtime.report.TableReporter;
+import dev.afh.runtime.trace.TraceFormat;
+import dev.afh.runtime.trace.text.EventCsvFormat;
+import java.util.Map;
+
+/** Wires the runtime: the discovered policies, the trace formats and the reporters. */
+final class RuntimeModule extends AbstractModule {
+  private final Map<String, InstalledPolicy<?>> policies;
+  private final Warnings warnings;
+
+  RuntimeModule(Map<String, InstalledPolicy<?>> policies, Warnings warnings) {
+    this.policies = policies;
+    this.warnings = warnings;
+  }
+
+  @Override
+  protected void configure() {
+    binder().requireAtInjectOnConstructors();
+    bind(Warnings.class).toInstance(warnings);
+
+    MapBinder<String, InstalledPolicy<?>> installed =
+        MapBinder.newMapBinder(
+            binder(), TypeLiteral.get(String.class), new TypeLiteral<InstalledPolicy<?>>() {});
+    policies.forEach((id, policy) -> installed.addBinding(id).toInstance(policy));
+
+    Multibinder<TraceFormat> formats = Multibinder.newSetBinder(binder(), TraceFormat.class);
+    formats.addBinding().to(EventCsvFormat.class);
+
+    MapBinder<String, Reporter> reporters =
+        MapBinder.newMapBinder(binder(), String.class, Reporter.class);
+    reporters.addBinding("table").to(TableReporter.class);
+    reporters.addBinding("json").to(JsonReporter.class);
+    reporters.addBinding("csv").to(CsvReporter.class);
+  }
+}

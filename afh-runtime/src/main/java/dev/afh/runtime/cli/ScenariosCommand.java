@@ -1,0 +1,53 @@
+package dev.afh.runtime.cli;
+
+import dev.afh.api.Durations;
+import dev.afh.runtime.io.Place;
+import dev.afh.runtime.report.TextTable;
+import dev.afh.runtime.scenario.Scenario;
+import dev.afh.runtime.scenario.Scenarios;
+import dev.afh.runtime.settings.Node;
+import dev.afh.runtime.settings.Values;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "scenarios",
+    description = "Lists the built-in scenarios, or prints one as YAML.",
+    footer = "%nExample:%n  afh scenarios fast-dynamics > mine.yaml")
+final class ScenariosCommand implements Callable<Integer> {
+  private final AfhCommand afh;
+
+  @Parameters(arity = "0..1", paramLabel = "NAME", description = "The scenario to print.")
+  private @Nullable String name;
+
+  ScenariosCommand(AfhCommand afh) {
+    this.afh = afh;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Place place = Place.named("scenarios");
+    if (name != null) {
+      afh.terminal()
+          .out()
+          .write(
+              Scenarios.text(
+                  Values.oneOf(
+                      new Node.Scalar("NAME", place, name), "scenario", Scenarios.BUILT_IN)));
+      return AfhCommand.SUCCESS;
+    }
+    TextTable table = new TextTable("lrl");
+    table.row("scenario", "length", "interference");
+    for (String builtIn : Scenarios.BUILT_IN) {
+      Scenario scenario = Scenarios.load(builtIn, place, afh.terminal()).scenario();
+      table.row(builtIn, Durations.format(scenario.duration()), scenario.description());
+    }
+    table.line("");
+    table.line("'afh scenarios NAME' prints one as YAML, to start your own from.");
+    table.writeTo(afh.terminal().out());
+    return AfhCommand.SUCCESS;
+  }
+}

@@ -1,0 +1,9 @@
+package dev.afh.runtime.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "trace",
+    description = "Looks into recordings.",
+    footer = "%nExample:%n  afh trace info office.csv")
+final class TraceCommand {}

@@ -1,0 +1,63 @@
+package dev.afh.runtime.experiment;
+
+import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.settings.Mapping;
+import dev.afh.runtime.settings.Node;
+import dev.afh.runtime.settings.RecordBinder;
+import dev.afh.runtime.settings.Values;
+import jakarta.inject.Inject;
+import java.util.List;
+
+/** Resolves the keys of an experiment, whether a file or flags gave them. */
+public final class ExperimentReader {
+  private static final int DEFAULT_SEEDS = 20;
+  private static final int MAX_SEEDS = 100_000;
+  private static final List<String> DEFAULT_SCENARIOS =
+      List.of("constant-wifi", "slow-dynamics", "fast-dynamics", "residential");
+  private static final List<String> KEYS =
+      List.of("format_version", "sources", "policies", "link", "seeds", "first_seed", "duration");
+
+  private final ContenderReader contenders;
+  private final SourceReader sources;
+
+  @Inject
+  ExperimentReader(ContenderReader contenders, SourceReader sources) {
+    this.contenders = contenders;
+    this.sources = sources;
+  }
+
+  /** Checks everything that is quick to check before it reads any trace. */
+  public Experiment read(Mapping keys) {
+    keys.upToFormatVersion(1).allowing(KEYS);
+    int seeds =
+        keys.find("seeds").map(node -> Values.integer(node, 1, MAX_SEEDS)).orElse(DEFAULT_SEEDS);
+    long firstSeed =
+        keys.find("first_seed").map(node -> Values.whole(node, 0, Integer.MAX_VALUE)).orElse(1L);
+    LinkSettings link = RecordBinder.override(LinkSettings.DEFAULTS, keys.mapping("link"));
+    List<Contender> chosen =
+        keys.find("policies")
+            .map(node -> contenders.read(entries(node)))
+            .orElseGet(contenders::defaults);
+    List<Node> sourceEntries =
+        keys.find("sources")
+            .map(ExperimentReader::entries)
+            .orElseGet(
+                () ->
+                    DEFAULT_SCENARIOS.stream()
+                        .<Node>map(name -> new Node.Scalar("scenario", keys.place(), name))
+                        .toList());
+    return new Experiment(
+        sources.read(sourceEntries, link, keys.find("duration")), chosen, seeds, firstSeed);
+  }
+
+  private static List<Node> entries(Node list) {
+    if (!(list instanceof Node.Sequence sequence)) {
+      throw list.mismatch("a list, with '- ' before each entry");
+    } else if (sequence.items().isEmpty()) {
+      throw list.place()
+          .error(
+              list.name() + " is empty; add an entry, or leave the key out for the default ones");
+    }
+    return sequence.items();
+  }
+}

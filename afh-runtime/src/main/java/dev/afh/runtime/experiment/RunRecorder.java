@@ -1,0 +1,76 @@
+package dev.afh.runtime.experiment;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.afh.api.Durations;
+import dev.afh.runtime.io.OutputFolder;
+import dev.afh.runtime.trace.text.EventCsvWriter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** Writes each run of an experiment as an event trace, {@code SOURCE_LABEL_seedN.csv}. */
+public final class RunRecorder {
+  private static final int MAX_PART_LENGTH = 80;
+
+  private final OutputFolder folder;
+  private final Map<List<String>, String> stems = new HashMap<>();
+
+  /** Refuses at once a file that it could not write later. */
+  public RunRecorder(Experiment experiment, OutputFolder folder) {
+    this.folder = folder;
+    // Lower case, as some file systems do not tell the cases apart.
+    Set<String> taken = new HashSet<>();
+    for (Source source : experiment.sources()) {
+      for (Contender contender : experiment.contenders()) {
+        String wanted = safe(source.name()) + "_" + safe(contender.label());
+        String stem = wanted;
+        for (int number = 2; !taken.add(stem.toLowerCase(Locale.ROOT)); number++) {
+          stem = wanted + "-" + number;
+        }
+        stems.put(List.of(source.name(), contender.label()), stem);
+        for (int index = 0; index < experiment.seeds(); index++) {
+          folder.check(fileName(new Run(source, contender, experiment.firstSeed() + index)));
+        }
+      }
+    }
+  }
+
+  Run.Outcome record(Run run) {
+    long intervalMicros = Durations.micros(run.source().link().interval());
+    AtomicReference<Run.Outcome> outcome = new AtomicReference<>();
+    folder.write(
+        fileName(run),
+        out -> {
+          EventCsvWriter csv = new EventCsvWriter(out, run.source().environment().measurements());
+          outcome.set(
+              run.execute(
+                  event -> {
+                    try {
+                      csv.write(event.timeMicros() / intervalMicros, event);
+                    } catch (IOException e) {
+                      throw new UncheckedIOException(e);
+                    }
+                  }));
+        });
+    return requireNonNull(outcome.get());
+  }
+
+  private String fileName(Run run) {
+    return stems.get(List.of(run.source().name(), run.contender().label()))
+        + "_seed"
+        + run.seed()
+        + ".csv";
+  }
+
+  private static String safe(String name) {
+    String safe = name.replaceAll("[^\\w.-]+", "-").replaceFirst("^[.-]+", "");
+    return safe.substring(0, Math.min(safe.length(), MAX_PART_LENGTH));
+  }
+}

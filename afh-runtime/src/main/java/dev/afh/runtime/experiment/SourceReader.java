@@ -1,0 +1,173 @@
+package dev.afh.runtime.experiment;
+
+import dev.afh.api.Durations;
+import dev.afh.runtime.io.Place;
+import dev.afh.runtime.io.Text;
+import dev.afh.runtime.io.Warnings;
+import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.replay.Replay;
+import dev.afh.runtime.scenario.Scenario;
+import dev.afh.runtime.scenario.Scenarios;
+import dev.afh.runtime.settings.Mapping;
+import dev.afh.runtime.settings.Node;
+import dev.afh.runtime.settings.Values;
+import dev.afh.runtime.trace.Timeline;
+import dev.afh.runtime.trace.Trace;
+import dev.afh.runtime.trace.TraceOptions;
+import dev.afh.runtime.trace.TraceReader;
+import dev.afh.runtime.trace.text.LayoutFormat;
+import jakarta.inject.Inject;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Resolves the {@code sources} of an experiment, reading their files. */
+public final class SourceReader {
+  private static final List<String> KEYS =
+      List.of("scenario", "trace", "label", "layout", "connection");
+
+  private final TraceReader traces;
+  private final Warnings warnings;
+
+  @Inject
+  SourceReader(TraceReader traces, Warnings warnings) {
+    this.traces = traces;
+    this.warnings = warnings;
+  }
+
+  List<Source> read(List<Node> entries, LinkSettings link, Optional<Node> duration) {
+    List<Mapping> sources = entries.stream().map(SourceReader::keysOf).toList();
+    List<String> shortNames = sources.stream().map(keys -> name(keys, false)).toList();
+    Map<String, Source> byName = new LinkedHashMap<>();
+    for (Mapping keys : sources) {
+      String name = name(keys, Collections.frequency(shortNames, name(keys, false)) > 1);
+      if (byName.containsKey(name)) {
+        throw keys.place()
+            .error(
+                "two sources are called "
+                    + Text.quote(name)
+                    + "; remove one, or give it another label");
+      }
+      byName.put(
+          name,
+          keys.has("scenario")
+              ? scenario(name, keys, link, duration)
+              : replay(name, keys, link, duration));
+    }
+    return List.copyOf(byName.values());
+  }
+
+  /**
+   * Reads the trace that the keys {@code trace}, {@code layout} and {@code connection} describe.
+   */
+  public Trace trace(Mapping keys, LinkSettings link) {
+    TraceOptions options =
+        new TraceOptions(
+            keys.find("layout").map(node -> new LayoutFormat(template(node), node.place())),
+            keys.find("connection").map(Values::text),
+            link.interval());
+    return traces.read(file(keys), options);
+  }
+
+  private Source scenario(String name, Mapping keys, LinkSettings link, Optional<Node> duration) {
+    Node node = keys.require("scenario");
+    Scenarios.Loaded loaded = Scenarios.load(Values.text(node), node.place(), warnings);
+    Duration length =
+        duration.map(given -> length(given, link)).orElse(loaded.scenario().duration());
+    if (length.compareTo(link.interval()) < 0) {
+      throw node.place()
+          .error("the scenario is shorter than one connection interval; give it a longer duration");
+    }
+    return new Source(
+        name,
+        Source.Kind.SIMULATED,
+        loaded.scenario(),
+        link,
+        length,
+        new Source.Origin(loaded.file(), loaded.sha256(), Map.of()));
+  }
+
+  private Source replay(String name, Mapping keys, LinkSettings link, Optional<Node> duration) {
+    Trace trace = trace(keys, link);
+    Place place = Place.of(file(keys));
+    Timeline timeline = trace.recording().timeline();
+    LinkSettings recordedLink = place.checked(() -> link.withInterval(timeline.interval()));
+    if (!link.interval().equals(timeline.interval())
+        && !link.interval().equals(LinkSettings.DEFAULTS.interval())) {
+      warnings.warn(
+          place
+              + ": is replayed at its own interval, "
+              + Durations.format(timeline.interval())
+              + ", not at link.interval");
+    }
+    Duration length = duration.map(given -> length(given, recordedLink)).orElse(timeline.length());
+    if (length.compareTo(timeline.length()) > 0) {
+      warnings.warn(
+          place
+              + ": lasts "
+              + Durations.format(timeline.length())
+              + ", so its replay is shorter than the duration asked for");
+      length = timeline.length();
+    }
+    Map<String, String> options = new LinkedHashMap<>();
+    for (String key : List.of("layout", "connection")) {
+      keys.find(key).ifPresent(node -> options.put(key, Values.text(node)));
+    }
+    return new Source(
+        name,
+        Source.Kind.REPLAYED,
+        new Replay(trace.recording()),
+        recordedLink,
+        length,
+        new Source.Origin(Optional.of(file(keys)), trace.sha256(), options));
+  }
+
+  private static Mapping keysOf(Node entry) {
+    if (entry instanceof Node.Scalar) {
+      return new Mapping(
+          entry.name(),
+          entry.place(),
+          List.of(new Node.Scalar("scenario", entry.place(), Values.text(entry))));
+    }
+    Mapping keys = Mapping.of(entry).allowing(KEYS);
+    if (keys.has("scenario") == keys.has("trace")) {
+      throw keys.place()
+          .error(
+              "a source has either a 'scenario' or a 'trace'; start each source with its own '- '");
+    }
+    return keys.has("scenario") ? keys.allowing(List.of("scenario", "label")) : keys;
+  }
+
+  /** The label; else the file's name, with its folders where two files share one. */
+  private static String name(Mapping keys, boolean withFolders) {
+    String path = Values.text(keys.require(keys.has("scenario") ? "scenario" : "trace"));
+    return keys.find("label")
+        .map(Values::text)
+        .orElse(withFolders ? path : path.replaceFirst("^.*[/\\\\](?=.)", ""));
+  }
+
+  private static String template(Node layout) {
+    if (layout instanceof Mapping) {
+      throw layout.place().error("YAML reads { } as a mapping; put the layout in quotes");
+    }
+    return Values.text(layout);
+  }
+
+  private static Path file(Mapping keys) {
+    Node node = keys.require("trace");
+    Path file = node.place().resolve(Values.text(node));
+    if (Files.notExists(file)) {
+      throw node.place().error("there is no file " + file + "; check the path");
+    }
+    return file;
+  }
+
+  private static Duration length(Node duration, LinkSettings link) {
+    return Values.duration(duration, link.interval(), Scenario.MAX_DURATION);
+  }
+}

@@ -1,0 +1,98 @@
+package dev.afh.runtime.io;
+
+import com.google.errorprone.annotations.FormatMethod;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Objects;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+
+/** Puts users' text and numbers into messages and terminals. */
+public final class Text {
+  private static final int LONGEST_QUOTE = 100;
+
+  private Text() {}
+
+  /** Spells out control characters, so that text cannot move the cursor or forge a line. */
+  public static String printable(String text) {
+    StringBuilder result = new StringBuilder();
+    text.codePoints()
+        .forEach(
+            codePoint -> {
+              if (isInvisible(codePoint)) {
+                result.append(format("\\u%04x", codePoint));
+              } else {
+                result.appendCodePoint(codePoint);
+              }
+            });
+    return result.toString();
+  }
+
+  /** The text in quotes, cut if it is long. */
+  public static String quote(String text) {
+    return "'"
+        + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
+        + "'";
+  }
+
+  /** Formats the same under every locale. */
+  @FormatMethod
+  public static String format(String format, Object... arguments) {
+    return String.format(Locale.ROOT, format, arguments);
+  }
+
+  /** "1 line" or "1,200 lines". */
+  public static String count(long number, String noun) {
+    return format("%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+
+  /** A message for a name that is none of the valid ones, with the nearest of them. */
+  public static String unknown(String kind, String name, Collection<String> valid) {
+    String problem = "unknown " + kind + " " + quote(name);
+    if (valid.isEmpty()) {
+      return problem + "; there are none to choose from";
+    }
+    String typed =
+        name.substring(0, Math.min(name.length(), LONGEST_QUOTE)).toLowerCase(Locale.ROOT);
+    // A name that was cut short is nearer than its edit distance says.
+    String nearest =
+        Collections.min(
+            valid,
+            Comparator.<String, Boolean>comparing(
+                    candidate -> typed.length() < 3 || !candidate.contains(typed))
+                .thenComparing(
+                    candidate -> new DamerauLevenshteinDistance().apply(typed, candidate)));
+    return problem + "; did you mean '" + nearest + "'? Choose from: " + String.join(", ", valid);
+  }
+
+  /** Why a file operation failed, without the path that Java repeats in its messages. */
+  public static String reason(IOException failure) {
+    if (failure instanceof NoSuchFileException) {
+      return "no such file or folder";
+    } else if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    } else if (failure instanceof FileAlreadyExistsException) {
+      return "a file of that name is in the way";
+    } else if (failure instanceof FileSystemException file && file.getReason() != null) {
+      return file.getReason();
+    }
+    return Objects.requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName());
+  }
+
+  private static boolean isInvisible(int codePoint) {
+    return switch (Character.getType(codePoint)) {
+      case Character.CONTROL,
+          Character.FORMAT,
+          Character.LINE_SEPARATOR,
+          Character.PARAGRAPH_SEPARATOR ->
+          true;
+      default -> false;
+    };
+  }
+}

@@ -1,0 +1,7 @@
+package dev.afh.runtime.io;
+
+/** Receives what the user should know, but what does not stop the work. */
+@FunctionalInterface
+public interface Warnings {
+  void warn(String message);
+}

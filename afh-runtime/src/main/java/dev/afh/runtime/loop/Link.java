@@ -1,0 +1,12 @@
+package dev.afh.runtime.loop;
+
+import dev.afh.api.ChannelMap;
+
+/** The side of a link that takes channel maps. It starts on the allowed channels. */
+public interface Link {
+  /** Whether an update can start now: one is under way at a time. */
+  boolean canUpdate();
+
+  /** Starts the Channel Map Update procedure. */
+  void update(ChannelMap map);
+}

@@ -1,0 +1,114 @@
+package dev.afh.runtime.loop;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.api.Durations;
+import dev.afh.api.LinkContext;
+import dev.afh.api.Require;
+import java.time.Duration;
+import java.util.List;
+import java.util.random.RandomGenerator;
+
+/**
+ * The {@code link} section of an experiment.
+ *
+ * @param channelSelection Channel Selection Algorithm #1 or #2
+ * @param updateNotice the events between first sending a map and its instant
+ */
+public record LinkSettings(
+    Duration interval,
+    int channelSelection,
+    int minChannels,
+    int updateNotice,
+    Duration minUpdateSpacing,
+    Duration supervisionTimeout,
+    ChannelMap blockedChannels,
+    List<Integer> blockedWifiChannels) {
+
+  /** The unit in which the specification counts connection intervals. */
+  public static final long INTERVAL_UNIT_MICROS = 1250;
+
+  public static final Duration MIN_INTERVAL = Durations.ofMicros(7500);
+  public static final Duration MAX_INTERVAL = Duration.ofSeconds(4);
+
+  public static final LinkSettings DEFAULTS =
+      new LinkSettings(
+          Duration.ofMillis(20),
+          2,
+          6,
+          6,
+          Duration.ZERO,
+          Duration.ofSeconds(4),
+          ChannelMap.NONE,
+          List.of());
+
+  /** Holds the settings to the limits of the Bluetooth specification. */
+  public LinkSettings {
+    blockedWifiChannels = List.copyOf(blockedWifiChannels);
+    Require.between("interval", interval, MIN_INTERVAL, MAX_INTERVAL);
+    if (Durations.micros(interval) % INTERVAL_UNIT_MICROS != 0) {
+      throw new IllegalArgumentException(
+          "interval must be a multiple of 1.25ms, such as "
+              + Durations.format(nearestInterval((double) Durations.micros(interval)))
+              + ", not "
+              + Durations.format(interval));
+    }
+    Require.between("channel_selection", channelSelection, 1, 2);
+    Require.between("min_channels", minChannels, ChannelMap.MIN_CHANNELS, ChannelMap.CHANNEL_COUNT);
+    Require.between("update_notice", updateNotice, 1, Short.MAX_VALUE);
+    Require.between("min_update_spacing", minUpdateSpacing, Duration.ZERO, Duration.ofDays(1));
+    Require.between(
+        "supervision_timeout", supervisionTimeout, Duration.ofMillis(100), Duration.ofSeconds(32));
+    if (supervisionTimeout.compareTo(interval.multipliedBy(2)) <= 0) {
+      throw new IllegalArgumentException(
+          "supervision_timeout ("
+              + Durations.format(supervisionTimeout)
+              + ") must be more than twice the interval ("
+              + Durations.format(interval)
+              + "); raise link.supervision_timeout");
+    }
+    for (int wifiChannel : blockedWifiChannels) {
+      Require.between("blocked_wifi_channels", wifiChannel, WifiChannels.FIRST, WifiChannels.LAST);
+    }
+    int left = allowed(blockedChannels, blockedWifiChannels).size();
+    if (left < minChannels) {
+      throw new IllegalArgumentException(
+          "the blocked channels leave "
+              + left
+              + ", and min_channels is "
+              + minChannels
+              + "; block fewer, or lower min_channels (2 at least)");
+    }
+  }
+
+  /** The multiple of 1.25 ms that is nearest to a time. */
+  public static Duration nearestInterval(double micros) {
+    return Durations.ofMicros(Math.round(micros / INTERVAL_UNIT_MICROS) * INTERVAL_UNIT_MICROS);
+  }
+
+  /** The operator's mask: every channel that is not blocked. */
+  public ChannelMap allowedChannels() {
+    return allowed(blockedChannels, blockedWifiChannels);
+  }
+
+  public LinkSettings withInterval(Duration newInterval) {
+    return new LinkSettings(
+        newInterval,
+        channelSelection,
+        minChannels,
+        updateNotice,
+        minUpdateSpacing,
+        supervisionTimeout,
+        blockedChannels,
+        blockedWifiChannels);
+  }
+
+  /** What a policy is told of such a link. */
+  public LinkContext context(RandomGenerator random) {
+    return new LinkContext(minChannels, allowedChannels(), interval, minUpdateSpacing, random);
+  }
+
+  private static ChannelMap allowed(ChannelMap blocked, List<Integer> blockedWifi) {
+    return ChannelMap.ALL.minus(
+        blockedWifi.stream().map(WifiChannels::overlap).reduce(blocked, ChannelMap::union));
+  }
+}

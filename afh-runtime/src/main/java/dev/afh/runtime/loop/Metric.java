@@ -1,0 +1,33 @@
+package dev.afh.runtime.loop;
+
+import java.util.Locale;
+
+/** What a run is scored on, in the order of the reports. Shares are fractions. */
+public enum Metric {
+  /** Acknowledged ÷ transmitted packets. */
+  PDR,
+  UPDATES_PER_MINUTE,
+  /** Updates ÷ events. */
+  CONTROL_OVERHEAD,
+  /** (Updates + retransmissions) ÷ events. */
+  TOTAL_OVERHEAD,
+  /** The lower median, over events, of the active map's size. */
+  MEDIAN_CHANNELS,
+  MEAN_CHANNELS,
+  MIN_CHANNELS,
+  /** The longest run of events that delivered nothing, times the interval. */
+  LONGEST_OUTAGE_MS,
+  /** Updates of which no try arrived before their instant. */
+  INSTANTS_PASSED,
+  /** Silences longer than the supervision timeout. */
+  SUPERVISION_TIMEOUTS,
+  /** Wanted maps that broke the mask or the floor. */
+  MAP_CORRECTIONS,
+  /** In a replay, the share of events whose channel has no recorded sample nearby. */
+  GUESSED_SHARE;
+
+  /** The name in JSON and CSV. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

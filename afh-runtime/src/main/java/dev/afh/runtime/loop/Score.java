@@ -1,0 +1,87 @@
+package dev.afh.runtime.loop;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.api.ConnectionEvent;
+import dev.afh.api.Durations;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Keeps the books of one connection, in constant memory. */
+final class Score {
+  private static final double MICROS_PER_MINUTE = 60e6;
+
+  private final long intervalMicros;
+  private final long[] eventsByMapSize = new long[ChannelMap.CHANNEL_COUNT + 1];
+  private long events;
+  private long transmitted;
+  private long acknowledged;
+  private long updates;
+  private long firstMicros;
+  private long lastMicros;
+  private long outageMicros;
+  private long longestOutageMicros;
+
+  Score(Duration interval) {
+    intervalMicros = Durations.micros(interval);
+  }
+
+  void add(ConnectionEvent event) {
+    if (events++ == 0) {
+      firstMicros = event.timeMicros();
+    }
+    transmitted += event.transmitted();
+    acknowledged += event.acknowledged();
+    eventsByMapSize[event.activeMap().size()]++;
+    if (event.acknowledged() > 0 || event.transmitted() == 0) {
+      outageMicros = 0;
+    } else {
+      // What happened in a gap is unknown, so an outage is not counted across one.
+      boolean afterGap = event.timeMicros() - lastMicros > intervalMicros;
+      outageMicros = (afterGap ? 0 : outageMicros) + intervalMicros;
+      longestOutageMicros = Math.max(longestOutageMicros, outageMicros);
+    }
+    lastMicros = event.timeMicros();
+  }
+
+  void addUpdate() {
+    updates++;
+  }
+
+  /** The metrics that the events so far define. */
+  Map<Metric, Double> metrics() {
+    Map<Metric, Double> metrics = new EnumMap<>(Metric.class);
+    if (transmitted > 0) {
+      metrics.put(Metric.PDR, (double) acknowledged / transmitted);
+    }
+    if (events > 0) {
+      metrics.put(
+          Metric.UPDATES_PER_MINUTE,
+          updates * MICROS_PER_MINUTE / (lastMicros - firstMicros + intervalMicros));
+      metrics.put(Metric.CONTROL_OVERHEAD, (double) updates / events);
+      metrics.put(Metric.TOTAL_OVERHEAD, (double) (updates + transmitted - acknowledged) / events);
+      metrics.put(Metric.MEDIAN_CHANNELS, (double) mapSizeAtRank((events - 1) / 2));
+      metrics.put(Metric.MEAN_CHANNELS, meanMapSize());
+      metrics.put(Metric.MIN_CHANNELS, (double) mapSizeAtRank(0));
+      metrics.put(Metric.LONGEST_OUTAGE_MS, longestOutageMicros / 1000.0);
+    }
+    return metrics;
+  }
+
+  private int mapSizeAtRank(long rank) {
+    int size = 0;
+    for (long seen = eventsByMapSize[0]; seen <= rank; seen += eventsByMapSize[size]) {
+      size++;
+    }
+    return size;
+  }
+
+  private double meanMapSize() {
+    return (double)
+            IntStream.range(0, eventsByMapSize.length)
+                .mapToLong(size -> size * eventsByMapSize[size])
+                .sum()
+        / events;
+  }
+}

@@ -1,0 +1,120 @@
+package dev.afh.runtime.plugin;
+
+import dev.afh.api.AfhPolicy;
+import dev.afh.api.Measurement;
+import dev.afh.runtime.io.Text;
+import dev.afh.runtime.loop.PolicyFailure;
+import dev.afh.runtime.settings.Mapping;
+import dev.afh.runtime.settings.RecordBinder;
+import dev.afh.runtime.settings.Setting;
+import dev.afh.runtime.settings.Values;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A policy from a plugin. What it says about itself is asked once, and checked. */
+public final class InstalledPolicy<C extends Record> {
+  private static final String PRESET = "preset";
+  private static final Pattern ID = Pattern.compile("[A-Za-z0-9][\\w.-]{0,63}");
+
+  private final AfhPolicy<C> policy;
+  private final PluginOrigin origin;
+  private final String id;
+  private final String description;
+  private final C defaults;
+  private final List<Setting> settings;
+  private final NavigableMap<String, C> presets;
+  private final Set<Measurement> requiredMeasurements;
+
+  /**
+   * Wraps a policy.
+   *
+   * @throws PolicyFailure if it cannot describe itself
+   */
+  public InstalledPolicy(AfhPolicy<C> policy, PluginOrigin origin) {
+    this.policy = policy;
+    this.origin = origin;
+    id = PolicyFailure.guard("id()", policy::id);
+    if (!ID.matcher(id).matches()) {
+      throw new PolicyFailure(
+          "the id "
+              + Text.quote(id)
+              + " cannot be typed in a flag; use up to 64 letters, digits, '-' and '_'");
+    }
+    description = PolicyFailure.guard("description()", policy::description);
+    defaults = PolicyFailure.guard("defaults()", policy::defaults);
+    settings = PolicyFailure.guard("defaults()", () -> Setting.listOf(defaults));
+    presets = PolicyFailure.guard("presets()", () -> new TreeMap<>(Map.copyOf(policy.presets())));
+    requiredMeasurements =
+        PolicyFailure.guard(
+            "requiredMeasurements()", () -> Set.copyOf(policy.requiredMeasurements()));
+  }
+
+  public String id() {
+    return id;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  public PluginOrigin origin() {
+    return origin;
+  }
+
+  /** Its settings, with their defaults. */
+  public List<Setting> settings() {
+    return settings;
+  }
+
+  public NavigableMap<String, Record> presets() {
+    return Collections.unmodifiableNavigableMap(presets);
+  }
+
+  public Set<Measurement> requiredMeasurements() {
+    return requiredMeasurements;
+  }
+
+  /** Applies the user's settings: the preset first, if one is named, then the other keys. */
+  public ConfiguredPolicy configure(Mapping given) {
+    List<String> keys = new ArrayList<>(RecordBinder.keys(defaults.getClass()));
+    boolean takesPreset = !presets.isEmpty() && !keys.contains(PRESET);
+    if (takesPreset) {
+      keys.add(PRESET);
+    }
+    given.allowing(keys);
+    Optional<String> preset =
+        given
+            .find(PRESET)
+            .filter(node -> takesPreset)
+            .map(node -> Values.oneOf(node, PRESET, presets.keySet()));
+    Mapping overrides = preset.isPresent() ? given.without(PRESET) : given;
+    C chosen =
+        inContext(
+            () -> RecordBinder.override(preset.map(presets::get).orElse(defaults), overrides));
+
+    Map<String, @Nullable Object> effective = Setting.valuesOf(chosen);
+    Map<String, @Nullable Object> overridden = new LinkedHashMap<>();
+    preset.ifPresent(name -> overridden.put(PRESET, name));
+    overrides.entries().forEach(entry -> overridden.put(entry.name(), effective.get(entry.name())));
+    return new ConfiguredPolicy(
+        this,
+        overridden,
+        effective,
+        link -> PolicyFailure.guard("start()", () -> policy.start(chosen, link)));
+  }
+
+  /** Runs work that calls into the policy, with the plugin's loader as the context class loader. */
+  public <T> T inContext(Supplier<T> work) {
+    return PluginClassLoader.inContextOf(policy.getClass().getClassLoader(), work);
+  }
+}

@@ -1,0 +1,42 @@
+package dev.afh.runtime.plugin;
+
+import dev.afh.api.AfhPolicy;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.function.Supplier;
+
+/**
+ * Shows a plugin the JDK, its own jars and the API, and nothing else of the runtime. The API always
+ * comes from the runtime, even where a plugin bundles a copy.
+ */
+final class PluginClassLoader extends URLClassLoader {
+  private static final String API_PACKAGE = AfhPolicy.class.getPackageName();
+
+  static {
+    registerAsParallelCapable();
+  }
+
+  PluginClassLoader(String name, URL[] jars) {
+    super("plugin " + name, jars, ClassLoader.getPlatformClassLoader());
+  }
+
+  @Override
+  protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    boolean isApi = name.startsWith(API_PACKAGE) && name.lastIndexOf('.') == API_PACKAGE.length();
+    return isApi
+        ? AfhPolicy.class.getClassLoader().loadClass(name)
+        : super.loadClass(name, resolve);
+  }
+
+  /** Runs plugin code with its loader as the context loader, where libraries look for services. */
+  static <T> T inContextOf(ClassLoader loader, Supplier<T> work) {
+    Thread thread = Thread.currentThread();
+    ClassLoader before = thread.getContextClassLoader();
+    thread.setContextClassLoader(loader);
+    try {
+      return work.get();
+    } finally {
+      thread.setContextClassLoader(before);
+    }
+  }
+}

@@ -1,0 +1,11 @@
+package dev.afh.runtime.plugin;
+
+import java.nio.file.Path;
+
+/**
+ * Where a policy's code came from.
+ *
+ * @param path the jar, or folder of jars
+ * @param sha256 of its jars, one after the other in the order of their names
+ */
+public record PluginOrigin(Path path, String sha256) {}

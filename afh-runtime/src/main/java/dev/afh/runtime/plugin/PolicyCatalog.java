@@ -1,0 +1,35 @@
+package dev.afh.runtime.plugin;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.afh.runtime.settings.Node;
+import dev.afh.runtime.settings.Values;
+import jakarta.inject.Inject;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The policies that users can choose from. */
+public final class PolicyCatalog {
+  /** The paper's policies come first, weakest to strongest; the rest follow by id. */
+  private static final List<String> LEADING = List.of("noafh", "pdr-exclusion", "eafh");
+
+  private final Map<String, InstalledPolicy<?>> policies = new LinkedHashMap<>();
+
+  @Inject
+  public PolicyCatalog(Map<String, InstalledPolicy<?>> discovered) {
+    Stream.concat(
+            LEADING.stream().filter(discovered::containsKey), discovered.keySet().stream().sorted())
+        .forEach(id -> policies.put(id, requireNonNull(discovered.get(id))));
+  }
+
+  public List<InstalledPolicy<?>> all() {
+    return List.copyOf(policies.values());
+  }
+
+  /** The policy whose id the node holds. */
+  public InstalledPolicy<?> find(Node id) {
+    return requireNonNull(policies.get(Values.oneOf(id, "policy", policies.keySet())));
+  }
+}

@@ -1,0 +1,82 @@
+package dev.afh.runtime.report;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.afh.runtime.experiment.Estimate;
+import dev.afh.runtime.experiment.Results;
+import dev.afh.runtime.io.Text;
+import dev.afh.runtime.loop.Metric;
+import dev.afh.runtime.settings.Setting;
+import dev.afh.runtime.settings.SettingNames;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One row for each source and policy, with two columns for each metric: its mean and its ci95. */
+public final class CsvReporter implements Reporter {
+  /** What a spreadsheet takes for the start of a formula. */
+  private static final Pattern FORMULA = Pattern.compile("\\s*[=+@-]");
+
+  @Inject
+  public CsvReporter() {}
+
+  @Override
+  public void write(Results results, Writer out) throws IOException {
+    List<String> counters =
+        results.results().stream()
+            .flatMap(result -> result.counters().keySet().stream())
+            .distinct()
+            .sorted()
+            .toList();
+    List<String> header =
+        new ArrayList<>(List.of("source", "policy", "label", "settings", "kind", "runs", "events"));
+    Stream.concat(
+            Arrays.stream(Metric.values()).map(Metric::key),
+            counters.stream().map(name -> "counter_" + Text.printable(name)))
+        .forEach(name -> header.addAll(List.of(name, name + "_ci95")));
+    CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+    csv.writeRecord(header);
+    for (Results.Result result : results.results()) {
+      List<String> row = new ArrayList<>();
+      Stream.of(
+              result.source().name(),
+              result.contender().id(),
+              result.contender().label(),
+              Setting.assignments(result.contender().policy().overrides()),
+              SettingNames.of(result.source().kind()))
+          .forEach(text -> row.add(asText(text)));
+      row.addAll(List.of(Integer.toString(result.runs()), Long.toString(result.events())));
+      Arrays.stream(Metric.values())
+          .forEach(metric -> row.addAll(cells(result.metrics().get(metric))));
+      counters.forEach(name -> row.addAll(cells(result.counters().get(name))));
+      csv.writeRecord(row);
+    }
+    csv.flush();
+  }
+
+  private static List<String> cells(@Nullable Estimate estimate) {
+    if (estimate == null) {
+      return List.of("", "");
+    }
+    return List.of(
+        number(estimate.mean()),
+        estimate.ci95().isPresent() ? number(estimate.ci95().getAsDouble()) : "");
+  }
+
+  /** The digits that JSON has, without an exponent. */
+  private static String number(double value) {
+    return new BigDecimal(NumberOutput.toString(value, true)).stripTrailingZeros().toPlainString();
+  }
+
+  private static String asText(String text) {
+    return (FORMULA.matcher(text).lookingAt() ? "'" : "") + Text.printable(text);
+  }
+}

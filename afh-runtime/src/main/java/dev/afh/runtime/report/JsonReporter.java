@@ -1,0 +1,84 @@
+package dev.afh.runtime.report;
+
+import dev.afh.api.Durations;
+import dev.afh.runtime.experiment.Contender;
+import dev.afh.runtime.experiment.Estimate;
+import dev.afh.runtime.experiment.Experiment;
+import dev.afh.runtime.experiment.Results;
+import dev.afh.runtime.experiment.Source;
+import dev.afh.runtime.settings.Setting;
+import dev.afh.runtime.settings.SettingNames;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+
+/** The results, and all that is needed to repeat them. */
+public final class JsonReporter implements Reporter {
+  @Inject
+  public JsonReporter() {}
+
+  @Override
+  public void write(Results results, Writer out) throws IOException {
+    Experiment experiment = results.experiment();
+    new Json()
+        .put("format_version", 1)
+        .put("version", Version.CURRENT)
+        .put("seeds", experiment.seeds())
+        .put("first_seed", experiment.firstSeed())
+        .put("sources", experiment.sources().stream().map(JsonReporter::source).toList())
+        .put("policies", experiment.contenders().stream().map(JsonReporter::policy).toList())
+        .put("results", results.results().stream().map(JsonReporter::result).toList())
+        .put("failures", results.failures().stream().map(JsonReporter::absence).toList())
+        .put("left_out", results.leftOut().stream().map(JsonReporter::absence).toList())
+        .writeTo(out);
+  }
+
+  private static Json source(Source source) {
+    Json json =
+        new Json()
+            .put("name", source.name())
+            .put("kind", SettingNames.of(source.kind()))
+            .put("file", source.origin().file().map(Path::toString).orElse(null))
+            .put("sha256", source.origin().sha256());
+    source.origin().options().forEach(json::put);
+    return json.put("duration", Durations.format(source.duration()))
+        .put("link", Setting.valuesOf(source.link()));
+  }
+
+  private static Json policy(Contender contender) {
+    return new Json()
+        .put("policy", contender.id())
+        .put("label", contender.label())
+        .put("sha256", contender.policy().installed().origin().sha256())
+        .put("effective_settings", contender.policy().effective());
+  }
+
+  private static Json result(Results.Result result) {
+    Json metrics = new Json();
+    result.metrics().forEach((metric, estimate) -> metrics.put(metric.key(), estimate(estimate)));
+    Json counters = new Json();
+    result.counters().forEach((name, estimate) -> counters.put(name, estimate(estimate)));
+    return pairing(result.source(), result.contender())
+        .put("settings", result.contender().policy().overrides())
+        .put("runs", result.runs())
+        .put("events", result.events())
+        .put("metrics", metrics)
+        .put("counters", counters);
+  }
+
+  private static Json absence(Results.Absence absence) {
+    return pairing(absence.source(), absence.contender()).put("reason", absence.reason());
+  }
+
+  private static Json pairing(Source source, Contender contender) {
+    return new Json()
+        .put("source", source.name())
+        .put("policy", contender.id())
+        .put("label", contender.label());
+  }
+
+  private static Json estimate(Estimate estimate) {
+    return new Json().put("mean", estimate.mean()).put("ci95", estimate.ci95());
+  }
+}

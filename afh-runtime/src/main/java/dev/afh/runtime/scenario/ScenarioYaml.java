@@ -1,0 +1,48 @@
+package dev.afh.runtime.scenario;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.runtime.io.Input;
+import dev.afh.runtime.io.Warnings;
+import dev.afh.runtime.settings.Mapping;
+import dev.afh.runtime.settings.Node;
+import dev.afh.runtime.settings.Values;
+import dev.afh.runtime.settings.Yaml;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads a scenario file. */
+final class ScenarioYaml {
+  private static final double DEFAULT_BACKGROUND_LOSS = 0.001;
+  private static final List<String> KEYS =
+      List.of(
+          "format_version",
+          "description",
+          "duration",
+          "background_loss",
+          "crc_error_share",
+          "interferers");
+
+  private ScenarioYaml() {}
+
+  static Scenario read(Input input, Warnings warnings) throws IOException {
+    Mapping file = Yaml.read(input, "a scenario", warnings).upToFormatVersion(1).allowing(KEYS);
+    List<Interferer> interferers = new ArrayList<>();
+    for (Node interferer : Values.list(file.require("interferers"))) {
+      interferers.add(InterfererYaml.read(Mapping.of(interferer)));
+    }
+    double background =
+        file.find("background_loss")
+            .map(node -> Values.number(node, 0, 1))
+            .orElse(DEFAULT_BACKGROUND_LOSS);
+    interferers.add(Interferer.steady(LossShape.flat(ChannelMap.ALL, background)));
+    return new Scenario(
+        file.find("description").map(Values::text).orElse("").strip(),
+        file.find("duration")
+            .map(node -> Values.duration(node, Duration.ofMillis(1), Scenario.MAX_DURATION))
+            .orElse(Scenario.DEFAULT_DURATION),
+        file.find("crc_error_share").map(node -> Values.number(node, 0, 1)).orElse(0.0),
+        List.copyOf(interferers));
+  }
+}

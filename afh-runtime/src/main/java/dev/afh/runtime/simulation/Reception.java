@@ -1,0 +1,7 @@
+package dev.afh.runtime.simulation;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** The measurements of a connection event that only some links know. */
+public record Reception(OptionalInt crcErrors, Optional<Boolean> rxTimeout, OptionalInt rssiDbm) {}

@@ -1,0 +1,118 @@
+package dev.afh.runtime.simulation;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.api.ConnectionEvent;
+import dev.afh.api.Durations;
+import dev.afh.runtime.loop.Link;
+import dev.afh.runtime.loop.LinkSettings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connection that sends one packet in each event. Where a real link would drop, on a passed
+ * instant or a supervision timeout, it counts the failure and goes on, so that runs stay
+ * comparable.
+ */
+public final class SimulatedLink implements Link {
+  private final Air air;
+  private final ChannelSelection selection;
+  private final Luck luck;
+  private final long intervalMicros;
+  private final long supervisionMicros;
+  private final int updateNotice;
+
+  /** The unwrapped counter of the next event. */
+  private long event;
+
+  private ChannelMap active;
+  private int[] used;
+  private @Nullable ChannelMap pending;
+  private long instant;
+  private boolean updateArrived;
+  private long lastHeardMicros;
+  private boolean timedOut;
+  private long instantsPassed;
+  private long supervisionTimeouts;
+  private long guessedEvents;
+
+  public SimulatedLink(LinkSettings settings, Environment environment, long seed) {
+    air = environment.open(seed);
+    luck = Luck.of(seed, Luck.Purpose.LOSS);
+    long hopping = Luck.of(seed, Luck.Purpose.HOPPING).bits(0);
+    selection =
+        settings.channelSelection() == 1
+            ? new ChannelSelection.Algorithm1(5 + Math.floorMod(hopping, 12))
+            : ChannelSelection.Algorithm2.forAccessAddress((int) hopping);
+    intervalMicros = Durations.micros(settings.interval());
+    supervisionMicros = Durations.micros(settings.supervisionTimeout());
+    updateNotice = settings.updateNotice();
+    active = settings.allowedChannels();
+    used = active.channels();
+    lastHeardMicros = -intervalMicros;
+  }
+
+  /** Runs the next connection event. */
+  public ConnectionEvent nextEvent() {
+    if (pending != null && event == instant) {
+      active = pending;
+      used = active.channels();
+      pending = null;
+      instantsPassed += updateArrived ? 0 : 1;
+    }
+    long timeMicros = event * intervalMicros;
+    int channel = selection.channel(event++, active, used);
+    ChannelState state = air.at(channel, timeMicros);
+    double draw = luck.uniform(timeMicros * ChannelMap.CHANNEL_COUNT + channel);
+    double loss = state.loss();
+    boolean delivered = draw >= loss;
+    updateArrived |= delivered;
+    guessedEvents += state.isGuess() ? 1 : 0;
+    supervise(timeMicros, delivered);
+    Reception reception = delivered ? state.delivered() : state.lost(draw / loss);
+    return new ConnectionEvent(
+        channel,
+        timeMicros,
+        1,
+        delivered ? 1 : 0,
+        active,
+        reception.crcErrors(),
+        reception.rxTimeout(),
+        reception.rssiDbm());
+  }
+
+  @Override
+  public boolean canUpdate() {
+    return pending == null;
+  }
+
+  /** The update is tried in each event from the next one until its instant. */
+  @Override
+  public void update(ChannelMap map) {
+    pending = map;
+    instant = event + updateNotice;
+    updateArrived = false;
+  }
+
+  public long instantsPassed() {
+    return instantsPassed;
+  }
+
+  public long supervisionTimeouts() {
+    return supervisionTimeouts;
+  }
+
+  /** The events whose loss was a guess; see {@link ChannelState#isGuess()}. */
+  public long guessedEvents() {
+    return guessedEvents;
+  }
+
+  private void supervise(long timeMicros, boolean delivered) {
+    if (!timedOut && timeMicros - lastHeardMicros > supervisionMicros) {
+      timedOut = true;
+      supervisionTimeouts++;
+    }
+    if (delivered) {
+      lastHeardMicros = timeMicros;
+      timedOut = false;
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package dev.afh.runtime.trace;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.afh.runtime.io.Place;
+import dev.afh.runtime.io.Text;
+import dev.afh.runtime.io.Warnings;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Collects what a {@link TraceFormat} reads, connection by connection. */
+public final class TraceSink {
+  private static final int MAX_CONNECTIONS = 4096;
+  private static final int MAX_LISTED = 10;
+
+  private final Place place;
+  private final Warnings warnings;
+  private final Map<String, Connection> connections = new LinkedHashMap<>();
+  private final Map<String, Oddity> oddities = new LinkedHashMap<>();
+  private long skipped;
+
+  private record Connection(
+      String name, TimelineBuilder timeline, Outcomes outcomes, MapHistory maps) {}
+
+  /** Something that may happen on many lines, and is reported once. */
+  private static final class Oddity {
+    private final String first;
+    private long count;
+
+    Oddity(String first) {
+      this.first = first;
+    }
+  }
+
+  TraceSink(Place place, Warnings warnings) {
+    this.place = place;
+    this.warnings = warnings;
+  }
+
+  public void add(RecordedEvent event) {
+    Connection connection =
+        connections.computeIfAbsent(
+            event.connection(),
+            name -> new Connection(name, new TimelineBuilder(), new Outcomes(), new MapHistory()));
+    if (connections.size() > MAX_CONNECTIONS) {
+      throw place.error(
+          "holds over "
+              + Text.count(MAX_CONNECTIONS, "connection")
+              + "; check what it gives as the connection, or split the file");
+    }
+    connection.maps.add(connection.outcomes.size(), event.map());
+    connection.timeline.add(event);
+    connection.outcomes.add(event);
+  }
+
+  /** Counts a line that gave no event, under a heading such as "lines without the layout". */
+  public void skip(String heading, Place at, Supplier<String> detail) {
+    skipped++;
+    note(heading + ", skipped", at, detail);
+  }
+
+  /** Counts something odd. One warning gives the count under each heading, and the first case. */
+  public void note(String heading, Place at, Supplier<String> detail) {
+    oddities.computeIfAbsent(
+            heading,
+            unused -> new Oddity((at.line() > 0 ? "line " + at.line() + ": " : "") + detail.get()))
+        .count++;
+  }
+
+  Trace finish(String format, TraceOptions options, String sha256) {
+    oddities.forEach(
+        (heading, oddity) ->
+            warnings.warn(
+                Text.format("%s: %s: %,d; first, %s", place, heading, oddity.count, oddity.first)));
+    Connection chosen = choose(options.connection());
+    if (IntStream.range(0, chosen.outcomes.size())
+        .allMatch(row -> chosen.outcomes.transmitted(row) == 0)) {
+      throw place.error(
+          "none of its "
+              + Text.count(chosen.outcomes.size(), "event")
+              + " shows a transmitted packet, so it tells nothing about loss");
+    }
+    Timeline timeline = chosen.timeline.build(options.assumedInterval(), place, warnings);
+    return new Trace(
+        format,
+        chosen.name,
+        new Recording(timeline, chosen.outcomes, chosen.maps),
+        skipped,
+        sha256);
+  }
+
+  private Connection choose(Optional<String> wanted) {
+    List<Connection> longestFirst =
+        connections.values().stream()
+            .sorted(Comparator.comparingInt(connection -> -connection.outcomes.size()))
+            .toList();
+    if (longestFirst.isEmpty()) {
+      throw place.error(
+          "holds no connection event; check that the recording ran while the link was up");
+    }
+    String listing =
+        longestFirst.stream()
+                .limit(MAX_LISTED)
+                .map(
+                    connection ->
+                        Text.quote(connection.name)
+                            + " ("
+                            + Text.count(connection.outcomes.size(), "event")
+                            + ")")
+                .collect(joining(", "))
+            + (longestFirst.size() > MAX_LISTED ? ", ..." : "");
+    if (wanted.isPresent()) {
+      return longestFirst.stream()
+          .filter(connection -> connection.name.equalsIgnoreCase(wanted.get()))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  place.error(
+                      "has no connection "
+                          + Text.quote(wanted.get())
+                          + (connections.keySet().equals(Set.of(""))
+                              ? ", as it names none; leave the choice out"
+                              : "; choose from: " + listing)));
+    }
+    if (longestFirst.size() > 1) {
+      warnings.warn(
+          place
+              + ": holds "
+              + longestFirst.size()
+              + " connections: "
+              + listing
+              + "; taking the longest; --connection chooses another");
+    }
+    return longestFirst.get(0);
+  }
+}
