@@ -12,13 +12,6 @@
   <artifactId>afh-distribution</artifactId>
   <description>Lays out the installation, and tests it from end to end.</description>
 
-  <properties>
-    <!-- A folder of real recordings. The tests that need it are skipped without it. -->
-    <afh.recordings/>
-    <!-- With true, a test fails, and is not skipped, where a program that it needs is missing. -->
-    <afh.requirePrograms>false</afh.requirePrograms>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.afh</groupId>
@@ -99,8 +92,6 @@
               <systemPropertyVariables>
                 <afh.installation>${project.build.directory}/afh</afh.installation>
                 <afh.checkout>${project.basedir}/..</afh.checkout>
-                <afh.recordings>${afh.recordings}</afh.recordings>
-                <afh.requirePrograms>${afh.requirePrograms}</afh.requirePrograms>
               </systemPropertyVariables>
             </configuration>
           </execution>

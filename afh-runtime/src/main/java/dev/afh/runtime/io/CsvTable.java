@@ -2,6 +2,7 @@ package dev.afh.runtime.io;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
+import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.IOException;
 import java.util.List;
@@ -42,10 +43,16 @@ public final class CsvTable {
     List<String> head = input.headLines();
     for (int index = 0; index < Math.min(head.size(), HEADER_SEARCH_LINES); index++) {
       for (char separator : SEPARATORS) {
-        List<String> names =
-            split(head.get(index), separator).stream().map(CsvTable::columnName).toList();
+        // A heading that was wrapped in its cell goes on in the next lines.
+        String row = head.get(index);
+        int last = index;
+        while (opensQuote(row, separator)
+            && last + 1 < Math.min(head.size(), HEADER_SEARCH_LINES)) {
+          row += " " + head.get(++last);
+        }
+        List<String> names = split(row, separator).stream().map(CsvTable::columnName).toList();
         if (isHeader.test(names)) {
-          return Optional.of(new Header(input.place().atLine(index + 1L), separator, names));
+          return Optional.of(new Header(input.place().atLine(last + 1L), separator, names));
         }
       }
     }
@@ -112,7 +119,7 @@ public final class CsvTable {
 
   /** Joins the lines of a row that has a line break in a quoted cell. */
   private String wholeRow(String firstLine) throws IOException {
-    if (!opensQuote(firstLine)) {
+    if (!opensQuote(firstLine, header.separator())) {
       return firstLine;
     }
     Place start = place();
@@ -130,9 +137,8 @@ public final class CsvTable {
     return row.toString();
   }
 
-  private boolean opensQuote(String line) {
-    return hasOddQuotes(line)
-        && (line.startsWith("\"") || line.contains(header.separator() + "\""));
+  private static boolean opensQuote(String line, char separator) {
+    return hasOddQuotes(line) && (line.startsWith("\"") || line.contains(separator + "\""));
   }
 
   private static boolean hasOddQuotes(String line) {
@@ -141,16 +147,21 @@ public final class CsvTable {
   }
 
   private static List<String> split(String row, char separator) {
-    List<String> cells =
-        row.indexOf('"') < 0
-            ? Splitter.on(separator).splitToList(row)
-            : CsvReader.builder()
-                .fieldSeparator(separator)
-                .trimWhitespacesAroundQuotes(true)
-                .allowExtraCharsAfterClosingQuote(true)
-                .ofSingleCsvRecord(row)
-                .getFields();
-    return cells.stream().map(PADDING::trimFrom).toList();
+    if (row.indexOf('"') >= 0) {
+      try {
+        return CsvReader.builder()
+            .fieldSeparator(separator)
+            .trimWhitespacesAroundQuotes(true)
+            .ofSingleCsvRecord(row)
+            .getFields()
+            .stream()
+            .map(PADDING::trimFrom)
+            .toList();
+      } catch (CsvParseException strayQuote) {
+        // Then the quotes are just text, and a cell that needs a number says so.
+      }
+    }
+    return Splitter.on(separator).trimResults(PADDING).splitToList(row);
   }
 
   private static String columnName(String cell) {

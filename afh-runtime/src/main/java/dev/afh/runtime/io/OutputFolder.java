@@ -59,6 +59,8 @@ public final class OutputFolder {
     check(name);
     Path file = folder.resolve(name);
     Path partial = folder.resolve(".afh-" + UUID.randomUUID() + ".partial");
+    // Ctrl-C skips the finally block below.
+    partial.toFile().deleteOnExit();
     try {
       try {
         try (Writer writer =

@@ -38,7 +38,11 @@ final class ScenarioYaml {
             .orElse(DEFAULT_BACKGROUND_LOSS);
     interferers.add(Interferer.steady(LossShape.flat(ChannelMap.ALL, background)));
     return new Scenario(
-        file.find("description").map(Values::text).orElse("").strip(),
+        file.find("description")
+            .filter(node -> !(node instanceof Node.Scalar blank && blank.isEmpty()))
+            .map(Values::text)
+            .orElse("")
+            .strip(),
         file.find("duration")
             .map(node -> Values.duration(node, Duration.ofMillis(1), Scenario.MAX_DURATION))
             .orElse(Scenario.DEFAULT_DURATION),

@@ -2,24 +2,22 @@ package dev.afh.runtime.settings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.dataformat.yaml.YAMLAnchorReplayingFactory;
 import dev.afh.runtime.io.Encoding;
 import dev.afh.runtime.io.Input;
 import dev.afh.runtime.io.Place;
 import dev.afh.runtime.io.Text;
 import dev.afh.runtime.io.Warnings;
 import java.io.IOException;
-import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Map;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /**
@@ -31,12 +29,15 @@ public final class Yaml {
   private static final int MAX_DEPTH = 32;
   private static final int MAX_VALUES = 200_000;
 
-  private final JsonParser parser;
+  private final AnchorParser parser;
   private final Place place;
+  private final boolean isFile;
+  private final Map<String, Node> anchors = new HashMap<>();
   private int values;
 
-  private Yaml(JsonParser parser, Place place) {
+  private Yaml(AnchorParser parser, Place place, boolean isFile) {
     this.parser = parser;
+    this.isFile = isFile;
     this.place = place;
   }
 
@@ -48,7 +49,9 @@ public final class Yaml {
           .place()
           .error("is larger than 1 MiB, the limit for YAML; check that it is the file you meant");
     }
-    Node root = parse(decode(bytes, input.place(), warnings), name, input.place(), true);
+    // Text pasted from a web page has no-break spaces, which look like blanks and are none to YAML.
+    String text = decode(bytes, input.place(), warnings).replace('\u00A0', ' ');
+    Node root = parse(text, name, input.place(), true);
     if (root instanceof Node.Scalar scalar && scalar.isEmpty()) {
       throw input.place().error("is empty; " + name + " is a mapping of 'key: value' pairs");
     }
@@ -88,23 +91,21 @@ public final class Yaml {
   }
 
   private static Node parse(String text, String name, Place place, boolean isFile) {
-    try (JsonParser parser =
-        new YAMLAnchorReplayingFactory().createParser(new StringReader(text))) {
-      return new Yaml(parser, place).document(name, isFile);
+    try (AnchorParser parser = AnchorParser.of(text)) {
+      return new Yaml(parser, place, isFile).document(name);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private Node document(String name, boolean isFile) throws IOException {
-    IntFunction<Place> places = line -> isFile ? place.atLine(line) : place;
+  private Node document(String name) throws IOException {
     try {
       if (parser.nextToken() == null) {
         return new Node.Scalar(name, place, "");
       }
-      Node root = node(name, here(places), places, 0);
+      Node root = node(name, here(), 0);
       if (parser.nextToken() != null && !parser.getText().isEmpty()) {
-        throw here(places).error("a second YAML document starts here; keep one in a file");
+        throw here().error("a second YAML document starts here; keep one in a file");
       }
       return root;
     } catch (JsonProcessingException e) {
@@ -117,45 +118,91 @@ public final class Yaml {
                     + " from line "
                     + (marked.getContextMark().getLine() + 1)
                     + ")";
-        throw places
-            .apply(marked.getProblemMark().getLine() + 1)
+        throw line(marked.getProblemMark().getLine() + 1)
             .error(
                 "not valid YAML: "
                     + marked.getProblem()
                     + context
                     + "; check quotes, brackets and indentation, and indent with spaces");
       }
-      throw here(places).error("not valid YAML: " + e.getOriginalMessage());
+      throw here().error("not valid YAML: " + e.getOriginalMessage());
     }
   }
 
-  private Place here(IntFunction<Place> places) {
-    return places.apply(Math.max(1, parser.currentTokenLocation().getLineNr()));
+  private Place here() {
+    return line(Math.max(1, parser.currentTokenLocation().getLineNr()));
   }
 
-  private Node node(String name, Place at, IntFunction<Place> places, int depth)
-      throws IOException {
+  private Place line(int number) {
+    return isFile ? place.atLine(number) : place;
+  }
+
+  private Node node(String name, Place at, int depth) throws IOException {
+    String anchor = parser.anchor();
+    if (parser.isCurrentAlias()) {
+      Node anchored = anchors.get(anchor);
+      if (anchored == null) {
+        throw at.error(
+            "not valid YAML: no anchor &"
+                + anchor
+                + " comes before this alias; define one, or put the value in quotes");
+      }
+      return copy(anchored, name, at, depth);
+    }
+    count(at, depth);
+    Node node = content(name, at, depth);
+    if (anchor != null) {
+      anchors.put(anchor, node);
+    }
+    return node;
+  }
+
+  private Node content(String name, Place at, int depth) throws IOException {
+    List<Node> children = new ArrayList<>();
+    if (parser.hasToken(JsonToken.START_OBJECT)) {
+      while (parser.nextToken() == JsonToken.FIELD_NAME) {
+        String key = parser.currentName();
+        Place keyPlace = here();
+        parser.nextToken();
+        children.add(node(key, keyPlace, depth + 1));
+      }
+      return new Mapping(name, at, children);
+    } else if (parser.hasToken(JsonToken.START_ARRAY)) {
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        children.add(node("an entry of " + name, here(), depth + 1));
+      }
+      return new Node.Sequence(name, at, children);
+    }
+    return new Node.Scalar(name, at, parser.hasToken(JsonToken.VALUE_NULL) ? "" : parser.getText());
+  }
+
+  /** Expands an alias. Its values count towards the limits like any others. */
+  private Node copy(Node node, String name, Place at, int depth) {
+    count(at, depth);
+    if (node instanceof Mapping mapping) {
+      return new Mapping(
+          name,
+          at,
+          mapping.entries().stream()
+              .map(entry -> copy(entry, entry.name(), entry.place(), depth + 1))
+              .toList());
+    } else if (node instanceof Node.Sequence sequence) {
+      return new Node.Sequence(
+          name,
+          at,
+          sequence.items().stream()
+              .map(item -> copy(item, "an entry of " + name, item.place(), depth + 1))
+              .toList());
+    }
+    return new Node.Scalar(name, at, ((Node.Scalar) node).text());
+  }
+
+  private void count(Place at, int depth) {
     if (depth > MAX_DEPTH || ++values > MAX_VALUES) {
       throw at.error(
           Text.format(
               "YAML may nest %d deep and hold %,d values, aliases expanded; simplify it",
               MAX_DEPTH, MAX_VALUES));
     }
-    List<Node> children = new ArrayList<>();
-    if (parser.hasToken(JsonToken.START_OBJECT)) {
-      while (parser.nextToken() == JsonToken.FIELD_NAME) {
-        String key = parser.currentName();
-        Place keyPlace = here(places);
-        parser.nextToken();
-        children.add(node(key, keyPlace, places, depth + 1));
-      }
-      return new Mapping(name, at, children);
-    } else if (parser.hasToken(JsonToken.START_ARRAY)) {
-      while (parser.nextToken() != JsonToken.END_ARRAY) {
-        children.add(node("an entry of " + name, here(places), places, depth + 1));
-      }
-      return new Node.Sequence(name, at, children);
-    }
-    return new Node.Scalar(name, at, parser.hasToken(JsonToken.VALUE_NULL) ? "" : parser.getText());
   }
 }

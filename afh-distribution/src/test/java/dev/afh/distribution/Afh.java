@@ -1,0 +1,89 @@
+package dev.afh.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.afh.runtime.cli.AfhCommand;
+import dev.afh.runtime.cli.Terminal;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** Runs the assembled installation, with its real plugin jars. */
+final class Afh {
+  static final Path INSTALLATION = Path.of(System.getProperty("afh.installation"));
+  static final Path CHECKOUT = Path.of(System.getProperty("afh.checkout")).normalize();
+  static final Path LAUNCHER = INSTALLATION.resolve("bin/afh");
+
+  private Afh() {}
+
+  record Outcome(int code, String out, String err) {
+    JsonNode json() {
+      try {
+        return new ObjectMapper().readTree(out);
+      } catch (IOException e) {
+        throw new AssertionError(out + err, e);
+      }
+    }
+
+    Outcome succeeded() {
+      assertThat(code).as(err).isZero();
+      return this;
+    }
+  }
+
+  /** In this JVM, which is quick. Arguments that are lists are spread. */
+  static Outcome run(Object... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int code =
+        new AfhCommand(
+                new Terminal(out, new PrintWriter(err), false), INSTALLATION.resolve("plugins"))
+            .execute(words(arguments).toArray(String[]::new));
+    return new Outcome(code, out.toString(), err.toString());
+  }
+
+  /** The {@code results} of a comparison that must succeed. */
+  static JsonNode compare(Object... arguments) {
+    return run("compare", List.of(arguments), "--format", "json").succeeded().json().get("results");
+  }
+
+  static double mean(JsonNode result, String metric) {
+    return result.required("metrics").required(metric).required("mean").doubleValue();
+  }
+
+  /** Any program, as a process. */
+  static Outcome execute(Path folder, Object... command) throws IOException, InterruptedException {
+    Path out = Files.createTempFile(folder, "out", "");
+    Path err = Files.createTempFile(folder, "err", "");
+    Process process =
+        new ProcessBuilder(words(command))
+            .directory(folder.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile())
+            .start();
+    try {
+      assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("it ends").isTrue();
+    } finally {
+      process.destroyForcibly();
+    }
+    return new Outcome(process.exitValue(), Files.readString(out), Files.readString(err));
+  }
+
+  static List<String> words(Object... arguments) {
+    return Arrays.stream(arguments)
+        .flatMap(
+            argument ->
+                argument instanceof List<?> list
+                    ? words(list.toArray()).stream()
+                    : Stream.of(argument.toString()))
+        .toList();
+  }
+}

@@ -1,0 +1,34 @@
+package dev.afh.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.common.base.Splitter;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** What some tests need from the machine. */
+final class Prerequisites {
+  private Prerequisites() {}
+
+  /** Skips the test without the program, or fails it where every program is required. */
+  static void program(String name, String debianPackage) {
+    boolean found =
+        Splitter.on(File.pathSeparator)
+            .splitToStream(System.getenv("PATH"))
+            .anyMatch(folder -> Files.isExecutable(Path.of(folder, name)));
+    String reason = "needs the program '" + name + "', from the Debian package " + debianPackage;
+    if (Boolean.getBoolean("afh.requirePrograms")) {
+      assertThat(found).as(reason).isTrue();
+    }
+    assumeTrue(found, reason);
+  }
+
+  /** A real recording. They belong to others, so the project does not hold them. */
+  static Path recording(String name) {
+    String folder = System.getProperty("afh.recordings", "");
+    assumeTrue(!folder.isEmpty(), "needs -Dafh.recordings=DIR, a folder with " + name);
+    return Path.of(folder, name);
+  }
+}

@@ -1,0 +1,65 @@
+package dev.afh.runtime;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.afh.runtime.io.Input;
+import dev.afh.runtime.io.Place;
+import dev.afh.runtime.io.Warnings;
+import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.scenario.Scenario;
+import dev.afh.runtime.scenario.Scenarios;
+import dev.afh.runtime.settings.Mapping;
+import dev.afh.runtime.settings.RecordBinder;
+import dev.afh.runtime.settings.Yaml;
+import dev.afh.runtime.trace.Trace;
+import dev.afh.runtime.trace.TraceOptions;
+import dev.afh.runtime.trace.TraceReader;
+import dev.afh.runtime.trace.text.EventCsvFormat;
+import dev.afh.runtime.trace.text.LayoutFormat;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+
+/** Inputs made of text, read by the real readers. */
+public final class Fixtures {
+  public static final Warnings NO_WARNINGS =
+      message -> {
+        throw new AssertionError("unexpected warning: " + message);
+      };
+
+  private Fixtures() {}
+
+  public static Mapping yaml(String text) {
+    return Input.read(
+        Place.named("test.yaml"),
+        new ByteArrayInputStream(text.getBytes(UTF_8)),
+        input -> Yaml.read(input, "the file", NO_WARNINGS));
+  }
+
+  public static LinkSettings link(String yaml) {
+    return RecordBinder.override(LinkSettings.DEFAULTS, yaml(yaml));
+  }
+
+  public static Scenario scenario(Path folder, String text) throws IOException {
+    Files.writeString(folder.resolve("scenario"), text);
+    return Scenarios.load("scenario", Place.of(folder.resolve("experiment")), NO_WARNINGS)
+        .scenario();
+  }
+
+  /** Reads an event trace, or a log if there is a layout. */
+  public static Trace trace(Path folder, byte[] content, String layout, Warnings warnings)
+      throws IOException {
+    Path file = Files.write(folder.resolve("trace"), content);
+    TraceOptions options =
+        new TraceOptions(
+            Optional.ofNullable(layout)
+                .map(template -> new LayoutFormat(template, Place.named("--layout"))),
+            Optional.empty(),
+            Duration.ofMillis(20));
+    return new TraceReader(Set.of(new EventCsvFormat()), warnings).read(file, options);
+  }
+}
