@@ -15,6 +15,12 @@ public interface ChannelSelector {
    */
   ChannelMap onEvent(ConnectionEvent event);
 
+  /**
+   * Receives an energy survey, between two events, if the policy requires {@link
+   * Measurement#ENERGY}.
+   */
+  default void onSurvey(EnergySurvey survey) {}
+
   /** Totals of the policy's own, by {@code snake_case} name. Read when the connection ends. */
   default Map<String, Long> counters() {
     return Map.of();

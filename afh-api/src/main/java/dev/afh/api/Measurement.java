@@ -7,5 +7,7 @@ public enum Measurement {
   /** {@link ConnectionEvent#rxTimeout()}. */
   RX_TIMEOUT,
   /** {@link ConnectionEvent#rssiDbm()}. */
-  RSSI
+  RSSI,
+  /** {@link ChannelSelector#onSurvey}. Surveys are made only for a policy that requires them. */
+  ENERGY
 }

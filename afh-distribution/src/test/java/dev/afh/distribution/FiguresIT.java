@@ -56,6 +56,20 @@ class FiguresIT {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "constant-wifi, 99.87, 26",
+    "slow-dynamics, 99.81, 26.7",
+    "fast-dynamics, 99.77, 24",
+    "residential, 98.67, 24"
+  })
+  void theOracleAgrees(String scenario, double pdrPercent, double channels) {
+    JsonNode result =
+        Afh.compare("--scenario", scenario, "--policy", "oracle", "--seeds", 100).get(0);
+    assertThat(100 * Afh.mean(result, "pdr")).isCloseTo(pdrPercent, within(0.15));
+    assertThat(Afh.mean(result, "median_channels")).isCloseTo(channels, within(1.5));
+  }
+
+  @ParameterizedTest
   @CsvSource({"slow-dynamics, 2.1", "fast-dynamics, 4.3"})
   void pdrExclusionResetsAsOften(String scenario, double resets) {
     JsonNode result =

@@ -5,16 +5,17 @@ import com.google.inject.Injector;
 import dev.afh.runtime.io.InputException;
 import dev.afh.runtime.io.Text;
 import dev.afh.runtime.loop.PolicyFailure;
+import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.PluginLoader;
+import dev.afh.runtime.plugin.PluginOrigin;
 import dev.afh.runtime.report.Version;
+import dev.afh.runtime.simulation.Oracle;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;
@@ -79,12 +80,12 @@ public final class AfhCommand {
 
   /** The runtime with the bundled policies, and those in the folders that the user named. */
   Injector wire(PluginOptions options) {
-    List<Path> folders =
-        Stream.concat(
-                Stream.of(bundledPlugins).filter(Files::isDirectory), options.folders().stream())
-            .toList();
+    InstalledPolicy<?> oracle =
+        new InstalledPolicy<>(new Oracle(), new PluginOrigin(Path.of("afh-runtime"), "", true));
     return Guice.createInjector(
-        new RuntimeModule(new PluginLoader(terminal).load(folders), terminal));
+        new RuntimeModule(
+            new PluginLoader(bundledPlugins, terminal).load(List.of(oracle), options.folders()),
+            terminal));
   }
 
   private int refuseUsage(ParameterException problem) {

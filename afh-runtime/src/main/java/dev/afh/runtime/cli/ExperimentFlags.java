@@ -43,7 +43,8 @@ final class ExperimentFlags {
   @Option(
       names = "--policy",
       paramLabel = "ID[:key=value,...]",
-      description = "A policy and its settings. Default: every installed policy.")
+      description =
+          "A policy and its settings. Default: the main bundled ones, the oracle, and any from --plugins.")
   private List<String> policies = new ArrayList<>();
 
   @Option(

@@ -1,7 +1,6 @@
 package dev.afh.runtime.experiment;
 
 import com.google.common.base.Splitter;
-import dev.afh.runtime.io.InputException;
 import dev.afh.runtime.io.Place;
 import dev.afh.runtime.io.Text;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
@@ -33,10 +32,7 @@ public final class ContenderReader {
   }
 
   List<Contender> defaults() {
-    if (catalog.all().isEmpty()) {
-      throw new InputException("no policy is installed; name a folder of plugins with --plugins");
-    }
-    return catalog.all().stream()
+    return catalog.comparedByDefault().stream()
         .map(
             policy ->
                 new Contender(

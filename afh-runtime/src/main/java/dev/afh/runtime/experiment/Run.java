@@ -2,10 +2,14 @@ package dev.afh.runtime.experiment;
 
 import dev.afh.api.ChannelSelector;
 import dev.afh.api.ConnectionEvent;
+import dev.afh.api.Durations;
+import dev.afh.api.Measurement;
 import dev.afh.runtime.loop.Loop;
 import dev.afh.runtime.loop.Metric;
 import dev.afh.runtime.loop.PolicyFailure;
+import dev.afh.runtime.simulation.Air;
 import dev.afh.runtime.simulation.Luck;
+import dev.afh.runtime.simulation.Oracle;
 import dev.afh.runtime.simulation.SimulatedLink;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -26,20 +30,34 @@ record Run(Source source, Contender contender, long seed) {
   }
 
   private Outcome simulate(Consumer<ConnectionEvent> observer) {
-    SimulatedLink link = new SimulatedLink(source.link(), source.environment(), seed);
+    Air air = source.environment().open(seed);
+    SimulatedLink link = new SimulatedLink(source.link(), air, seed);
     ChannelSelector selector =
         contender
             .policy()
             .selectors()
             .apply(source.link().context(Luck.of(seed, Luck.Purpose.POLICY).generator()));
-    Loop loop = new Loop(source.link(), link, selector);
+    if (selector instanceof Oracle.Selector oracle) {
+      oracle.see(air);
+    }
+    Loop.Peer loop = new Loop(source.link(), link).addPeer();
+    loop.connect(selector);
+    long surveyMicros = Durations.micros(source.link().surveyInterval());
+    long nextSurveyMicros =
+        contender.policy().installed().requiredMeasurements().contains(Measurement.ENERGY)
+            ? surveyMicros
+            : Long.MAX_VALUE;
     long events = source.events();
     for (long count = 0; count < events; count++) {
       ConnectionEvent event = link.nextEvent();
       observer.accept(event);
       loop.onEvent(event);
+      if (event.timeMicros() >= nextSurveyMicros) {
+        loop.onSurvey(air.survey(event.timeMicros()));
+        nextSurveyMicros += surveyMicros;
+      }
     }
-    Map<Metric, Double> metrics = loop.metrics();
+    Map<Metric, Double> metrics = loop.metrics(link.updates());
     metrics.put(Metric.INSTANTS_PASSED, (double) link.instantsPassed());
     metrics.put(Metric.SUPERVISION_TIMEOUTS, (double) link.supervisionTimeouts());
     if (source.kind() == Source.Kind.REPLAYED) {

@@ -2,8 +2,11 @@ package dev.afh.runtime.loop;
 
 import dev.afh.api.ChannelMap;
 
-/** The side of a link that takes channel maps. It starts on the allowed channels. */
+/** The side of a link that takes channel maps. */
 public interface Link {
+  /** The map last sent; at first, the allowed channels. */
+  ChannelMap sentMap();
+
   /** Whether an update can start now: one is under way at a time. */
   boolean canUpdate();
 

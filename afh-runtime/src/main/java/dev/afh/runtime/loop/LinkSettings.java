@@ -13,6 +13,7 @@ import java.util.random.RandomGenerator;
  *
  * @param channelSelection Channel Selection Algorithm #1 or #2
  * @param updateNotice the events between first sending a map and its instant
+ * @param surveyInterval between energy surveys, for a policy that needs them
  */
 public record LinkSettings(
     Duration interval,
@@ -22,7 +23,8 @@ public record LinkSettings(
     Duration minUpdateSpacing,
     Duration supervisionTimeout,
     ChannelMap blockedChannels,
-    List<Integer> blockedWifiChannels) {
+    List<Integer> blockedWifiChannels,
+    Duration surveyInterval) {
 
   /** The unit in which the specification counts connection intervals. */
   public static final long INTERVAL_UNIT_MICROS = 1250;
@@ -39,7 +41,8 @@ public record LinkSettings(
           Duration.ZERO,
           Duration.ofSeconds(4),
           ChannelMap.NONE,
-          List.of());
+          List.of(),
+          Duration.ofSeconds(1));
 
   /** Holds the settings to the limits of the Bluetooth specification. */
   public LinkSettings {
@@ -66,6 +69,7 @@ public record LinkSettings(
               + Durations.format(interval)
               + "); raise link.supervision_timeout");
     }
+    Require.between("survey_interval", surveyInterval, Duration.ofMillis(3), Duration.ofSeconds(4));
     for (int wifiChannel : blockedWifiChannels) {
       Require.between("blocked_wifi_channels", wifiChannel, WifiChannels.FIRST, WifiChannels.LAST);
     }
@@ -99,7 +103,8 @@ public record LinkSettings(
         minUpdateSpacing,
         supervisionTimeout,
         blockedChannels,
-        blockedWifiChannels);
+        blockedWifiChannels,
+        surveyInterval);
   }
 
   /** What a policy is told of such a link. */

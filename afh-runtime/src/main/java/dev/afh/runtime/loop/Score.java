@@ -9,25 +9,34 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Keeps the books of one connection, in constant memory. */
-final class Score {
+public final class Score {
   private static final double MICROS_PER_MINUTE = 60e6;
 
-  private final long intervalMicros;
   private final long[] eventsByMapSize = new long[ChannelMap.CHANNEL_COUNT + 1];
   private long events;
   private long transmitted;
   private long acknowledged;
-  private long updates;
+  private long intervalMicros;
+  private boolean isLinkLost;
   private long firstMicros;
   private long lastMicros;
   private long outageMicros;
   private long longestOutageMicros;
 
   Score(Duration interval) {
+    setInterval(interval);
+  }
+
+  /** Follows a real link, whose interval the controller decides. */
+  public void setInterval(Duration interval) {
     intervalMicros = Durations.micros(interval);
   }
 
   void add(ConnectionEvent event) {
+    if (isLinkLost) {
+      reach(event.timeMicros());
+      isLinkLost = false;
+    }
     if (events++ == 0) {
       firstMicros = event.timeMicros();
     }
@@ -45,12 +54,25 @@ final class Score {
     lastMicros = event.timeMicros();
   }
 
-  void addUpdate() {
-    updates++;
+  void loseLink() {
+    isLinkLost = events > 0;
+  }
+
+  /** Notes how far link time has come. While the link is down, that is known to be an outage. */
+  public void reach(long timeMicros) {
+    if (isLinkLost && timeMicros - intervalMicros > lastMicros) {
+      outageMicros += timeMicros - intervalMicros - lastMicros;
+      longestOutageMicros = Math.max(longestOutageMicros, outageMicros);
+      lastMicros = timeMicros - intervalMicros;
+    }
+  }
+
+  public long events() {
+    return events;
   }
 
   /** The metrics that the events so far define. */
-  Map<Metric, Double> metrics() {
+  Map<Metric, Double> metrics(long updates) {
     Map<Metric, Double> metrics = new EnumMap<>(Metric.class);
     if (transmitted > 0) {
       metrics.put(Metric.PDR, (double) acknowledged / transmitted);

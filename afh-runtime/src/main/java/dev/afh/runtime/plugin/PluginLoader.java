@@ -31,17 +31,26 @@ import java.util.stream.Stream;
 public final class PluginLoader {
   private static final String SERVICE_FILE = "META-INF/services/" + AfhPolicy.class.getName();
 
+  private final Path bundledFolder;
   private final Warnings warnings;
 
-  public PluginLoader(Warnings warnings) {
+  public PluginLoader(Path bundledFolder, Warnings warnings) {
+    this.bundledFolder = bundledFolder;
     this.warnings = warnings;
   }
 
-  /** The policies in the folders, or single jars, by id. Of two with one id, the first is kept. */
-  public Map<String, InstalledPolicy<?>> load(List<Path> folders) {
+  /**
+   * The built-in policies, the bundled ones and those in the folders, or single jars, by id. Of two
+   * with one id, the first is kept.
+   */
+  public Map<String, InstalledPolicy<?>> load(
+      List<InstalledPolicy<?>> builtIn, List<Path> folders) {
     Map<String, InstalledPolicy<?>> policies = new TreeMap<>();
+    builtIn.forEach(policy -> policies.put(policy.id(), policy));
     Set<Path> seen = new HashSet<>();
-    for (Path folder : folders) {
+    for (Path folder :
+        Stream.concat(Stream.of(bundledFolder).filter(Files::isDirectory), folders.stream())
+            .toList()) {
       for (Path plugin : pluginsIn(folder)) {
         if (!seen.add(plugin.toAbsolutePath().normalize())) {
           continue;
@@ -103,7 +112,12 @@ public final class PluginLoader {
                 + "; add that file with the policy's class name, or put a library in one subfolder with its plugin");
       }
       return PluginClassLoader.inContextOf(
-          loader, () -> instantiate(new PluginOrigin(plugin, content.hash().toString()), loader));
+          loader,
+          () ->
+              instantiate(
+                  new PluginOrigin(
+                      plugin, content.hash().toString(), bundledFolder.equals(plugin.getParent())),
+                  loader));
     } catch (IOException e) {
       return skip(plugin, "not a readable jar (" + Text.reason(e) + "); build or copy it again");
     }

@@ -7,5 +7,7 @@ import java.nio.file.Path;
  *
  * @param path the jar, or folder of jars
  * @param sha256 of its jars, one after the other in the order of their names
+ * @param isBundled whether it is part of the installation, and not from a folder that the user
+ *     named
  */
-public record PluginOrigin(Path path, String sha256) {}
+public record PluginOrigin(Path path, String sha256, boolean isBundled) {}

@@ -12,8 +12,9 @@ import java.util.stream.Stream;
 
 /** The policies that users can choose from. */
 public final class PolicyCatalog {
-  /** The paper's policies come first, weakest to strongest; the rest follow by id. */
-  private static final List<String> LEADING = List.of("noafh", "pdr-exclusion", "eafh");
+  /** These are compared by default, and listed first. The rest follow by id. */
+  private static final List<String> LEADING =
+      List.of("noafh", "pdr-exclusion", "eafh", "spectrum", "oracle");
 
   private final Map<String, InstalledPolicy<?>> policies = new LinkedHashMap<>();
 
@@ -26,6 +27,13 @@ public final class PolicyCatalog {
 
   public List<InstalledPolicy<?>> all() {
     return List.copyOf(policies.values());
+  }
+
+  /** The leading policies, and those from folders that the user named. */
+  public List<InstalledPolicy<?>> comparedByDefault() {
+    return policies.values().stream()
+        .filter(policy -> LEADING.contains(policy.id()) || !policy.origin().isBundled())
+        .toList();
   }
 
   /** The policy whose id the node holds. */

@@ -9,13 +9,25 @@ import dev.afh.runtime.settings.Values;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads one interferer of a scenario file: its shape by its type, then when it acts. */
 final class InterfererYaml {
   private static final List<String> COMMON_KEYS =
-      List.of("type", "loss", "from", "until", "on_for", "off_for");
+      List.of(
+          "type",
+          "loss",
+          "from",
+          "until",
+          "on_for",
+          "off_for",
+          "timing",
+          "swell_every",
+          "level_dbm",
+          "heard_by");
+  private static final int DEFAULT_LEVEL_DBM = -60;
   private static final int HIGHEST_WITH_ROOM_ABOVE = 9;
   private static final int LOWEST_WITH_ROOM_BELOW = 5;
 
@@ -37,7 +49,14 @@ final class InterfererYaml {
                     "secondary",
                     "half_width_mhz",
                     "skirt_mhz");
-            case BAND -> List.of("center_mhz", "half_width_mhz", "skirt_mhz", "channels");
+            case BAND ->
+                List.of(
+                    "center_mhz",
+                    "half_width_mhz",
+                    "skirt_mhz",
+                    "drift_to_mhz",
+                    "drift_time",
+                    "channels");
             case BLE -> List.of("channels");
             case ALL_CHANNELS -> List.of();
           };
@@ -58,7 +77,7 @@ final class InterfererYaml {
     loss = Values.number(keys.require("loss"), 0, 1);
   }
 
-  static Interferer read(Mapping keys) {
+  static Transmitter read(Mapping keys) {
     if (!keys.has("type")) {
       keys.allowing(
           Arrays.stream(Kind.values()).flatMap(kind -> kind.keys().stream()).distinct().toList());
@@ -72,7 +91,7 @@ final class InterfererYaml {
           case BAND -> reader.band();
           case BLE, ALL_CHANNELS -> reader.flat();
         };
-    return reader.scheduled(reader.pulsed(always));
+    return reader.heard(reader.scheduled(reader.pulsed(reader.swelling(always))));
   }
 
   private Interferer wifi() {
@@ -97,10 +116,7 @@ final class InterfererYaml {
   }
 
   private LossShape wifiShape(int channel) {
-    boolean isWide =
-        keys.find("width_mhz")
-            .map(node -> Values.oneOf(node, "width_mhz", List.of("20", "40")).equals("40"))
-            .orElse(false);
+    boolean isWide = is("width_mhz", "20", "40");
     if (!isWide && keys.has("secondary")) {
       throw keys.require("secondary")
           .place()
@@ -108,7 +124,7 @@ final class InterfererYaml {
     }
     int centerMhz =
         WifiChannels.centerMhz(channel) + (isWide ? secondaryOffsetMhz(channel) / 2 : 0);
-    return bandAround(centerMhz, isWide ? 19 : 9);
+    return band(isWide ? 19 : 9).apply(centerMhz);
   }
 
   private int secondaryOffsetMhz(int channel) {
@@ -131,22 +147,31 @@ final class InterfererYaml {
 
   private Interferer band() {
     if (keys.has("channels")) {
-      refuseBeside("channels", "center_mhz", "half_width_mhz", "skirt_mhz");
+      refuseBeside(
+          "channels", "center_mhz", "half_width_mhz", "skirt_mhz", "drift_to_mhz", "drift_time");
       return flat();
     } else if (!keys.has("center_mhz")) {
       throw keys.place().error("a band needs 'center_mhz' (2400 to 2500), or data 'channels'");
     }
-    return Interferer.steady(bandAround(Values.number(keys.require("center_mhz"), 2400, 2500), 1));
+    DoubleFunction<LossShape> band = band(1);
+    return keys.has("drift_to_mhz") || keys.has("drift_time")
+        ? new Drifting(
+            band, frequency("center_mhz"), frequency("drift_to_mhz"), length("drift_time"))
+        : Interferer.steady(band.apply(frequency("center_mhz")));
   }
 
-  private LossShape bandAround(double centerMhz, double defaultHalfWidthMhz) {
-    return LossShape.band(
-        centerMhz,
+  /** The band around any centre. */
+  private DoubleFunction<LossShape> band(double defaultHalfWidthMhz) {
+    double halfWidthMhz =
         keys.find("half_width_mhz")
             .map(node -> Values.number(node, 0, 100))
-            .orElse(defaultHalfWidthMhz),
-        keys.find("skirt_mhz").map(node -> Values.number(node, 0, 100)).orElse(1.0),
-        loss);
+            .orElse(defaultHalfWidthMhz);
+    double skirtMhz = keys.find("skirt_mhz").map(node -> Values.number(node, 0, 100)).orElse(1.0);
+    return centerMhz -> LossShape.band(centerMhz, halfWidthMhz, skirtMhz, loss);
+  }
+
+  private double frequency(String key) {
+    return Values.number(keys.require(key), 2400, 2500);
   }
 
   private Interferer flat() {
@@ -154,10 +179,36 @@ final class InterfererYaml {
         LossShape.flat(keys.find("channels").map(Values::channels).orElse(ChannelMap.ALL), loss));
   }
 
+  private Interferer swelling(Interferer interferer) {
+    return keys.has("swell_every") ? new Swelling(interferer, length("swell_every")) : interferer;
+  }
+
   private Interferer pulsed(Interferer interferer) {
-    return keys.has("on_for") || keys.has("off_for")
-        ? new Pulsed(interferer, length("on_for"), length("off_for"))
-        : interferer;
+    if (!keys.has("on_for") && !keys.has("off_for") && !keys.has("timing")) {
+      return interferer;
+    }
+    return is("timing", "regular", "random")
+        ? new Bursty(interferer, length("on_for"), length("off_for"))
+        : new Pulsed(interferer, length("on_for"), length("off_for"));
+  }
+
+  private Transmitter heard(Interferer interferer) {
+    if (is("heard_by", "both", "peripheral")) {
+      refuseBeside("heard_by", "level_dbm");
+      return Transmitter.unheard(interferer);
+    }
+    return new Transmitter(
+        interferer,
+        keys.find("level_dbm")
+            .map(node -> Values.integer(node, -127, 20))
+            .orElse(DEFAULT_LEVEL_DBM));
+  }
+
+  /** Whether a key with two values has the one that is not its default. */
+  private boolean is(String key, String usual, String other) {
+    return keys.find(key)
+        .map(node -> Values.oneOf(node, key, List.of(usual, other)).equals(other))
+        .orElse(false);
   }
 
   private Interferer scheduled(Interferer interferer) {

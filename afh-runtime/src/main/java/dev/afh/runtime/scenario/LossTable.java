@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
+import dev.afh.api.Measurement;
 import dev.afh.api.Require;
 import dev.afh.runtime.io.CsvTable;
 import dev.afh.runtime.io.Input;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -66,7 +68,12 @@ final class LossTable implements Interferer {
     if (table.rows.isEmpty()) {
       throw header.place().error("the loss table has no rows; add one at time_s 0");
     }
-    return new Scenario("a loss table", table.duration(), 0, List.of(table));
+    return new Scenario(
+        "a loss table",
+        table.duration(),
+        0,
+        List.of(Transmitter.unheard(table)),
+        Set.of(Measurement.CRC_ERRORS, Measurement.RX_TIMEOUT));
   }
 
   @Override

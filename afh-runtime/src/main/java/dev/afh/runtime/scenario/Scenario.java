@@ -4,7 +4,6 @@ import dev.afh.api.Measurement;
 import dev.afh.runtime.simulation.Air;
 import dev.afh.runtime.simulation.Environment;
 import java.time.Duration;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
@@ -15,7 +14,11 @@ import java.util.Set;
  * @param crcErrorShare the share of losses that the central sees as CRC errors, not as timeouts
  */
 public record Scenario(
-    String description, Duration duration, double crcErrorShare, List<Interferer> interferers)
+    String description,
+    Duration duration,
+    double crcErrorShare,
+    List<Transmitter> transmitters,
+    Set<Measurement> measurements)
     implements Environment {
 
   /** The length of a scenario that states none. */
@@ -27,10 +30,5 @@ public record Scenario(
   @Override
   public Air open(long seed) {
     return new ScenarioAir(this, seed);
-  }
-
-  @Override
-  public Set<Measurement> measurements() {
-    return EnumSet.of(Measurement.CRC_ERRORS, Measurement.RX_TIMEOUT);
   }
 }

@@ -1,6 +1,7 @@
 package dev.afh.runtime.scenario;
 
 import dev.afh.api.ChannelMap;
+import dev.afh.api.EnergySurvey;
 import dev.afh.runtime.simulation.Air;
 import dev.afh.runtime.simulation.ChannelState;
 import dev.afh.runtime.simulation.Luck;
@@ -17,6 +18,7 @@ final class ScenarioAir implements Air {
 
   private final Scenario scenario;
   private final Luck luck;
+  private final Luck surveyLuck;
   private final Interferer.Emission[] emissions;
   private final State[] states = new State[ChannelMap.CHANNEL_COUNT];
   private long nextChangeMicros;
@@ -24,7 +26,8 @@ final class ScenarioAir implements Air {
   ScenarioAir(Scenario scenario, long seed) {
     this.scenario = scenario;
     luck = Luck.of(seed, Luck.Purpose.INTERFERENCE);
-    emissions = new Interferer.Emission[scenario.interferers().size()];
+    surveyLuck = Luck.of(seed, Luck.Purpose.SURVEY);
+    emissions = new Interferer.Emission[scenario.transmitters().size()];
     Arrays.fill(emissions, new Interferer.Emission(LossShape.NONE, 0));
     Arrays.setAll(states, channel -> new State());
   }
@@ -46,11 +49,35 @@ final class ScenarioAir implements Air {
     return state;
   }
 
+  @Override
+  public long steadyUntilMicros(long timeMicros) {
+    advance(timeMicros);
+    return nextChangeMicros;
+  }
+
+  /** A transmitter is on the air during a reading as often as it costs a packet. */
+  @Override
+  public EnergySurvey survey(long timeMicros) {
+    advance(timeMicros);
+    int[] energyDbm = new int[ChannelMap.CHANNEL_COUNT];
+    Arrays.fill(energyDbm, Transmitter.NOISE_FLOOR_DBM);
+    for (int i = 0; i < emissions.length; i++) {
+      Luck readings = surveyLuck.split(timeMicros).split(i);
+      for (int channel = 0; channel < energyDbm.length; channel++) {
+        if (readings.uniform(channel) < emissions[i].shape().loss(channel)) {
+          energyDbm[channel] =
+              Math.max(energyDbm[channel], scenario.transmitters().get(i).levelDbm());
+        }
+      }
+    }
+    return new EnergySurvey(timeMicros, energyDbm);
+  }
+
   private void advance(long timeMicros) {
     nextChangeMicros = Interferer.NEVER;
     for (int i = 0; i < emissions.length; i++) {
       if (timeMicros >= emissions[i].untilMicros()) {
-        emissions[i] = scenario.interferers().get(i).at(timeMicros, luck.split(i));
+        emissions[i] = scenario.transmitters().get(i).interferer().at(timeMicros, luck.split(i));
       }
       nextChangeMicros = Math.min(nextChangeMicros, emissions[i].untilMicros());
     }

@@ -1,6 +1,7 @@
 package dev.afh.runtime.scenario;
 
 import dev.afh.api.ChannelMap;
+import dev.afh.api.Measurement;
 import dev.afh.runtime.io.Input;
 import dev.afh.runtime.io.Warnings;
 import dev.afh.runtime.settings.Mapping;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** Reads a scenario file. */
 final class ScenarioYaml {
@@ -28,7 +30,7 @@ final class ScenarioYaml {
 
   static Scenario read(Input input, Warnings warnings) throws IOException {
     Mapping file = Yaml.read(input, "a scenario", warnings).upToFormatVersion(1).allowing(KEYS);
-    List<Interferer> interferers = new ArrayList<>();
+    List<Transmitter> interferers = new ArrayList<>();
     for (Node interferer : Values.list(file.require("interferers"))) {
       interferers.add(InterfererYaml.read(Mapping.of(interferer)));
     }
@@ -36,7 +38,8 @@ final class ScenarioYaml {
         file.find("background_loss")
             .map(node -> Values.number(node, 0, 1))
             .orElse(DEFAULT_BACKGROUND_LOSS);
-    interferers.add(Interferer.steady(LossShape.flat(ChannelMap.ALL, background)));
+    interferers.add(
+        Transmitter.unheard(Interferer.steady(LossShape.flat(ChannelMap.ALL, background))));
     return new Scenario(
         file.find("description")
             .filter(node -> !(node instanceof Node.Scalar blank && blank.isEmpty()))
@@ -47,6 +50,7 @@ final class ScenarioYaml {
             .map(node -> Values.duration(node, Duration.ofMillis(1), Scenario.MAX_DURATION))
             .orElse(Scenario.DEFAULT_DURATION),
         file.find("crc_error_share").map(node -> Values.number(node, 0, 1)).orElse(0.0),
-        List.copyOf(interferers));
+        List.copyOf(interferers),
+        Set.of(Measurement.CRC_ERRORS, Measurement.RX_TIMEOUT, Measurement.ENERGY));
   }
 }

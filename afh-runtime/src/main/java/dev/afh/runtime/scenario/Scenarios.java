@@ -28,7 +28,16 @@ public final class Scenarios {
           "heavy-wifi",
           "one-off-wifi",
           "two-bursts",
-          "ble-coexistence");
+          "ble-coexistence",
+          "two-access-points",
+          "wide-wifi",
+          "zigbee",
+          "microwave-oven",
+          "walking",
+          "short-bursts",
+          "drifting-fade",
+          "blackouts",
+          "even-loss");
 
   private Scenarios() {}
 

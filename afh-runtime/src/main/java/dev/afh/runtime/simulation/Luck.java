@@ -16,7 +16,8 @@ public final class Luck {
     LOSS(1),
     HOPPING(2),
     POLICY(3),
-    INTERFERENCE(4);
+    INTERFERENCE(4),
+    SURVEY(5);
 
     private final int number;
 

@@ -30,12 +30,13 @@ public final class SimulatedLink implements Link {
   private boolean updateArrived;
   private long lastHeardMicros;
   private boolean timedOut;
+  private long updates;
   private long instantsPassed;
   private long supervisionTimeouts;
   private long guessedEvents;
 
-  public SimulatedLink(LinkSettings settings, Environment environment, long seed) {
-    air = environment.open(seed);
+  public SimulatedLink(LinkSettings settings, Air air, long seed) {
+    this.air = air;
     luck = Luck.of(seed, Luck.Purpose.LOSS);
     long hopping = Luck.of(seed, Luck.Purpose.HOPPING).bits(0);
     selection =
@@ -80,6 +81,11 @@ public final class SimulatedLink implements Link {
   }
 
   @Override
+  public ChannelMap sentMap() {
+    return pending == null ? active : pending;
+  }
+
+  @Override
   public boolean canUpdate() {
     return pending == null;
   }
@@ -88,8 +94,13 @@ public final class SimulatedLink implements Link {
   @Override
   public void update(ChannelMap map) {
     pending = map;
+    updates++;
     instant = event + updateNotice;
     updateArrived = false;
+  }
+
+  public long updates() {
+    return updates;
   }
 
   public long instantsPassed() {

@@ -3,6 +3,7 @@ package dev.afh.runtime.trace;
 import dev.afh.api.Measurement;
 import dev.afh.runtime.simulation.Reception;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -87,17 +88,19 @@ public final class Outcomes {
   /** The measurements that any row has. */
   public Set<Measurement> measurements() {
     Set<Measurement> measurements = EnumSet.noneOf(Measurement.class);
-    for (Measurement measurement : Measurement.values()) {
-      Bits present =
-          switch (measurement) {
-            case CRC_ERRORS -> HAS_CRC_ERRORS;
-            case RX_TIMEOUT -> HAS_RX_TIMEOUT;
-            case RSSI -> HAS_RSSI;
-          };
-      if (present.in(anyRow) != 0) {
-        measurements.add(measurement);
-      }
-    }
+    Map.of(
+            Measurement.CRC_ERRORS,
+            HAS_CRC_ERRORS,
+            Measurement.RX_TIMEOUT,
+            HAS_RX_TIMEOUT,
+            Measurement.RSSI,
+            HAS_RSSI)
+        .forEach(
+            (measurement, present) -> {
+              if (present.in(anyRow) != 0) {
+                measurements.add(measurement);
+              }
+            });
     return measurements;
   }
 }

@@ -9,6 +9,7 @@ import dev.afh.runtime.Fixtures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,9 +17,20 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LoopTest {
   private final List<ChannelMap> sent = new ArrayList<>();
 
-  private Loop loop(String linkYaml, ChannelSelector selector) {
+  private Loop.Peer loop(String linkYaml, ChannelSelector selector) {
+    return connect(loop(linkYaml), selector);
+  }
+
+  private Loop loop(String linkYaml) {
     Link link =
         new Link() {
+          @Override
+          public ChannelMap sentMap() {
+            return sent.isEmpty()
+                ? Fixtures.link(linkYaml).allowedChannels()
+                : sent.get(sent.size() - 1);
+          }
+
           @Override
           public boolean canUpdate() {
             return true;
@@ -29,7 +41,13 @@ class LoopTest {
             sent.add(map);
           }
         };
-    return new Loop(Fixtures.link(linkYaml), link, selector);
+    return new Loop(Fixtures.link(linkYaml), link);
+  }
+
+  private static Loop.Peer connect(Loop loop, ChannelSelector selector) {
+    Loop.Peer peer = loop.addPeer();
+    peer.connect(selector);
+    return peer;
   }
 
   private static ConnectionEvent event(
@@ -41,7 +59,7 @@ class LoopTest {
   @ParameterizedTest
   @CsvSource({"none, 20-25", "3, '3,20-24'", "'3,4', '3-4,20-23'"})
   void aSmallMapIsFilledWithActiveChannelsFirst(String wanted, String expected) {
-    Loop loop =
+    Loop.Peer loop =
         loop(
             "{}",
             event -> event.timeMicros() == 0 ? ChannelMap.range(20, 30) : ChannelMap.parse(wanted));
@@ -49,13 +67,13 @@ class LoopTest {
       loop.onEvent(event(counter, 1, 1, 37));
     }
     assertThat(sent).extracting(ChannelMap::toRanges).containsExactly("20-30", expected);
-    assertThat(loop.metrics()).containsEntry(Metric.MAP_CORRECTIONS, 1.0);
+    assertThat(loop.metrics(sent.size())).containsEntry(Metric.MAP_CORRECTIONS, 1.0);
   }
 
   @Test
   void neitherAWishNorTheFloorOverridesTheMask() {
     Random random = new Random(1);
-    Loop loop =
+    Loop.Peer loop =
         loop(
             "{min_channels: 15, blocked_channels: [0, 35-36], blocked_wifi_channels: [6]}",
             event -> ChannelMap.of(random.ints(random.nextInt(30), 0, 37).toArray()));
@@ -70,10 +88,10 @@ class LoopTest {
 
   @Test
   void scoresAWorkedExample() {
-    Loop loop = loop("{}", event -> ChannelMap.range(0, 9));
+    Loop.Peer loop = loop("{}", event -> ChannelMap.range(0, 9));
     List.of(event(0, 1, 1, 37), event(1, 1, 0, 30), event(2, 3, 0, 20), event(3, 3, 2, 10))
         .forEach(loop::onEvent);
-    assertThat(loop.metrics())
+    assertThat(loop.metrics(sent.size()))
         .containsEntry(Metric.PDR, 3 / 8.0)
         .containsEntry(Metric.UPDATES_PER_MINUTE, 750.0)
         .containsEntry(Metric.CONTROL_OVERHEAD, 1 / 4.0)
@@ -86,11 +104,42 @@ class LoopTest {
 
   @Test
   void aGapIsNeitherLossNorOutage() {
-    Loop loop = loop("{}", event -> ChannelMap.ALL);
+    Loop.Peer loop = loop("{}", event -> ChannelMap.ALL);
     List.of(event(0, 1, 1, 37), event(1, 1, 0, 37), event(500, 1, 0, 37), event(501, 1, 1, 37))
         .forEach(loop::onEvent);
-    assertThat(loop.metrics())
+    assertThat(loop.metrics(sent.size()))
         .containsEntry(Metric.PDR, 0.5)
         .containsEntry(Metric.LONGEST_OUTAGE_MS, 20.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0-19, 10-29, 5-36, 10-19", "0-9, 8-20, 18-36, '0,8-9,18-20'"})
+  void severalPeersGetWhatAllWantThenWhatMostWant(
+      String first, String second, String third, String expected) {
+    Loop loop = loop("{}");
+    List<Loop.Peer> peers =
+        Stream.of(first, second, third)
+            .map(wish -> connect(loop, event -> ChannelMap.parse(wish)))
+            .toList();
+    peers.forEach(peer -> peer.onEvent(event(0, 1, 1, 37)));
+    assertThat(sent.get(sent.size() - 1).toRanges()).isEqualTo(expected);
+
+    peers.get(0).disconnect();
+    peers.get(1).disconnect();
+    assertThat(loop.wanted().toRanges()).as("a peer that has gone has no say").isEqualTo(third);
+  }
+
+  @Test
+  void theTimeThatALinkIsDownIsAnOutageAndNoLoss() {
+    Loop.Peer peer = loop("{}", event -> ChannelMap.ALL);
+    peer.onEvent(event(0, 1, 1, 37));
+    peer.onEvent(event(1, 1, 0, 37));
+    peer.disconnect();
+    peer.connect(event -> ChannelMap.ALL);
+    peer.onEvent(event(100, 1, 0, 37));
+    peer.onEvent(event(101, 1, 1, 37));
+    assertThat(peer.metrics(0))
+        .containsEntry(Metric.PDR, 0.5)
+        .containsEntry(Metric.LONGEST_OUTAGE_MS, 2000.0);
   }
 }

@@ -6,14 +6,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.afh.api.ChannelMap;
+import dev.afh.api.EnergySurvey;
 import dev.afh.runtime.Fixtures;
 import dev.afh.runtime.io.InputException;
 import dev.afh.runtime.simulation.Air;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -144,5 +148,41 @@ class ScenarioTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining("scenario:2: ")
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aSwellPeaksHalfWayThroughItsPeriod() throws IOException {
+    Air air = of("{type: ble, loss: 0.8, swell_every: 40s}").open(1);
+    assertThat(DoubleStream.of(0, 10, 20, 39.9, 60).map(seconds -> loss(air, 0, seconds)).toArray())
+        .containsExactly(new double[] {0, 0.4, 0.8, 0, 0.8}, within(0.01));
+  }
+
+  @Test
+  void aBandDriftsThereAndBack() throws IOException {
+    Air air =
+        of("{type: band, loss: 1, center_mhz: 2430, drift_to_mhz: 2470, drift_time: 100s}").open(1);
+    assertThat(DoubleStream.of(0, 50, 100, 175).mapToObj(seconds -> lossy(air, seconds).toRanges()))
+        .containsExactly("12", "22", "32", "17");
+  }
+
+  @Test
+  void randomBurstsKeepTheirMeanShareAndStartAnywhere() throws IOException {
+    Air air = of("{type: ble, loss: 1, on_for: 2s, off_for: 8s, timing: random}").open(1);
+    int[] busy =
+        IntStream.range(0, 50_000).filter(tenth -> loss(air, 0, tenth / 10.0) == 1).toArray();
+    assertThat(busy.length).isCloseTo(10_000, within(400));
+    assertThat(Arrays.stream(busy).map(tenth -> tenth / 10 % 10).distinct()).hasSize(10);
+  }
+
+  @Test
+  void aSurveyHearsWhatReachesTheCentralAsOftenAsItCausesLoss() throws IOException {
+    Air air =
+        of("{type: band, channels: 3, loss: 0.5, level_dbm: -48}, {type: band, channels: 4, loss: 1, heard_by: peripheral}")
+            .open(1);
+    List<EnergySurvey> surveys =
+        LongStream.range(0, 1000).mapToObj(second -> air.survey(second * 1_000_000)).toList();
+    assertThat(surveys.stream().filter(survey -> survey.energyDbm(3).orElseThrow() == -48))
+        .hasSizeBetween(450, 550);
+    assertThat(surveys).allMatch(survey -> survey.energyDbm(4).orElseThrow() == -95);
   }
 }

@@ -28,14 +28,15 @@ class SimulatedLinkTest {
 
   @TempDir Path folder;
   private SimulatedLink link;
-  private Loop loop;
+  private Loop.Peer loop;
 
   private List<ConnectionEvent> run(
       String linkYaml, String scenario, int count, LongFunction<ChannelMap> wantedAfterEvent)
       throws IOException {
     LinkSettings settings = Fixtures.link(linkYaml);
-    link = new SimulatedLink(settings, Fixtures.scenario(folder, scenario), 1);
-    loop = new Loop(settings, link, event -> wantedAfterEvent.apply(event.timeMicros() / 20_000));
+    link = new SimulatedLink(settings, Fixtures.scenario(folder, scenario).open(1), 1);
+    loop = new Loop(settings, link).addPeer();
+    loop.connect(event -> wantedAfterEvent.apply(event.timeMicros() / 20_000));
     return Stream.generate(link::nextEvent).limit(count).peek(loop::onEvent).toList();
   }
 
@@ -86,7 +87,7 @@ class SimulatedLinkTest {
   @Test
   void anUnchangedMapIsNeverSent() throws IOException {
     run("{}", QUIET, 3000, event -> new ChannelMap(LOW.bits()));
-    assertThat(loop.metrics()).containsEntry(Metric.UPDATES_PER_MINUTE, 1.0);
+    assertThat(loop.metrics(link.updates())).containsEntry(Metric.UPDATES_PER_MINUTE, 1.0);
   }
 
   @ParameterizedTest
@@ -109,7 +110,7 @@ class SimulatedLinkTest {
   void aSilenceLongerThanTheTimeoutCountsOnce(int lost, int timeouts) throws IOException {
     run("supervision_timeout: 420ms", blackout(10, lost), 200, event -> ChannelMap.ALL);
     assertThat(link.supervisionTimeouts()).isEqualTo(timeouts);
-    assertThat(loop.metrics()).containsEntry(Metric.LONGEST_OUTAGE_MS, 20.0 * lost);
+    assertThat(loop.metrics(link.updates())).containsEntry(Metric.LONGEST_OUTAGE_MS, 20.0 * lost);
   }
 
   @ParameterizedTest

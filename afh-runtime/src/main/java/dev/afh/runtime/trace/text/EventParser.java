@@ -1,6 +1,7 @@
 package dev.afh.runtime.trace.text;
 
 import dev.afh.api.ChannelMap;
+import dev.afh.api.EnergySurvey;
 import dev.afh.api.Require;
 import dev.afh.runtime.io.Numbers;
 import dev.afh.runtime.io.Place;
@@ -19,8 +20,6 @@ import java.util.regex.Pattern;
 
 /** Makes events of the fields in the lines of one file. */
 final class EventParser {
-  /** What HCI reports where it has not measured a power. */
-  private static final int NOT_MEASURED = 127;
 
   /** Room for Unix time in microseconds, well short of an overflow. */
   private static final double MAX_TIME_MICROS = 1e17;
@@ -115,8 +114,8 @@ final class EventParser {
       return OptionalInt.empty();
     }
     double dbm = numbers.decimal(Field.RSSI_DBM.key(), text);
-    Require.between(Field.RSSI_DBM.key(), dbm, -127, NOT_MEASURED);
-    return Math.round(dbm) == NOT_MEASURED
+    Require.between(Field.RSSI_DBM.key(), dbm, -127, EnergySurvey.NOT_MEASURED);
+    return Math.round(dbm) == EnergySurvey.NOT_MEASURED
         ? OptionalInt.empty()
         : OptionalInt.of((int) Math.round(dbm));
   }
