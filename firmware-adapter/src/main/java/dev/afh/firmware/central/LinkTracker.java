@@ -1,0 +1,191 @@
+package dev.afh.firmware.central;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.api.Durations;
+import dev.afh.api.EnergySurvey;
+import dev.afh.firmware.hci.Event;
+import dev.afh.firmware.hci.Opcode;
+import dev.afh.firmware.hci.Status;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/**
+ * Turns the controller's events into {@link LinkEvent}s, on the reading thread, and keeps link
+ * time.
+ */
+final class LinkTracker {
+  private final Consumer<LinkEvent> listener;
+  private final Classification classification;
+  private final Map<Integer, TrackedLink> links = new HashMap<>();
+  private final Set<String> noticed = new HashSet<>();
+
+  /** The link time of the latest report, or -1 before the first. */
+  private long latestMicros = -1;
+
+  private long latestNanos;
+  private long quietSinceNanos;
+
+  /** Whether a link that is up has reported. Otherwise link time follows the wall clock. */
+  private boolean isTicking;
+
+  private long malformedEvents;
+  private long excessNaks;
+
+  LinkTracker(Consumer<LinkEvent> listener, Classification classification) {
+    this.listener = listener;
+    this.classification = classification;
+  }
+
+  synchronized void onEvent(Event event) {
+    if (event instanceof Event.QosReport report) {
+      onReport(report);
+    } else if (event instanceof Event.SurveyReport survey && isTicking) {
+      listener.accept(
+          new LinkEvent.Survey(
+              new EnergySurvey(
+                  latestMicros,
+                  survey.energyDbm().stream().mapToInt(Integer::intValue).toArray())));
+    } else if (event instanceof Event.CommandResult result
+        && result.opcode() == Opcode.LE_SET_HOST_CHANNEL_CLASSIFICATION.code()) {
+      onClassified(result.status());
+    } else if (event instanceof Event.ConnectionComplete connection
+        && connection.status() == Status.SUCCESS) {
+      quietSinceNanos = links.isEmpty() ? System.nanoTime() : quietSinceNanos;
+      links.put(connection.handle(), new TrackedLink(connection, classification.accepted()));
+      listener.accept(new LinkEvent.Connected(connection.peer(), connection.interval()));
+    } else if (event instanceof Event.ConnectionUpdateComplete update
+        && update.status() == Status.SUCCESS) {
+      onUpdated(update);
+    } else if (event instanceof Event.DisconnectionComplete end && end.status() == Status.SUCCESS) {
+      drop(end.handle(), OptionalInt.of(end.reason()));
+    } else if (event instanceof Event.Malformed) {
+      malformedEvents++;
+    }
+  }
+
+  /** The board has gone, and its links with it. */
+  synchronized void dropAll() {
+    List.copyOf(links.keySet()).forEach(handle -> drop(handle, OptionalInt.empty()));
+  }
+
+  /** Link time: 0 at the first report. While no link is up, it follows the wall clock. */
+  synchronized long timeMicros() {
+    return latestMicros < 0
+        ? 0
+        : latestMicros
+            + (isTicking ? 0 : TimeUnit.NANOSECONDS.toMicros(System.nanoTime() - latestNanos));
+  }
+
+  /** Some controllers lose a map that is given while the last is on its way to its instant. */
+  synchronized boolean isUpdating() {
+    return links.values().stream().anyMatch(TrackedLink::isUpdating);
+  }
+
+  synchronized boolean hasLinks() {
+    return !links.isEmpty();
+  }
+
+  synchronized boolean hasEverReported() {
+    return latestMicros >= 0;
+  }
+
+  /** Whether links are up and nothing has been reported for far longer than their interval. */
+  synchronized boolean isSilent() {
+    long longestInterval =
+        links.values().stream().mapToLong(TrackedLink::intervalMicros).max().orElse(0);
+    return hasLinks()
+        && TimeUnit.NANOSECONDS.toMicros(System.nanoTime() - quietSinceNanos)
+            > 5_000_000 + 6 * longestInterval;
+  }
+
+  synchronized long malformedEvents() {
+    return malformedEvents;
+  }
+
+  synchronized long excessNaks() {
+    return excessNaks;
+  }
+
+  /** Gives a notice, unless it has been given before. */
+  synchronized void noticeOnce(String message) {
+    if (noticed.size() < 100 && noticed.add(message)) {
+      listener.accept(new LinkEvent.Notice(message));
+    }
+  }
+
+  private void onReport(Event.QosReport raw) {
+    TrackedLink link = links.get(raw.handle());
+    if (link == null) {
+      return;
+    }
+    long now = System.nanoTime();
+    LinkEvent.Report report =
+        link.track(
+            raw,
+            () ->
+                isTicking || latestMicros < 0
+                    ? timeMicros()
+                    : Math.max(timeMicros(), latestMicros + link.intervalMicros()),
+            now);
+    if (report == null) {
+      return;
+    }
+    if (raw.naks().isEmpty()) {
+      noticeOnce(
+          "this firmware's reports do not count NAKs, so its PDR is an upper bound; nRF Connect SDK 2.0 and later count them");
+    }
+    excessNaks += raw.naks().orElse(0) > raw.crcOk() ? 1 : 0;
+    latestMicros = Math.max(latestMicros, report.event().timeMicros());
+    latestNanos = now;
+    quietSinceNanos = now;
+    isTicking = true;
+    classification.reach(latestMicros);
+    listener.accept(report);
+  }
+
+  private void onClassified(int status) {
+    ChannelMap map = classification.inFlight();
+    if (map == null) {
+      return;
+    }
+    if (status != Status.SUCCESS) {
+      noticeOnce(
+          "the controller refused a map ("
+              + Status.describe(status)
+              + "); it keeps the last one, and afh tries again each second");
+    } else if (!map.equals(classification.accepted())) {
+      links.values().forEach(link -> link.expect(map));
+      listener.accept(new LinkEvent.MapAccepted(map));
+    }
+    classification.answer(status == Status.SUCCESS);
+  }
+
+  private void onUpdated(Event.ConnectionUpdateComplete update) {
+    TrackedLink link = links.get(update.handle());
+    if (link != null) {
+      link.setParameters(update.interval(), update.latency());
+      listener.accept(new LinkEvent.IntervalChanged(link.peer(), update.interval()));
+      noticeOnce(
+          link.peer()
+              + " is now at an interval of "
+              + Durations.format(update.interval())
+              + (update.latency() > 0
+                  ? " with latency, so its silence no longer counts as loss"
+                  : ""));
+    }
+  }
+
+  private void drop(int handle, OptionalInt reason) {
+    TrackedLink link = links.remove(handle);
+    if (link != null) {
+      isTicking &= hasLinks();
+      listener.accept(new LinkEvent.Disconnected(link.peer(), reason));
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package dev.afh.firmware.emulator;
+
+import dev.afh.firmware.DroppingQueue;
+import dev.afh.firmware.Threads;
+import dev.afh.firmware.hci.H4Framer;
+import dev.afh.firmware.hci.Opcode;
+import dev.afh.firmware.hci.Packet;
+import dev.afh.firmware.transport.Transport;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+
+/** Runs a virtual controller against the wall clock, for one host, until that host goes. */
+final class BoardClock implements Runnable {
+  private static final long LONGEST_WAIT_NANOS = 20_000_000;
+
+  /**
+   * A fast board that was itself held up does not catch up in a burst that no host could follow.
+   */
+  private static final long LONGEST_CATCH_UP_NANOS = 2_000_000;
+
+  /**
+   * Speed magnifies the host's delays, and a host is slowest just after it starts. So a board gains
+   * this much speed with each second that links have been up.
+   */
+  private static final double ACCELERATION = 3;
+
+  private final Transport host;
+  private final double topSpeed;
+  private final VirtualBoard.Log log;
+  private final VirtualController controller;
+  private final ByteArrayOutputStream output = new ByteArrayOutputStream();
+  private final DroppingQueue<Packet> input = new DroppingQueue<>(1024);
+  private final AtomicBoolean owesAnswer = new AtomicBoolean();
+
+  BoardClock(Transport host, BoardSettings settings, Supplier<Radio> radios, VirtualBoard.Log log) {
+    this.host = host;
+    this.log = log;
+    topSpeed = settings.speed();
+    controller =
+        new VirtualController(settings, radios, packet -> output.writeBytes(packet.toBytes()), log);
+  }
+
+  @Override
+  public void run() {
+    log.note("a host has connected");
+    Thread reader = Threads.start("virtual uart", this::read);
+    try (host) {
+      double nowMicros = 0;
+      double linkedMicros = 0;
+      long lastNanos = System.nanoTime();
+      while (reader.isAlive()) {
+        double speed = Math.min(topSpeed, 1 + ACCELERATION * linkedMicros / 1e6);
+        long waitNanos =
+            (long)
+                Math.min(
+                    (double) LONGEST_WAIT_NANOS,
+                    (controller.nextDueMicros() - nowMicros) * 1000 / speed);
+        Packet packet =
+            input.poll(waitNanos - (System.nanoTime() - lastNanos), TimeUnit.NANOSECONDS);
+        long elapsedNanos = System.nanoTime() - lastNanos;
+        lastNanos += elapsedNanos;
+        double stepMicros =
+            (speed > 1 ? Math.min(elapsedNanos, waitNanos + LONGEST_CATCH_UP_NANOS) : elapsedNanos)
+                * speed
+                / 1000;
+        nowMicros += stepMicros;
+        linkedMicros = controller.hasLinks() ? linkedMicros + stepMicros : 0;
+        controller.advanceTo((long) nowMicros);
+        if (packet != null) {
+          controller.receive(packet);
+          owesAnswer.compareAndSet(packet.type() == Packet.Type.COMMAND, false);
+        }
+        if (output.size() > 0) {
+          host.write(output.toByteArray());
+          output.reset();
+        }
+      }
+    } catch (IOException hostGone) {
+      // Said below, as when the reader notices first.
+    }
+    log.note("the host has gone");
+  }
+
+  private void read() {
+    H4Framer framer = H4Framer.forController();
+    byte[] buffer = new byte[4096];
+    try {
+      while (true) {
+        List<Packet> packets = new ArrayList<>();
+        long discarded = framer.discarded();
+        framer.feed(buffer, 0, host.read(buffer), packets::add);
+        if (framer.discarded() > discarded) {
+          log.complain("the host sent bytes that are no H4 packet");
+        }
+        // All are judged before any is passed on, or a quick answer would excuse the next.
+        packets.stream().filter(this::isInTurn).toList().forEach(input::offer);
+      }
+    } catch (IOException hostGone) {
+      // The end of this thread tells the clock.
+    }
+  }
+
+  private boolean isInTurn(Packet packet) {
+    if (packet.type() == Packet.Type.COMMAND && owesAnswer.getAndSet(true)) {
+      log.complain(
+          Opcode.describe(packet.code())
+              + " came before the last command's answer, and was dropped");
+      return false;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,184 @@
+package dev.afh.firmware.emulator;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.api.ConnectionEvent;
+import dev.afh.api.EnergySurvey;
+import dev.afh.firmware.hci.Address;
+import dev.afh.firmware.hci.Bytes;
+import dev.afh.firmware.hci.EventCode;
+import dev.afh.firmware.hci.L2cap;
+import dev.afh.firmware.hci.Packet;
+import dev.afh.firmware.hci.Status;
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/** Encodes the virtual controller's events, and holds back those that the host has masked. */
+final class EventWriter {
+  private static final int ADVERTISING_CHANNELS = 3;
+
+  private final Consumer<Packet> out;
+  private final BoardSettings.Firmware firmware;
+
+  // The specification's defaults. LE Meta is not among them.
+  private long mask = 0x1FFF_FFFF_FFFFL;
+  private long leMask = 0x1F;
+  private boolean sendsReports;
+
+  EventWriter(Consumer<Packet> out, BoardSettings.Firmware firmware) {
+    this.out = out;
+    this.firmware = firmware;
+  }
+
+  void setMask(long newMask) {
+    mask = newMask;
+  }
+
+  void setLeMask(long newMask) {
+    leMask = newMask;
+  }
+
+  void setSendsReports(boolean enable) {
+    sendsReports = enable;
+  }
+
+  void commandComplete(int opcode, int status, Bytes results) {
+    send(
+        EventCode.COMMAND_COMPLETE,
+        new Bytes().octet(1).twoOctets(opcode).octet(status).octets(results.toArray()));
+  }
+
+  void commandStatus(int opcode, int status) {
+    send(EventCode.COMMAND_STATUS, new Bytes().octet(status).octet(1).twoOctets(opcode));
+  }
+
+  void advertisement(Address address, String name, int rssiDbm) {
+    byte[] text = name.getBytes(UTF_8);
+    byte[] data =
+        new Bytes().hex("02 01 06").octet(text.length + 1).octet(0x09).octets(text).toArray();
+    int connectable = 0;
+    lowEnergy(
+        EventCode.LE_ADVERTISING_REPORT,
+        new Bytes()
+            .octet(1)
+            .octet(connectable)
+            .octet(Address.Type.RANDOM.code())
+            .octets(address.toBytes())
+            .octet(data.length)
+            .octets(data)
+            .octet(rssiDbm));
+  }
+
+  void connectionComplete(int status, int handle, Address peer, ConnectionParameters parameters) {
+    boolean isEnhanced = isSet(leMask, EventCode.LE_ENHANCED_CONNECTION_COMPLETE);
+    int central = 0;
+    Bytes fields =
+        new Bytes()
+            .octet(status)
+            .twoOctets(handle)
+            .octet(central)
+            .octet(Address.Type.RANDOM.code())
+            .octets(peer.toBytes())
+            .octets(new byte[isEnhanced ? 12 : 0]);
+    lowEnergy(
+        isEnhanced ? EventCode.LE_ENHANCED_CONNECTION_COMPLETE : EventCode.LE_CONNECTION_COMPLETE,
+        parameters.appendTo(fields).octet(0));
+    if (status == Status.SUCCESS) {
+      int algorithm2 = 1;
+      lowEnergy(
+          EventCode.LE_CHANNEL_SELECTION_ALGORITHM,
+          new Bytes().twoOctets(handle).octet(algorithm2));
+    }
+  }
+
+  void connectionUpdateComplete(int handle, ConnectionParameters parameters) {
+    lowEnergy(
+        EventCode.LE_CONNECTION_UPDATE_COMPLETE,
+        parameters.appendTo(new Bytes().octet(Status.SUCCESS).twoOctets(handle)));
+  }
+
+  void disconnectionComplete(int handle, int reason) {
+    masked(
+        EventCode.DISCONNECTION_COMPLETE,
+        new Bytes().octet(Status.SUCCESS).twoOctets(handle).octet(reason));
+  }
+
+  void completedPackets(int handle, int count) {
+    send(
+        EventCode.NUMBER_OF_COMPLETED_PACKETS,
+        new Bytes().octet(1).twoOctets(handle).twoOctets(count));
+  }
+
+  void dataBufferOverflow() {
+    int aclLink = 1;
+    masked(EventCode.DATA_BUFFER_OVERFLOW, new Bytes().octet(aclLink));
+  }
+
+  /** In fragments of 27 bytes, as on a link without data length extension. */
+  void data(int handle, L2cap frame) {
+    byte[] bytes = frame.toBytes();
+    for (int start = 0; start < bytes.length; start += VirtualLinkLayer.BUFFER_LENGTH) {
+      out.accept(
+          Packet.aclData(
+              handle,
+              start == 0 ? Packet.FIRST_FROM_CONTROLLER : Packet.CONTINUATION,
+              Arrays.copyOfRange(
+                  bytes, start, Math.min(bytes.length, start + VirtualLinkLayer.BUFFER_LENGTH))));
+    }
+  }
+
+  /** A loss that is neither a CRC error nor a timeout was a NAK, in a packet that came intact. */
+  void qosReport(int handle, long counter, ConnectionEvent event) {
+    if (!sendsReports) {
+      return;
+    }
+    int crcErrors = event.crcErrors().orElse(0);
+    int timeouts = event.rxTimeout().orElse(event.lost() > crcErrors) ? 1 : 0;
+    int naks = event.lost() - crcErrors - timeouts;
+    Bytes fields =
+        new Bytes()
+            .octet(EventCode.VENDOR_QOS_REPORT)
+            .twoOctets(handle)
+            .twoOctets((int) counter)
+            .octet(event.channel())
+            .twoOctets(event.acknowledged() + naks);
+    send(
+        EventCode.VENDOR,
+        (firmware == BoardSettings.Firmware.LEGACY
+                ? fields.octet(crcErrors)
+                : fields.twoOctets(crcErrors).twoOctets(naks))
+            .octet(timeouts));
+  }
+
+  void survey(EnergySurvey survey) {
+    Bytes fields = new Bytes().octet(EventCode.VENDOR_SURVEY_REPORT);
+    for (int channel = 0; channel < ChannelMap.CHANNEL_COUNT + ADVERTISING_CHANNELS; channel++) {
+      fields.octet(
+          channel < ChannelMap.CHANNEL_COUNT
+              ? survey.energyDbm(channel).orElse(EnergySurvey.NOT_MEASURED)
+              : EnergySurvey.NOT_MEASURED);
+    }
+    send(EventCode.VENDOR, fields);
+  }
+
+  private void lowEnergy(int subevent, Bytes fields) {
+    if (isSet(leMask, subevent)) {
+      masked(EventCode.LE_META, new Bytes().octet(subevent).octets(fields.toArray()));
+    }
+  }
+
+  private void masked(int code, Bytes fields) {
+    if (isSet(mask, code)) {
+      send(code, fields);
+    }
+  }
+
+  private void send(int code, Bytes fields) {
+    out.accept(Packet.event(code, fields.toArray()));
+  }
+
+  private static boolean isSet(long bits, int code) {
+    return (bits >>> (code - 1) & 1) != 0;
+  }
+}

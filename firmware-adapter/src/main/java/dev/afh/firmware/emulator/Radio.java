@@ -1,0 +1,28 @@
+package dev.afh.firmware.emulator;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.api.ConnectionEvent;
+import dev.afh.api.EnergySurvey;
+import java.time.Duration;
+
+/** The air around a virtual board. Time starts at the first connection, and never goes back. */
+public interface Radio {
+  /** Starts a connection whose first event is at the given time. */
+  Connection connect(long timeMicros, Duration interval, ChannelMap map);
+
+  EnergySurvey survey(long timeMicros);
+
+  /** The link layer of one connection. */
+  interface Connection {
+    /** Runs the next connection event. */
+    ConnectionEvent nextEvent();
+
+    /** Starts an update towards this map, unless it has been sent or one is under way. */
+    void approach(ChannelMap map);
+
+    ChannelMap sentMap();
+
+    /** Whether an update has failed to arrive before its instant. */
+    boolean hasPassedInstant();
+  }
+}

@@ -1,0 +1,198 @@
+package dev.afh.firmware.emulator;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.firmware.hci.Address;
+import dev.afh.firmware.hci.Packet;
+import dev.afh.firmware.hci.Status;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the virtual board does on the air, in order of time: scan, initiate, survey and connection
+ * events.
+ */
+final class VirtualLinkLayer {
+  static final int BUFFER_LENGTH = 27;
+  static final int BUFFER_COUNT = 3;
+
+  private static final long NEVER = Long.MAX_VALUE;
+  private static final long ADVERTISING_INTERVAL_MICROS = 50_000;
+
+  private final List<Address> peripherals;
+  private final Radio radio;
+  private final EventWriter events;
+  private final VirtualBoard.Log log;
+  private final List<VirtualConnection> connections = new ArrayList<>();
+  private ChannelMap classification = ChannelMap.ALL;
+  private @Nullable Initiation initiation;
+  private long nowMicros;
+  private long radioStartMicros = NEVER;
+  private long scanDueMicros = NEVER;
+  private long surveyDueMicros = NEVER;
+  private long surveyIntervalMicros;
+  private int lastHandle;
+
+  private record Initiation(
+      Address peer, ConnectionParameters parameters, int status, long dueMicros) {}
+
+  VirtualLinkLayer(
+      int peripheralCount, Radio radio, EventWriter events, VirtualBoard.Log log, long nowMicros) {
+    peripherals = IntStream.range(0, peripheralCount).mapToObj(BoardSettings::address).toList();
+    this.radio = radio;
+    this.events = events;
+    this.log = log;
+    this.nowMicros = nowMicros;
+  }
+
+  long nextDueMicros() {
+    long due =
+        Math.min(
+            Math.min(scanDueMicros, surveyDueMicros),
+            initiation == null ? NEVER : initiation.dueMicros);
+    for (VirtualConnection connection : connections) {
+      due = Math.min(due, connection.dueMicros());
+    }
+    return due;
+  }
+
+  void advanceTo(long micros) {
+    for (long due = nextDueMicros(); due <= micros; due = nextDueMicros()) {
+      nowMicros = due;
+      if (due == scanDueMicros) {
+        peripherals.stream()
+            .filter(peer -> !isConnected(peer))
+            .forEach(
+                peer ->
+                    events.advertisement(
+                        peer,
+                        "afh peripheral " + (peripherals.indexOf(peer) + 1),
+                        -45 - 2 * peripherals.indexOf(peer)));
+        scanDueMicros += ADVERTISING_INTERVAL_MICROS;
+      } else if (due == surveyDueMicros) {
+        events.survey(radio.survey(radioMicros()));
+        surveyDueMicros += surveyIntervalMicros;
+      } else if (initiation != null && due == initiation.dueMicros) {
+        complete(initiation);
+      } else {
+        connections.removeIf(
+            connection ->
+                connection.dueMicros() == nowMicros && !connection.runEvent(classification));
+      }
+    }
+    nowMicros = micros;
+  }
+
+  boolean hasConnections() {
+    return !connections.isEmpty();
+  }
+
+  boolean isScanning() {
+    return scanDueMicros != NEVER;
+  }
+
+  boolean isInitiating() {
+    return initiation != null;
+  }
+
+  void setScanning(boolean enable) {
+    scanDueMicros = enable ? nowMicros + ADVERTISING_INTERVAL_MICROS : NEVER;
+  }
+
+  /** 0 turns the survey off. */
+  void setSurveyInterval(long micros) {
+    surveyIntervalMicros = micros;
+    surveyDueMicros = micros == 0 ? NEVER : nowMicros + micros;
+  }
+
+  /** An attempt on a device that is not there stays pending until it is cancelled. */
+  void initiate(Address peer, Address.Type type, ConnectionParameters parameters) {
+    if (isConnected(peer)) {
+      throw new Refusal(Status.CONNECTION_ALREADY_EXISTS, peer + " is connected");
+    }
+    boolean isThere = type == Address.Type.RANDOM && peripherals.contains(peer);
+    initiation =
+        new Initiation(
+            peer,
+            parameters,
+            Status.SUCCESS,
+            isThere ? nowMicros + ADVERTISING_INTERVAL_MICROS : NEVER);
+  }
+
+  void cancel() {
+    if (initiation == null) {
+      throw new Refusal(Status.COMMAND_DISALLOWED, "it is not connecting");
+    }
+    initiation =
+        new Initiation(
+            initiation.peer, initiation.parameters, Status.UNKNOWN_CONNECTION, nowMicros);
+  }
+
+  void classify(ChannelMap map) {
+    classification = map;
+  }
+
+  VirtualConnection connection(int handle) {
+    return find(handle)
+        .orElseThrow(
+            () -> new Refusal(Status.UNKNOWN_CONNECTION, "there is no connection " + handle));
+  }
+
+  void receive(Packet data) {
+    if (data.parameters().remaining() > BUFFER_LENGTH || data.boundary() > Packet.CONTINUATION) {
+      log.complain(
+          "ACL data was dropped: it may have "
+              + BUFFER_LENGTH
+              + " bytes, and a boundary flag of 0 or 1");
+    } else if (connections.stream().mapToInt(VirtualConnection::buffersUsed).sum()
+        == BUFFER_COUNT) {
+      log.complain("ACL data was dropped: all " + BUFFER_COUNT + " buffers are in use");
+      events.dataBufferOverflow();
+    } else {
+      // Data for a link that has just ended is no fault of the host's.
+      find(data.code()).ifPresent(connection -> connection.queue(data));
+    }
+  }
+
+  private void complete(Initiation ended) {
+    initiation = null;
+    if (ended.status != Status.SUCCESS) {
+      events.connectionComplete(ended.status, 0, ended.peer, ended.parameters);
+      return;
+    }
+    do {
+      lastHandle = lastHandle % 0x0EFF + 1;
+    } while (find(lastHandle).isPresent());
+    radioStartMicros = Math.min(radioStartMicros, nowMicros);
+    events.connectionComplete(Status.SUCCESS, lastHandle, ended.peer, ended.parameters);
+    log.note(ended.peer + " is connected");
+    BiFunction<Duration, ChannelMap, Radio.Connection> hopping =
+        (interval, map) -> radio.connect(radioMicros(), interval, map);
+    connections.add(
+        new VirtualConnection(
+            lastHandle,
+            ended.peer,
+            ended.parameters,
+            classification,
+            hopping,
+            events,
+            log,
+            nowMicros));
+  }
+
+  private long radioMicros() {
+    return Math.max(0, nowMicros - radioStartMicros);
+  }
+
+  private boolean isConnected(Address peer) {
+    return connections.stream().anyMatch(connection -> connection.peer().equals(peer));
+  }
+
+  private Optional<VirtualConnection> find(int handle) {
+    return connections.stream().filter(connection -> connection.handle() == handle).findFirst();
+  }
+}

@@ -1,0 +1,67 @@
+package dev.afh.firmware.hci;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+
+/** What a controller sends, decoded. */
+public sealed interface Event {
+
+  /** Command Complete or Command Status. {@code results} are what follows the status. */
+  record CommandResult(int opcode, int status, Fields results) implements Event {}
+
+  /** LE Connection Complete, plain or enhanced. */
+  record ConnectionComplete(int status, int handle, Address peer, Duration interval, int latency)
+      implements Event {}
+
+  record ConnectionUpdateComplete(int status, int handle, Duration interval, int latency)
+      implements Event {}
+
+  record DisconnectionComplete(int status, int handle, int reason) implements Event {}
+
+  record CompletedPackets(Map<Integer, Integer> countsByHandle) implements Event {}
+
+  record AdvertisingReport(List<Advertiser> advertisers) implements Event {}
+
+  /**
+   * Nordic's report of one connection event.
+   *
+   * @param naks empty in the layout of SDKs before 2.0
+   */
+  record QosReport(
+      int handle,
+      int counter,
+      int channel,
+      int crcOk,
+      int crcErrors,
+      OptionalInt naks,
+      boolean rxTimeout)
+      implements Event {
+    /** Each packet of the central is followed by one reception: intact, corrupt or absent. */
+    public int transmitted() {
+      return crcOk + crcErrors + (rxTimeout ? 1 : 0);
+    }
+
+    /** Clamped, as no source confirms that the refusals are among the intact packets. */
+    public int acknowledged() {
+      return Math.max(0, crcOk - naks.orElse(0));
+    }
+  }
+
+  /** Nordic's energy survey, with one reading for each data channel. */
+  record SurveyReport(List<Integer> energyDbm) implements Event {}
+
+  /** The firmware has hit an assertion, and hangs until a hardware reset. */
+  record ControllerAssert(String file, int line) implements Event {}
+
+  record HardwareError(int code) implements Event {}
+
+  record AclData(Packet packet) implements Event {}
+
+  /** An event that a minimal central has no use for. */
+  record Other() implements Event {}
+
+  /** An event that is too short, or holds impossible values. */
+  record Malformed() implements Event {}
+}

@@ -1,0 +1,37 @@
+package dev.afh.firmware.hci;
+
+/** The codes of the events and subevents that a minimal central meets. */
+public final class EventCode {
+  public static final int DISCONNECTION_COMPLETE = 0x05;
+  public static final int COMMAND_COMPLETE = 0x0E;
+  public static final int COMMAND_STATUS = 0x0F;
+  public static final int HARDWARE_ERROR = 0x10;
+  public static final int NUMBER_OF_COMPLETED_PACKETS = 0x13;
+  public static final int DATA_BUFFER_OVERFLOW = 0x1A;
+  public static final int LE_META = 0x3E;
+  public static final int VENDOR = 0xFF;
+
+  public static final int LE_CONNECTION_COMPLETE = 0x01;
+  public static final int LE_ADVERTISING_REPORT = 0x02;
+  public static final int LE_CONNECTION_UPDATE_COMPLETE = 0x03;
+  public static final int LE_ENHANCED_CONNECTION_COMPLETE = 0x0A;
+  public static final int LE_CHANNEL_SELECTION_ALGORITHM = 0x14;
+
+  public static final int VENDOR_QOS_REPORT = 0x80;
+  public static final int VENDOR_SURVEY_REPORT = 0x81;
+  public static final int VENDOR_ASSERT = 0xAA;
+
+  private EventCode() {}
+
+  /** Whether a controller can send such an event under the mask that {@link Commands} sets. */
+  static boolean isPlausible(int code, int parameterLength) {
+    return switch (code) {
+      case DISCONNECTION_COMPLETE, COMMAND_STATUS -> parameterLength == 4;
+      case HARDWARE_ERROR, DATA_BUFFER_OVERFLOW -> parameterLength == 1;
+      case NUMBER_OF_COMPLETED_PACKETS -> parameterLength % 4 == 1;
+      case COMMAND_COMPLETE -> parameterLength >= 3;
+      case LE_META, VENDOR -> parameterLength >= 1;
+      default -> false;
+    };
+  }
+}

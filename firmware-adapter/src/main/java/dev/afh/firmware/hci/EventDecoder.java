@@ -1,0 +1,181 @@
+package dev.afh.firmware.hci;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.api.Durations;
+import dev.afh.api.Require;
+import java.nio.BufferUnderflowException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+
+/** Decodes what a controller sends. No bytes make it throw. */
+public final class EventDecoder {
+  /** The lengths of the QoS report, less its subevent code, since and before SDK 2.0. */
+  private static final int QOS_LENGTH = 12;
+
+  private static final int LEGACY_QOS_LENGTH = 9;
+  private static final int SHORTENED_NAME = 0x08;
+  private static final int COMPLETE_NAME = 0x09;
+  private static final int LAST_CONNECTABLE_KIND = 0x01;
+
+  private EventDecoder() {}
+
+  public static Event decode(Packet packet) {
+    if (packet.type() == Packet.Type.ACL_DATA) {
+      return new Event.AclData(packet);
+    }
+    Fields fields = packet.parameters();
+    try {
+      return switch (packet.code()) {
+        case EventCode.COMMAND_COMPLETE ->
+            new Event.CommandResult(
+                fields.skip(1).twoOctets(),
+                fields.remaining() > 0 ? fields.octet() : Status.SUCCESS,
+                fields);
+        case EventCode.COMMAND_STATUS -> commandStatus(fields);
+        case EventCode.DISCONNECTION_COMPLETE ->
+            new Event.DisconnectionComplete(fields.octet(), fields.handle(), fields.octet());
+        case EventCode.HARDWARE_ERROR -> new Event.HardwareError(fields.octet());
+        case EventCode.NUMBER_OF_COMPLETED_PACKETS -> completedPackets(fields);
+        case EventCode.LE_META -> lowEnergy(fields);
+        case EventCode.VENDOR -> vendor(fields);
+        default -> new Event.Other();
+      };
+    } catch (BufferUnderflowException | IllegalArgumentException e) {
+      return new Event.Malformed();
+    }
+  }
+
+  private static Event commandStatus(Fields fields) {
+    int status = fields.octet();
+    return new Event.CommandResult(fields.skip(1).twoOctets(), status, fields);
+  }
+
+  private static Event completedPackets(Fields fields) {
+    Map<Integer, Integer> counts = new HashMap<>();
+    for (int entries = fields.octet(); entries > 0; entries--) {
+      counts.merge(fields.handle(), fields.twoOctets(), Integer::sum);
+    }
+    return new Event.CompletedPackets(counts);
+  }
+
+  private static Event lowEnergy(Fields fields) {
+    return switch (fields.octet()) {
+      case EventCode.LE_CONNECTION_COMPLETE -> connectionComplete(fields, 0);
+      case EventCode.LE_ENHANCED_CONNECTION_COMPLETE -> connectionComplete(fields, 12);
+      case EventCode.LE_CONNECTION_UPDATE_COMPLETE -> connectionUpdate(fields);
+      case EventCode.LE_ADVERTISING_REPORT -> advertisingReport(fields);
+      default -> new Event.Other();
+    };
+  }
+
+  private static Event connectionComplete(Fields fields, int privateAddressOctets) {
+    int status = fields.octet();
+    return new Event.ConnectionComplete(
+        status,
+        fields.handle(),
+        Address.read(fields.skip(2)),
+        interval(status, fields.skip(privateAddressOctets)),
+        fields.twoOctets());
+  }
+
+  private static Event connectionUpdate(Fields fields) {
+    int status = fields.octet();
+    return new Event.ConnectionUpdateComplete(
+        status, fields.handle(), interval(status, fields), fields.twoOctets());
+  }
+
+  /** The fields of an event that reports a failure mean nothing. */
+  private static Duration interval(int status, Fields fields) {
+    int units = fields.twoOctets();
+    if (status == Status.SUCCESS) {
+      Require.between("interval", units, 6, 3200);
+    }
+    return Durations.ofMicros(units * Commands.INTERVAL_UNIT_MICROS);
+  }
+
+  private static Event advertisingReport(Fields fields) {
+    List<Advertiser> advertisers = new ArrayList<>();
+    for (int reports = fields.octet(); reports > 0; reports--) {
+      boolean isConnectable = fields.octet() <= LAST_CONNECTABLE_KIND;
+      Address.Type type = Address.Type.of(fields.octet());
+      advertisers.add(
+          new Advertiser(
+              Address.read(fields),
+              type,
+              isConnectable,
+              name(new Fields(fields.octets(fields.octet()), 0)),
+              fields.signedOctet()));
+    }
+    return new Event.AdvertisingReport(advertisers);
+  }
+
+  /** Advertising data is a row of length, type and value, and strangers get it wrong. */
+  private static String name(Fields data) {
+    while (data.remaining() >= 2) {
+      int length = data.octet() - 1;
+      int type = data.octet();
+      if (length < 0 || length > data.remaining()) {
+        break;
+      }
+      byte[] value = data.octets(length);
+      if (type == SHORTENED_NAME || type == COMPLETE_NAME) {
+        return new String(value, UTF_8);
+      }
+    }
+    return "";
+  }
+
+  private static Event vendor(Fields fields) {
+    return switch (fields.octet()) {
+      case EventCode.VENDOR_QOS_REPORT -> qosReport(fields);
+      case EventCode.VENDOR_SURVEY_REPORT ->
+          new Event.SurveyReport(
+              Stream.generate(fields::signedOctet).limit(ChannelMap.CHANNEL_COUNT).toList());
+      case EventCode.VENDOR_ASSERT ->
+          new Event.ControllerAssert(
+              new String(fields.octets(fields.remaining() - 5), UTF_8),
+              fields.skip(1).fourOctets());
+      default -> new Event.Other();
+    };
+  }
+
+  private static Event qosReport(Fields fields) {
+    int length = fields.remaining();
+    if (length != QOS_LENGTH && length != LEGACY_QOS_LENGTH) {
+      return new Event.Malformed();
+    }
+    int handle = fields.handle();
+    int counter = fields.twoOctets();
+    int channel = fields.octet();
+    int crcOk = fields.twoOctets();
+    Event.QosReport report =
+        length == QOS_LENGTH
+            ? new Event.QosReport(
+                handle,
+                counter,
+                channel,
+                crcOk,
+                fields.twoOctets(),
+                OptionalInt.of(fields.twoOctets()),
+                (fields.octet() & 1) != 0)
+            : new Event.QosReport(
+                handle,
+                counter,
+                channel,
+                crcOk,
+                fields.octet(),
+                OptionalInt.empty(),
+                fields.octet() != 0);
+    // Not even the longest event has room for more packets than this.
+    return channel < ChannelMap.CHANNEL_COUNT && report.transmitted() < 10_000
+        ? report
+        : new Event.Malformed();
+  }
+}

@@ -1,0 +1,221 @@
+package dev.afh.firmware.hci;
+
+import dev.afh.api.Durations;
+import dev.afh.firmware.BoardException;
+import dev.afh.firmware.Threads;
+import dev.afh.firmware.transport.Port;
+import dev.afh.firmware.transport.Transport;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A conversation with a controller. Its own thread reads; one other thread sends, one command at a
+ * time, as the SoftDevice Controller drops a command that comes before the last one's answer.
+ */
+public final class Hci implements AutoCloseable {
+  private static final Duration COMMAND_TIMEOUT = Duration.ofSeconds(2);
+  private static final Duration RESET_TIMEOUT = Duration.ofSeconds(1);
+  private static final int RESET_TRIES = 3;
+
+  /** Command Complete for Reset, {@code 04 0E 04 xx 03 0C xx}, as the last seven bytes read. */
+  private static final long RESET_ANSWER = 0x04_0E_04_00_03_0C_00L;
+
+  private static final long RESET_ANSWER_MASK = 0xFF_FF_FF_00_FF_FF_00L;
+  private static final int RESET_ANSWER_LENGTH = 7;
+
+  private final String portName;
+  private final Transport transport;
+  private final PacketTap tap;
+  private final Consumer<Event> listener;
+  private final Thread reader;
+  private final CompletableFuture<BoardException> failure = new CompletableFuture<>();
+  private volatile @Nullable Awaited awaited;
+  private volatile long noiseBytes;
+  private volatile boolean heardAnything;
+
+  private record Awaited(int opcode, CompletableFuture<Event.CommandResult> answer) {}
+
+  /** Opens the port. The listener gets every event on the reading thread, and must not block. */
+  public Hci(Port port, PacketTap tap, Consumer<Event> listener) {
+    portName = port.name();
+    transport = port.open();
+    this.tap = tap;
+    this.listener = listener;
+    reader = Threads.start("hci reader", this::read);
+  }
+
+  /** Resets the controller. Nothing that it sent before the answer is believed. */
+  public void reset() {
+    // A board that holds half a command from an earlier host takes the first Reset for its rest.
+    for (int tries = 0; tries < RESET_TRIES; tries++) {
+      if (exchange(Commands.plain(Opcode.RESET), RESET_TIMEOUT) != null) {
+        return;
+      }
+    }
+    throw BoardException.temporary(
+        portName
+            + (heardAnything
+                ? " sends bytes, but no answer to HCI Reset"
+                : " does not answer HCI Reset")
+            + "; check that the board runs hci_uart at this baud rate with RTS/CTS, and press its reset button");
+  }
+
+  /** Sends a command and returns its answer, whatever the status. */
+  public Event.CommandResult send(Packet command) {
+    Event.CommandResult result = exchange(command, COMMAND_TIMEOUT);
+    if (result == null) {
+      // Whether it was carried out is unknown, so nothing more may be sent before a reset.
+      fail(
+          BoardException.temporary(
+              "the board did not answer "
+                  + Opcode.describe(command.code())
+                  + " within "
+                  + Durations.format(COMMAND_TIMEOUT)
+                  + "; if this goes on, check the cable and press its reset button"));
+      throw failure.join();
+    }
+    return result;
+  }
+
+  /** Sends a command that must succeed, and returns its results. */
+  public Fields require(Packet command) {
+    Event.CommandResult result = send(command);
+    if (result.status() != Status.SUCCESS) {
+      throw BoardException.permanent(
+          "the board refused "
+              + Opcode.describe(command.code())
+              + ": "
+              + Status.describe(result.status())
+              + "; check that it runs hci_uart with the SoftDevice Controller (docs/hardware.md)");
+    }
+    return result.results();
+  }
+
+  public void write(Packet packet) {
+    check();
+    tap.see(packet, false);
+    try {
+      transport.write(packet.toBytes());
+    } catch (IOException e) {
+      fail(lost(e));
+      check();
+    }
+  }
+
+  /** Throws what has ended the conversation, if anything has. */
+  public void check() {
+    if (isBroken()) {
+      throw failure.join();
+    }
+  }
+
+  public boolean isBroken() {
+    return failure.isDone();
+  }
+
+  /** The bytes, since the reset, that were no part of a packet. */
+  public long noiseBytes() {
+    return noiseBytes;
+  }
+
+  @Override
+  public void close() {
+    fail(BoardException.temporary(portName + " is closed"));
+    transport.close();
+    Threads.join(reader, COMMAND_TIMEOUT);
+  }
+
+  private Event.@Nullable CommandResult exchange(Packet command, Duration timeout) {
+    CompletableFuture<Event.CommandResult> answer = new CompletableFuture<>();
+    awaited = new Awaited(command.code(), answer);
+    write(command);
+    try {
+      return answer.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (TimeoutException e) {
+      return null;
+    } catch (ExecutionException e) {
+      throw failure.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw BoardException.permanent("interrupted while waiting for the board");
+    }
+  }
+
+  private void read() {
+    H4Framer framer = H4Framer.forHost();
+    Consumer<Packet> receiver = this::receive;
+    byte[] buffer = new byte[16_384];
+    long lastBytes = 0;
+    try {
+      while (!isBroken()) {
+        int count = transport.read(buffer);
+        int start = 0;
+        // Until the answer to Reset, the stream may be noise, or begin in the middle of a packet.
+        while (start < count && (lastBytes & RESET_ANSWER_MASK) != RESET_ANSWER) {
+          heardAnything = true;
+          lastBytes = lastBytes << 8 | (buffer[start++] & 0xFF);
+          if ((lastBytes & RESET_ANSWER_MASK) == RESET_ANSWER) {
+            framer.feed(
+                ByteBuffer.allocate(Long.BYTES).putLong(lastBytes).array(),
+                Long.BYTES - RESET_ANSWER_LENGTH,
+                Long.BYTES,
+                receiver);
+          }
+        }
+        framer.feed(buffer, start, count, receiver);
+        noiseBytes = framer.discarded();
+      }
+    } catch (IOException e) {
+      fail(lost(e));
+    }
+  }
+
+  private void receive(Packet packet) {
+    tap.see(packet, true);
+    Event event = EventDecoder.decode(packet);
+    listener.accept(event);
+    Awaited waiting = awaited;
+    if (event instanceof Event.CommandResult result
+        && waiting != null
+        && waiting.opcode == result.opcode()) {
+      waiting.answer.complete(result);
+    } else if (event instanceof Event.ControllerAssert assertion) {
+      fail(
+          BoardException.permanent(
+              "the controller hit an assertion at "
+                  + assertion.file()
+                  + ":"
+                  + assertion.line()
+                  + ", and hangs until it is reset; press the board's reset button, and try a newer nRF Connect SDK"));
+    } else if (event instanceof Event.HardwareError error) {
+      fail(
+          BoardException.temporary(
+              "the controller reports hardware error "
+                  + error.code()
+                  + "; if this goes on, check the cable and its power"));
+    }
+  }
+
+  private void fail(BoardException cause) {
+    failure.complete(cause);
+    Awaited waiting = awaited;
+    if (waiting != null) {
+      waiting.answer.completeExceptionally(cause);
+    }
+  }
+
+  private BoardException lost(IOException cause) {
+    return BoardException.temporary(
+        portName
+            + " was lost ("
+            + cause.getMessage()
+            + "); check the cable, and that no other program is using the board");
+  }
+}

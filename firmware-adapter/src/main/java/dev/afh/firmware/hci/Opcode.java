@@ -1,0 +1,60 @@
+package dev.afh.firmware.hci;
+
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * The commands that the host sends or the virtual board knows, named as the specification and
+ * Nordic do.
+ */
+public enum Opcode {
+  DISCONNECT(0x0406, 3),
+  SET_EVENT_MASK(0x0C01, 8),
+  RESET(0x0C03, 0),
+  READ_LOCAL_VERSION(0x1001, 0),
+  READ_BD_ADDR(0x1009, 0),
+  LE_SET_EVENT_MASK(0x2001, 8),
+  LE_READ_BUFFER_SIZE(0x2002, 0),
+  LE_SET_RANDOM_ADDRESS(0x2005, 6),
+  LE_SET_SCAN_PARAMETERS(0x200B, 7),
+  LE_SET_SCAN_ENABLE(0x200C, 2),
+  LE_CREATE_CONNECTION(0x200D, 25),
+  LE_CREATE_CONNECTION_CANCEL(0x200E, 0),
+  LE_CONNECTION_UPDATE(0x2013, 14),
+  LE_SET_HOST_CHANNEL_CLASSIFICATION(0x2014, 5),
+  LE_READ_CHANNEL_MAP(0x2015, 2),
+  READ_STATIC_ADDRESSES(0xFC09, 0),
+  QOS_REPORT_ENABLE(0xFD04, 1),
+  QOS_SURVEY_ENABLE(0xFD0E, 5),
+  GET_NEXT_EVENT_COUNTER(0xFD14, 2);
+
+  private final int code;
+  private final int parameterLength;
+
+  Opcode(int code, int parameterLength) {
+    this.code = code;
+    this.parameterLength = parameterLength;
+  }
+
+  public static Optional<Opcode> of(int code) {
+    return Arrays.stream(values()).filter(opcode -> opcode.code == code).findFirst();
+  }
+
+  /** For messages, such as "RESET (0x0C03)". */
+  public static String describe(int code) {
+    return "%s (0x%04X)".formatted(of(code).map(Opcode::name).orElse("command"), code);
+  }
+
+  public int code() {
+    return code;
+  }
+
+  public int parameterLength() {
+    return parameterLength;
+  }
+
+  /** Whether its answer is Command Status, and not Command Complete. */
+  public boolean isAnsweredByStatus() {
+    return this == DISCONNECT || this == LE_CREATE_CONNECTION || this == LE_CONNECTION_UPDATE;
+  }
+}

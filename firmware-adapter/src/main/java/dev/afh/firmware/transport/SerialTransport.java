@@ -1,0 +1,148 @@
+package dev.afh.firmware.transport;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import dev.afh.firmware.BoardException;
+import dev.afh.firmware.Deadline;
+import java.io.EOFException;
+import java.io.File;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+
+/** A serial port at 8N1 with RTS/CTS. */
+public final class SerialTransport implements Transport {
+  private static final int READ_TIMEOUT_MILLIS = 100;
+  private static final Duration EXIT_PATIENCE = Duration.ofSeconds(10);
+  private static final Set<SerialPort> OPEN = ConcurrentHashMap.newKeySet();
+
+  // Linux's and macOS's errno, and Windows' "access denied", which there means that it is in use.
+  private static final Set<Integer> BUSY = Set.of(11, 16, 35, 5);
+  private static final Set<Integer> FORBIDDEN = Set.of(1, 13);
+
+  static {
+    // jSerialComm closes every port when Ctrl-C is pressed, but only after this hook. It holds that
+    // off, so that the map can still be restored.
+    SerialPort.addShutdownHook(
+        new Thread(
+            () -> {
+              Deadline deadline = Deadline.in(EXIT_PATIENCE);
+              while (!OPEN.isEmpty() && !deadline.hasPassed()) {
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
+              }
+            }));
+  }
+
+  private final SerialPort port;
+
+  /**
+   * A serial port of this machine.
+   *
+   * @param hint what its USB vendor suggests; may be empty
+   */
+  public record Listing(String device, String description, String serialNumber, String hint) {}
+
+  private SerialTransport(SerialPort port) {
+    this.port = port;
+  }
+
+  public static List<Listing> list() {
+    return Arrays.stream(SerialPort.getCommPorts())
+        .map(
+            port ->
+                new Listing(
+                    port.getSystemPortPath(),
+                    port.getPortDescription(),
+                    port.getVendorID() < 0 ? "" : port.getSerialNumber(),
+                    hint(port.getVendorID())))
+        .sorted(Comparator.comparing(Listing::device))
+        .toList();
+  }
+
+  static Transport open(String name, int baud) {
+    SerialPort port = find(name);
+    port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+    port.setFlowControl(SerialPort.FLOW_CONTROL_RTS_ENABLED | SerialPort.FLOW_CONTROL_CTS_ENABLED);
+    port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_TIMEOUT_MILLIS, 0);
+    // The error code is set even after a successful open of a pseudo-terminal: trust the result.
+    if (!port.openPort()) {
+      throw BoardException.temporary(explain(name, port.getLastErrorCode()));
+    }
+    OPEN.add(port);
+    return new SerialTransport(port);
+  }
+
+  static String explain(String name, int errorCode) {
+    if (BUSY.contains(errorCode)) {
+      return name
+          + " is busy; close the program that has it open, such as a terminal, btattach, ModemManager or another afh";
+    } else if (FORBIDDEN.contains(errorCode)) {
+      return name
+          + " may not be opened by this user; on Linux, join its group ('sudo usermod -aG dialout $USER') and log in again";
+    }
+    return name
+        + " cannot be opened as a serial port (system error "
+        + errorCode
+        + "); 'afh ports' lists those that there are";
+  }
+
+  @Override
+  public int read(byte[] buffer) throws IOException {
+    int count = port.readBytes(buffer, buffer.length);
+    if (count < 0) {
+      throw new EOFException("the device is gone");
+    }
+    return count;
+  }
+
+  @Override
+  public void write(byte[] bytes) throws IOException {
+    if (port.writeBytes(bytes, bytes.length) != bytes.length) {
+      throw new IOException("the device takes no more bytes");
+    }
+  }
+
+  @Override
+  public void close() {
+    // Bytes that flow control is holding back would make closing wait.
+    port.flushIOBuffers();
+    port.closePort();
+    OPEN.remove(port);
+  }
+
+  private static SerialPort find(String name) {
+    BoardException missing =
+        BoardException.temporary(
+            "there is no serial port "
+                + name
+                + "; plug the board in, and see 'afh ports' for its name");
+    // Given a path that does not exist, jSerialComm would try its last part under /dev.
+    File file = new File(name);
+    if (name.contains("/") && !file.exists()) {
+      throw missing;
+    } else if (file.isFile() || file.isDirectory()) {
+      throw BoardException.permanent(
+          name + " is a file or folder, not a serial port; see 'afh ports'");
+    }
+    try {
+      return SerialPort.getCommPort(file.exists() ? file.getAbsolutePath() : name);
+    } catch (SerialPortInvalidPortException e) {
+      throw missing;
+    }
+  }
+
+  private static String hint(int usbVendor) {
+    return switch (usbVendor) {
+      case 0x1366 -> "SEGGER J-Link, as on a DK";
+      case 0x2FE3 -> "Zephyr USB device, as on a dongle";
+      case 0x1915 -> "Nordic USB device, as on a dongle";
+      default -> "";
+    };
+  }
+}

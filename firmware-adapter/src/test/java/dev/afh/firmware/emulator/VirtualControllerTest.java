@@ -1,0 +1,181 @@
+package dev.afh.firmware.emulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.api.ConnectionEvent;
+import dev.afh.api.EnergySurvey;
+import dev.afh.firmware.hci.Bytes;
+import dev.afh.firmware.hci.H4Framer;
+import dev.afh.firmware.transport.TcpTransport;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A host that speaks literal bytes, and gets things wrong. */
+class VirtualControllerTest {
+  private static final String ADDRESS = "01 05 20 06 01 02 03 04 05 C6";
+  private static final String MASK = "01 01 0C 08 10 80 00 02 00 00 00 20";
+  private static final String CONNECT =
+      "01 0D 20 19 60 00 30 00 00 01 01 00 00 00 00 C0 01 10 00 10 00 00 00 90 01 00 00 00 00";
+  private static final BoardSettings SETTINGS =
+      new BoardSettings(1, 1, BoardSettings.Firmware.CURRENT);
+
+  private final List<String> received = new ArrayList<>();
+  private final BlockingQueue<String> complaints = new LinkedBlockingQueue<>();
+  private final VirtualBoard.Log log =
+      new VirtualBoard.Log() {
+        @Override
+        public void note(String message) {}
+
+        @Override
+        public void complain(String message) {
+          complaints.add(message);
+        }
+      };
+  private VirtualController controller = controller(SETTINGS);
+
+  /** Air in which every packet arrives, on channel 17. */
+  private static final class ClearAir implements Radio, Radio.Connection {
+    @Override
+    public Connection connect(long timeMicros, Duration interval, ChannelMap map) {
+      return this;
+    }
+
+    @Override
+    public EnergySurvey survey(long timeMicros) {
+      return new EnergySurvey(timeMicros, new int[37]);
+    }
+
+    @Override
+    public ConnectionEvent nextEvent() {
+      return new ConnectionEvent(17, 0, 1, 1, ChannelMap.ALL);
+    }
+
+    @Override
+    public void approach(ChannelMap map) {}
+
+    @Override
+    public ChannelMap sentMap() {
+      return ChannelMap.ALL;
+    }
+
+    @Override
+    public boolean hasPassedInstant() {
+      return false;
+    }
+  }
+
+  private VirtualController controller(BoardSettings settings) {
+    return new VirtualController(
+        settings, ClearAir::new, packet -> received.add(packet.toString()), log);
+  }
+
+  private String send(String... packets) {
+    byte[] bytes = new Bytes().hex(String.join(" ", packets)).toArray();
+    H4Framer.forController().feed(bytes, 0, bytes.length, controller::receive);
+    return received.get(received.size() - 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "an unknown opcode, 01 04 FC 00, 04 0F 04 01 01 04 FC",
+    "a remote parameter refusal, 01 21 20 03 01 00 3B, 04 0F 04 01 01 21 20",
+    "a wrong length, 01 14 20 04 FF FF FF FF, 04 0E 04 01 14 20 12",
+    "no channel, 01 14 20 05 00 00 00 00 00, 04 0E 04 01 14 20 12",
+    "one channel, 01 14 20 05 01 00 00 00 00, 04 0E 04 01 14 20 12",
+    "two channels, 01 14 20 05 06 00 00 00 00, 04 0E 04 01 14 20 00",
+    "reserved bits, 01 14 20 05 03 00 00 00 E0, 04 0E 04 01 14 20 12",
+    "no address yet, " + CONNECT + ", 04 0F 04 12 01 0D 20",
+    "connecting twice, " + ADDRESS + CONNECT + CONNECT + ", 04 0F 04 0C 01 0D 20",
+    "a public address, " + ADDRESS + "01 0C 20 02 01 00, 04 0E 04 01 0C 20 12",
+    "extended after legacy, " + ADDRESS + CONNECT + "01 42 20 00, 04 0F 04 0C 01 42 20",
+    "a timeout of two intervals, "
+        + ADDRESS
+        + "01 0D 20 19 60 00 30 00 00 01 01 00 00 00 00 C0 01 28 00 28 00 00 00 0A 00 00 00 00 00, 04 0F 04 12 01 0D 20",
+    "nothing to cancel, 01 0E 20 00, 04 0E 04 01 0E 20 0C",
+    "an unknown handle, 01 06 04 03 09 00 13, 04 0F 04 02 01 06 04",
+    "a survey too often, 01 0E FD 05 01 B7 0B 00 00, 04 0E 04 01 0E FD 12"
+  })
+  void refusesWhatAControllerRefuses(String what, String commands, String answer) {
+    assertThat(send(commands)).as(what).isEqualTo(answer);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "CURRENT, 04 FF 0D 80 01 00 01 00 11 01 00 00 00 00 00 00",
+    "LEGACY, 04 FF 0A 80 01 00 01 00 11 01 00 00 00"
+  })
+  void connectsAndReports(BoardSettings.Firmware firmware, String secondReport) {
+    controller = controller(new BoardSettings(1, 1, firmware));
+    send(MASK, ADDRESS, "01 04 FD 01 01", CONNECT);
+    controller.advanceTo(70_000);
+    assertThat(received)
+        .contains(
+            "04 3E 13 01 00 01 00 00 01 01 00 00 00 00 C0 10 00 00 00 90 01 00",
+            "02 01 20 07 00 03 00 04 00 02 F7 00")
+        .endsWith(secondReport);
+  }
+
+  @Test
+  void saysNothingThatTheHostHasNotUnmasked() {
+    send(ADDRESS, CONNECT);
+    controller.advanceTo(70_000);
+    assertThat(controller.hasLinks()).isTrue();
+    assertThat(received)
+        .noneMatch(packet -> packet.startsWith("04 3E") || packet.startsWith("04 FF"));
+  }
+
+  @Test
+  void complainsOfABrokenSecond() {
+    String classify = "01 14 20 05 FF FF FF FF 1F";
+    send(classify);
+    controller.advanceTo(1_000_000);
+    send(classify);
+    assertThat(complaints).isEmpty();
+    controller.advanceTo(1_999_000);
+    send(classify);
+    assertThat(complaints).singleElement().asString().contains("999 ms apart");
+  }
+
+  @Test
+  void aPeripheralThatIsIgnoredHangsUp() {
+    send(MASK, ADDRESS, CONNECT);
+    controller.advanceTo(31_000_000);
+    assertThat(received).endsWith("04 05 04 00 01 00 13");
+    assertThat(complaints).singleElement().asString().contains("MTU exchange went unanswered");
+  }
+
+  @Test
+  void dataBeyondItsBuffersOverflows() {
+    send(MASK, ADDRESS, CONNECT);
+    controller.advanceTo(50_000);
+    assertThat(send("02 01 00 07 00 03 00 04 00 03 17 00".repeat(4))).isEqualTo("04 1A 01 01");
+  }
+
+  @Test
+  void aCommandBeforeTheLastAnswerIsDropped() throws Exception {
+    try (VirtualBoard board =
+            new VirtualBoard(new InetSocketAddress("127.0.0.1", 0), SETTINGS, ClearAir::new, log);
+        Socket host =
+            new Socket(
+                InetAddress.getLoopbackAddress(),
+                TcpTransport.parse(board.portName().substring(4)).getPort())) {
+      host.getOutputStream().write(new Bytes().hex("01 03 0C 00 01 01 10 00").toArray());
+      assertThat(host.getInputStream().readNBytes(7)).asHexString().isEqualTo("040E0401030C00");
+      host.getOutputStream().write(new Bytes().hex("01 02 20 00").toArray());
+      assertThat(host.getInputStream().readNBytes(10))
+          .asHexString()
+          .isEqualTo("040E07010220001B0003");
+      assertThat(complaints).singleElement().asString().contains("READ_LOCAL_VERSION", "dropped");
+    }
+  }
+}
