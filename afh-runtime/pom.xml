@@ -18,6 +18,11 @@
       <artifactId>afh-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.afh</groupId>
+      <artifactId>firmware-adapter</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
       <version>7.0.0</version>
@@ -74,6 +79,10 @@
               <mainClass>dev.afh.runtime.cli.Main</mainClass>
               <addClasspath>true</addClasspath>
             </manifest>
+            <manifestEntries>
+              <!-- For jSerialComm, which newer JDKs would otherwise warn about. -->
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.base.Splitter;
+import dev.afh.firmware.Threads;
 import dev.afh.runtime.cli.AfhCommand;
 import dev.afh.runtime.cli.Terminal;
 import java.io.IOException;
@@ -11,10 +13,14 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.awaitility.Awaitility;
 
 /** Runs the assembled installation, with its real plugin jars. */
 final class Afh {
@@ -41,13 +47,62 @@ final class Afh {
 
   /** In this JVM, which is quick. Arguments that are lists are spread. */
   static Outcome run(Object... arguments) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int code =
-        new AfhCommand(
-                new Terminal(out, new PrintWriter(err), false), INSTALLATION.resolve("plugins"))
-            .execute(words(arguments).toArray(String[]::new));
-    return new Outcome(code, out.toString(), err.toString());
+    return new Running(arguments).await();
+  }
+
+  /** A command on a thread of its own. */
+  static final class Running implements AutoCloseable {
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+    private final Terminal terminal = new Terminal(out, new PrintWriter(err), false);
+    private final CompletableFuture<Integer> code;
+
+    Running(Object... arguments) {
+      code =
+          CompletableFuture.supplyAsync(
+              () ->
+                  new AfhCommand(terminal, INSTALLATION.resolve("plugins"))
+                      .execute(words(arguments).toArray(String[]::new)),
+              work -> Threads.start("afh", work));
+    }
+
+    String out() {
+      return out.toString();
+    }
+
+    String err() {
+      return err.toString();
+    }
+
+    /** Waits until it has said something on stderr so many times. */
+    void awaitErr(String text, int times) {
+      eventually(() -> Splitter.on(text).splitToList(err()).size() > times || code.isDone());
+      assertThat(Splitter.on(text).splitToList(err())).as(err()).hasSizeGreaterThan(times);
+    }
+
+    Outcome await() {
+      int exitCode = code.orTimeout(3, TimeUnit.MINUTES).join();
+      return new Outcome(exitCode, out(), err());
+    }
+
+    /** As Ctrl-C. */
+    Outcome interrupt() {
+      terminal.interrupt();
+      return await();
+    }
+
+    @Override
+    public void close() {
+      interrupt();
+    }
+  }
+
+  static void eventually(Callable<Boolean> condition) {
+    Awaitility.await()
+        .pollInterval(Duration.ofMillis(10))
+        .atMost(Duration.ofMinutes(1))
+        .ignoreExceptions()
+        .until(condition);
   }
 
   /** The {@code results} of a comparison that must succeed. */

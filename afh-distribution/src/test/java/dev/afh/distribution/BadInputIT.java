@@ -55,6 +55,14 @@ class BadInputIT {
       compare --set link.interval=2s               | raise link.supervision_timeout
       compare --set link.blocked_channels=0-33     | leave 3, and min_channels is 6
       compare --set link.blocked_wifi_channels=[0] | blocked_wifi_channels must be from 1 to 13
+      run --peer C0:00:00:00:00:01                 | no port is given
+      run --port tcp:127.0.0.1:1                   | no peer is given
+      run --port 127.0.0.1:5284                    | write tcp:127.0.0.1:5284
+      run --port x --peer C0:00                    | is no device address
+      run --port x --policy oracle                 | the oracle needs the true loss rates
+      run --set link.min_update_spacing=0s         | at least 1s on a board
+      emulate --speed 0                            | speed must be from 1 to 10000
+      emulate --listen nowhere                     | write HOST:PORT
       scenarios residental                         | did you mean 'residential'?
       trace info pom.xml                           | is in no known trace format
       """)

@@ -187,7 +187,7 @@ class CompareIT {
             + "' compare --duration 1m --policy noafh --format csv > results.csv";
     assertThat(Afh.execute(folder, "script", "-qec", command, "/dev/null").succeeded().out())
         .contains("80 of 80 runs")
-        .endsWith("\r\u001B[K");
+        .endsWith("\r\u001B[J");
     assertThat(folder.resolve("results.csv")).content().hasLineCount(5);
     assertThat(Afh.execute(folder, "sh", "-c", command).succeeded().err()).isEmpty();
   }

@@ -23,6 +23,7 @@ class ArchitectureTest {
           "trace",
           "replay",
           "experiment",
+          "live",
           "report",
           "cli");
 

@@ -2,6 +2,7 @@ package dev.afh.runtime.cli;
 
 import com.google.inject.Guice;
 import com.google.inject.Injector;
+import dev.afh.firmware.BoardException;
 import dev.afh.runtime.io.InputException;
 import dev.afh.runtime.io.Text;
 import dev.afh.runtime.loop.PolicyFailure;
@@ -52,6 +53,10 @@ public final class AfhCommand {
             .addSubcommand(new CompareCommand(this))
             .addSubcommand(
                 new CommandLine(new TraceCommand()).addSubcommand(new TraceInfoCommand(this)))
+            .addSubcommand(new RunCommand(this))
+            .addSubcommand(new PortsCommand(this))
+            .addSubcommand(new ScanCommand(this))
+            .addSubcommand(new EmulateCommand(this))
             .addSubcommand(new PoliciesCommand(this))
             .addSubcommand(new ScenariosCommand(this))
             .setExpandAtFiles(false)
@@ -116,7 +121,9 @@ public final class AfhCommand {
     if (problem instanceof InputException) {
       terminal.error(String.valueOf(problem.getMessage()));
       return BAD_INPUT;
-    } else if (problem instanceof UncheckedIOException || problem instanceof PolicyFailure) {
+    } else if (problem instanceof UncheckedIOException
+        || problem instanceof PolicyFailure
+        || problem instanceof BoardException) {
       terminal.error(String.valueOf(problem.getMessage()));
     } else if (problem instanceof IOException output) {
       // A reader such as head may close the pipe when it has seen enough.

@@ -1,13 +1,11 @@
 package dev.afh.runtime.cli;
 
-import dev.afh.runtime.io.Input;
 import dev.afh.runtime.io.InputException;
 import dev.afh.runtime.io.Place;
 import dev.afh.runtime.io.Warnings;
 import dev.afh.runtime.settings.Mapping;
 import dev.afh.runtime.settings.Node;
 import dev.afh.runtime.settings.Values;
-import dev.afh.runtime.settings.Yaml;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -77,13 +75,10 @@ final class ExperimentFlags {
 
   /** The experiment's keys. {@code given} is every option in the order typed. */
   Mapping keys(List<OptionSpec> given, Warnings warnings) {
-    Mapping keys =
-        file == null
-            ? Mapping.empty("an experiment", Place.named("afh"))
-            : Input.read(file, input -> Yaml.read(input, "an experiment", warnings));
-    keys = replace(keys, "sources", sources(given));
+    Mapping keys = Flags.base(file, "an experiment", warnings);
+    keys = Flags.replace(keys, "sources", sources(given));
     keys =
-        replace(
+        Flags.replace(
             keys,
             "policies",
             policies.stream()
@@ -128,12 +123,6 @@ final class ExperimentFlags {
       throw new InputException(
           "--layout and --connection describe a trace, and there is none; add --trace FILE");
     }
-    return replace(keys, "sources", changed);
-  }
-
-  private static Mapping replace(Mapping keys, String key, List<Node> entries) {
-    return entries.isEmpty()
-        ? keys
-        : keys.with(new Node.Sequence(key, entries.get(0).place(), entries));
+    return Flags.replace(keys, "sources", changed);
   }
 }

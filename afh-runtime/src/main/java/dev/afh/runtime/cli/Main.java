@@ -10,6 +10,8 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 
 /** The entry point, and the only class that touches the process's own streams. */
 public final class Main {
@@ -25,7 +27,18 @@ public final class Main {
     System.setOut(System.err);
     // Java 17 cannot tell whether stderr alone is a terminal, so the launcher does.
     Terminal terminal = new Terminal(out, err, Boolean.getBoolean("afh.stderr.terminal"));
-    System.exit(new AfhCommand(terminal, bundledPlugins()).execute(arguments));
+    CompletableFuture<Integer> exitCode = new CompletableFuture<>();
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> finishInOrder(terminal, exitCode)));
+    exitCode.complete(new AfhCommand(terminal, bundledPlugins()).execute(arguments));
+    System.exit(exitCode.join());
+  }
+
+  /** On Ctrl-C, lets a command that holds a board give it back and print its results. */
+  private static void finishInOrder(Terminal terminal, CompletableFuture<Integer> exitCode) {
+    if (!exitCode.isDone() && terminal.interrupt()) {
+      Runtime.getRuntime()
+          .halt(exitCode.completeOnTimeout(AfhCommand.FAILURE, 30, TimeUnit.SECONDS).join());
+    }
   }
 
   /** The installation is lib/afh-runtime.jar beside plugins/. */

@@ -5,16 +5,29 @@ import dev.afh.runtime.io.Text;
 import dev.afh.runtime.io.Warnings;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 
-/** The two output streams: results go to one, and progress, warnings and errors to the other. */
+/**
+ * The user's end: results go to one stream, progress and warnings to the other, and Ctrl-C comes
+ * back.
+ */
 public final class Terminal implements Warnings {
   private static final int BAR_WIDTH = 30;
-  private static final String ERASE_LINE = "\r\u001B[K";
+  private static final String ERASE_BELOW = "\r\u001B[J";
+  private static final String LINE_UP = "\u001B[A";
+
+  // Lines that wrapped could not be counted, and so not erased.
+  private static final String WRAP_OFF = "\u001B[?7l";
+  private static final String WRAP_ON = "\u001B[?7h";
 
   private final Writer out;
   private final PrintWriter err;
   private final boolean isInteractive;
+  private int drawnLines;
   private int shownPercent = -1;
+  private volatile boolean catchesInterrupt;
+  private volatile boolean isInterrupted;
 
   /** {@code isInteractive} says that {@code err} is a terminal, where lines can be redrawn. */
   public Terminal(Writer out, PrintWriter err, boolean isInteractive) {
@@ -23,12 +36,28 @@ public final class Terminal implements Warnings {
     this.isInteractive = isInteractive;
   }
 
+  /** Passes on Ctrl-C, and returns whether the command will end by itself in an orderly way. */
+  public boolean interrupt() {
+    isInterrupted = true;
+    return catchesInterrupt;
+  }
+
+  /** Promises to end soon after the returned condition holds. */
+  BooleanSupplier catchInterrupt() {
+    catchesInterrupt = true;
+    return () -> isInterrupted;
+  }
+
   Writer out() {
     return out;
   }
 
   PrintWriter err() {
     return err;
+  }
+
+  boolean isInteractive() {
+    return isInteractive;
   }
 
   @Override
@@ -41,7 +70,7 @@ public final class Terminal implements Warnings {
   }
 
   synchronized void say(String message) {
-    endProgress();
+    erase();
     err.println(Text.printable(message));
     err.flush();
   }
@@ -50,17 +79,31 @@ public final class Terminal implements Warnings {
     int percent = (int) (100 * done / total);
     if (isInteractive && percent > shownPercent) {
       shownPercent = percent;
-      String bar = Strings.padEnd("#".repeat(percent * BAR_WIDTH / 100), BAR_WIDTH, '.');
-      err.print(Text.format("%s[%s] %,d of %,d runs", ERASE_LINE, bar, done, total));
-      err.flush();
+      redraw(
+          List.of(
+              Text.format(
+                  "[%s] %,d of %,d runs",
+                  Strings.padEnd("#".repeat(percent * BAR_WIDTH / 100), BAR_WIDTH, '.'),
+                  done,
+                  total)));
     }
   }
 
-  synchronized void endProgress() {
-    if (shownPercent >= 0) {
-      shownPercent = -1;
-      err.print(ERASE_LINE);
-      err.flush();
-    }
+  /** Draws lines in place of those drawn last. */
+  synchronized void redraw(List<String> lines) {
+    err.print(erasure() + WRAP_OFF + String.join("\n", lines) + WRAP_ON);
+    err.flush();
+    drawnLines = lines.size();
+  }
+
+  /** Removes what was drawn last. */
+  synchronized void erase() {
+    err.print(erasure());
+    err.flush();
+    drawnLines = 0;
+  }
+
+  private String erasure() {
+    return drawnLines == 0 ? "" : LINE_UP.repeat(drawnLines - 1) + ERASE_BELOW;
   }
 }

@@ -1,11 +1,8 @@
 package dev.afh.runtime.experiment;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Throwables;
-import dev.afh.api.Measurement;
-import dev.afh.runtime.settings.SettingNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -41,23 +38,24 @@ public final class Comparison {
     List<Results.Absence> leftOut = new ArrayList<>();
     for (Source source : experiment.sources()) {
       for (Contender contender : experiment.contenders()) {
-        List<Measurement> lacking = source.lacksFor(contender);
+        Optional<String> lacking = contender.lacks(source.environment().measurements());
         if (lacking.isEmpty()) {
           pairings.add(new Pairing(source, contender, experiment));
         } else {
           leftOut.add(
               new Results.Absence(
-                  source,
+                  source.info(),
                   contender,
-                  "it needs "
-                      + lacking.stream().map(SettingNames::of).collect(joining(" and "))
-                      + ", which this source lacks"));
+                  "it needs " + lacking.get() + ", which this source lacks"));
         }
       }
     }
     execute(pairings, threads, progress);
     return new Results(
-        experiment,
+        experiment.sources().stream().map(Source::info).toList(),
+        experiment.contenders(),
+        experiment.seeds(),
+        experiment.firstSeed(),
         pairings.stream().flatMap(pairing -> pairing.result().stream()).toList(),
         pairings.stream().flatMap(pairing -> pairing.failure().stream()).toList(),
         leftOut);

@@ -9,6 +9,6 @@ public record Experiment(
 
   /** The files that sources were read from, which no output may replace. */
   public List<Path> inputFiles() {
-    return sources.stream().flatMap(source -> source.origin().file().stream()).toList();
+    return sources.stream().flatMap(source -> source.info().file().stream()).toList();
   }
 }

@@ -31,8 +31,7 @@ public final class ExperimentReader {
     keys.upToFormatVersion(1).allowing(KEYS);
     int seeds =
         keys.find("seeds").map(node -> Values.integer(node, 1, MAX_SEEDS)).orElse(DEFAULT_SEEDS);
-    long firstSeed =
-        keys.find("first_seed").map(node -> Values.whole(node, 0, Integer.MAX_VALUE)).orElse(1L);
+    long firstSeed = keys.find("first_seed").map(Values::seed).orElse(1L);
     LinkSettings link = RecordBinder.override(LinkSettings.DEFAULTS, keys.mapping("link"));
     List<Contender> chosen =
         keys.find("policies")

@@ -45,7 +45,7 @@ final class Pairing {
   Optional<Results.Absence> failure() {
     return failures.values().stream()
         .findFirst()
-        .map(reason -> new Results.Absence(source, contender, reason));
+        .map(reason -> new Results.Absence(source.info(), contender, reason));
   }
 
   Optional<Results.Result> result() {
@@ -67,7 +67,7 @@ final class Pairing {
                     estimate(outcome -> outcome.counters().getOrDefault(name, 0L).doubleValue())));
     return Optional.of(
         new Results.Result(
-            source,
+            source.info(),
             contender,
             outcomes.length,
             outcomes.length * source.events(),

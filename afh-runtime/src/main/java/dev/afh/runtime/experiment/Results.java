@@ -12,7 +12,13 @@ import java.util.Map;
  * @param leftOut where the source lacks a measurement that the policy needs
  */
 public record Results(
-    Experiment experiment, List<Result> results, List<Absence> failures, List<Absence> leftOut) {
+    List<SourceInfo> sources,
+    List<Contender> contenders,
+    int seeds,
+    long firstSeed,
+    List<Result> results,
+    List<Absence> failures,
+    List<Absence> leftOut) {
 
   /**
    * One policy on one source.
@@ -21,7 +27,7 @@ public record Results(
    * @param counters the policy's own
    */
   public record Result(
-      Source source,
+      SourceInfo source,
       Contender contender,
       int runs,
       long events,
@@ -36,5 +42,5 @@ public record Results(
   }
 
   /** A policy without a result on a source, and why. */
-  public record Absence(Source source, Contender contender, String reason) {}
+  public record Absence(SourceInfo source, Contender contender, String reason) {}
 }

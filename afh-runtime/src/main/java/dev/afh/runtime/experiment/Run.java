@@ -43,10 +43,7 @@ record Run(Source source, Contender contender, long seed) {
     Loop.Peer loop = new Loop(source.link(), link).addPeer();
     loop.connect(selector);
     long surveyMicros = Durations.micros(source.link().surveyInterval());
-    long nextSurveyMicros =
-        contender.policy().installed().requiredMeasurements().contains(Measurement.ENERGY)
-            ? surveyMicros
-            : Long.MAX_VALUE;
+    long nextSurveyMicros = contender.needs(Measurement.ENERGY) ? surveyMicros : Long.MAX_VALUE;
     long events = source.events();
     for (long count = 0; count < events; count++) {
       ConnectionEvent event = link.nextEvent();
@@ -60,7 +57,7 @@ record Run(Source source, Contender contender, long seed) {
     Map<Metric, Double> metrics = loop.metrics(link.updates());
     metrics.put(Metric.INSTANTS_PASSED, (double) link.instantsPassed());
     metrics.put(Metric.SUPERVISION_TIMEOUTS, (double) link.supervisionTimeouts());
-    if (source.kind() == Source.Kind.REPLAYED) {
+    if (source.info().kind() == SourceInfo.Kind.REPLAYED) {
       metrics.put(Metric.GUESSED_SHARE, (double) link.guessedEvents() / events);
     }
     return new Outcome(

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.afh.api.Durations;
 import dev.afh.runtime.io.OutputFolder;
-import dev.afh.runtime.trace.text.EventCsvWriter;
+import dev.afh.runtime.trace.text.EventCsv;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
@@ -48,12 +48,13 @@ public final class RunRecorder {
     folder.write(
         fileName(run),
         out -> {
-          EventCsvWriter csv = new EventCsvWriter(out, run.source().environment().measurements());
+          EventCsv csv = new EventCsv(run.source().environment().measurements(), false);
+          out.write(csv.header());
           outcome.set(
               run.execute(
                   event -> {
                     try {
-                      csv.write(event.timeMicros() / intervalMicros, event);
+                      out.write(csv.row("", event.timeMicros() / intervalMicros, event));
                     } catch (IOException e) {
                       throw new UncheckedIOException(e);
                     }

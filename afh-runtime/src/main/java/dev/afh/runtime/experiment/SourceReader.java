@@ -40,7 +40,7 @@ public final class SourceReader {
     this.warnings = warnings;
   }
 
-  List<Source> read(List<Node> entries, LinkSettings link, Optional<Node> duration) {
+  public List<Source> read(List<Node> entries, LinkSettings link, Optional<Node> duration) {
     List<Mapping> sources = entries.stream().map(SourceReader::keysOf).toList();
     List<String> shortNames = sources.stream().map(keys -> name(keys, false)).toList();
     Map<String, Source> byName = new LinkedHashMap<>();
@@ -84,12 +84,15 @@ public final class SourceReader {
           .error("the scenario is shorter than one connection interval; give it a longer duration");
     }
     return new Source(
-        name,
-        Source.Kind.SIMULATED,
-        loaded.scenario(),
-        link,
-        length,
-        new Source.Origin(loaded.file(), loaded.sha256(), Map.of()));
+        new SourceInfo(
+            name,
+            SourceInfo.Kind.SIMULATED,
+            link,
+            length,
+            loaded.file(),
+            Map.of("sha256", loaded.sha256()),
+            List.of()),
+        loaded.scenario());
   }
 
   private Source replay(String name, Mapping keys, LinkSettings link, Optional<Node> duration) {
@@ -114,17 +117,20 @@ public final class SourceReader {
               + ", so its replay is shorter than the duration asked for");
       length = timeline.length();
     }
-    Map<String, String> options = new LinkedHashMap<>();
+    Map<String, Object> options = new LinkedHashMap<>(Map.of("sha256", trace.sha256()));
     for (String key : List.of("layout", "connection")) {
       keys.find(key).ifPresent(node -> options.put(key, Values.text(node)));
     }
     return new Source(
-        name,
-        Source.Kind.REPLAYED,
-        new Replay(trace.recording()),
-        recordedLink,
-        length,
-        new Source.Origin(Optional.of(file(keys)), trace.sha256(), options));
+        new SourceInfo(
+            name,
+            SourceInfo.Kind.REPLAYED,
+            recordedLink,
+            length,
+            Optional.of(file(keys)),
+            options,
+            List.of()),
+        new Replay(trace.recording()));
   }
 
   private static Mapping keysOf(Node entry) {
@@ -160,7 +166,7 @@ public final class SourceReader {
 
   private static Path file(Mapping keys) {
     Node node = keys.require("trace");
-    Path file = node.place().resolve(Values.text(node));
+    Path file = Values.path(node);
     if (Files.notExists(file)) {
       throw node.place().error("there is no file " + file + "; check the path");
     }

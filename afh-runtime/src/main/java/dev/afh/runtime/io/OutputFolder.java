@@ -43,6 +43,16 @@ public final class OutputFolder {
     }
   }
 
+  /** The folder of one output file, which has been checked. */
+  public static OutputFolder around(Path file, List<Path> inputs) {
+    if (file.getFileName() == null) {
+      throw Place.of(file).error("is a folder; name a file");
+    }
+    OutputFolder folder = new OutputFolder(file.resolveSibling(""), inputs);
+    folder.check(file.getFileName().toString());
+    return folder;
+  }
+
   /** Refuses a name that {@link #write} would refuse. */
   public void check(String name) {
     Path file = folder.resolve(name);

@@ -3,9 +3,8 @@ package dev.afh.runtime.report;
 import dev.afh.api.Durations;
 import dev.afh.runtime.experiment.Contender;
 import dev.afh.runtime.experiment.Estimate;
-import dev.afh.runtime.experiment.Experiment;
 import dev.afh.runtime.experiment.Results;
-import dev.afh.runtime.experiment.Source;
+import dev.afh.runtime.experiment.SourceInfo;
 import dev.afh.runtime.settings.Setting;
 import dev.afh.runtime.settings.SettingNames;
 import jakarta.inject.Inject;
@@ -20,28 +19,27 @@ public final class JsonReporter implements Reporter {
 
   @Override
   public void write(Results results, Writer out) throws IOException {
-    Experiment experiment = results.experiment();
+
     new Json()
         .put("format_version", 1)
         .put("version", Version.CURRENT)
-        .put("seeds", experiment.seeds())
-        .put("first_seed", experiment.firstSeed())
-        .put("sources", experiment.sources().stream().map(JsonReporter::source).toList())
-        .put("policies", experiment.contenders().stream().map(JsonReporter::policy).toList())
+        .put("seeds", results.seeds())
+        .put("first_seed", results.firstSeed())
+        .put("sources", results.sources().stream().map(JsonReporter::source).toList())
+        .put("policies", results.contenders().stream().map(JsonReporter::policy).toList())
         .put("results", results.results().stream().map(JsonReporter::result).toList())
         .put("failures", results.failures().stream().map(JsonReporter::absence).toList())
         .put("left_out", results.leftOut().stream().map(JsonReporter::absence).toList())
         .writeTo(out);
   }
 
-  private static Json source(Source source) {
+  private static Json source(SourceInfo source) {
     Json json =
         new Json()
             .put("name", source.name())
             .put("kind", SettingNames.of(source.kind()))
-            .put("file", source.origin().file().map(Path::toString).orElse(null))
-            .put("sha256", source.origin().sha256());
-    source.origin().options().forEach(json::put);
+            .put("file", source.file().map(Path::toString).orElse(null));
+    source.details().forEach(json::put);
     return json.put("duration", Durations.format(source.duration()))
         .put("link", Setting.valuesOf(source.link()));
   }
@@ -71,7 +69,7 @@ public final class JsonReporter implements Reporter {
     return pairing(absence.source(), absence.contender()).put("reason", absence.reason());
   }
 
-  private static Json pairing(Source source, Contender contender) {
+  private static Json pairing(SourceInfo source, Contender contender) {
     return new Json()
         .put("source", source.name())
         .put("policy", contender.id())

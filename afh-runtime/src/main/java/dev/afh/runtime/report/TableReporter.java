@@ -6,10 +6,9 @@ import com.google.common.base.Strings;
 import dev.afh.api.Durations;
 import dev.afh.runtime.experiment.Estimate;
 import dev.afh.runtime.experiment.Results;
-import dev.afh.runtime.experiment.Source;
+import dev.afh.runtime.experiment.SourceInfo;
 import dev.afh.runtime.io.Text;
 import dev.afh.runtime.loop.Metric;
-import dev.afh.runtime.settings.SettingNames;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.Writer;
@@ -77,13 +76,13 @@ public final class TableReporter implements Reporter {
                 COLUMNS.forEach(
                     column ->
                         intervalWidths.merge(column, column.interval(result).length(), Math::max)));
-    int seeds = results.experiment().seeds();
-    for (Source source : results.experiment().sources()) {
+    int seeds = results.seeds();
+    for (SourceInfo source : results.sources()) {
       table.line("");
       table.line(
           source.name()
               + " ("
-              + SettingNames.of(source.kind())
+              + source.kind().phrase()
               + ": "
               + Text.count(seeds, "run")
               + " of "
@@ -118,7 +117,7 @@ public final class TableReporter implements Reporter {
   }
 
   private static void absences(
-      TextTable table, Source source, List<Results.Absence> absences, String what) {
+      TextTable table, SourceInfo source, List<Results.Absence> absences, String what) {
     absences.stream()
         .filter(absence -> absence.source().name().equals(source.name()))
         .forEach(
@@ -127,8 +126,9 @@ public final class TableReporter implements Reporter {
                     "  " + absence.contender().label() + " " + what + ": " + absence.reason()));
   }
 
-  private static void notes(TextTable table, Source source, List<Results.Result> rows) {
-    if (source.kind() == Source.Kind.REPLAYED && !rows.isEmpty()) {
+  private static void notes(TextTable table, SourceInfo source, List<Results.Result> rows) {
+    source.remarks().forEach(remark -> table.line("  " + remark));
+    if (source.kind() == SourceInfo.Kind.REPLAYED && !rows.isEmpty()) {
       table.line(
           "  Guessed, with no recorded sample within 5 s: "
               + rows.stream()

@@ -7,6 +7,7 @@ import dev.afh.api.Require;
 import dev.afh.runtime.io.Numbers;
 import dev.afh.runtime.io.Text;
 import java.math.BigInteger;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
@@ -50,6 +51,15 @@ public final class Values {
       throw node.mismatch(bounded);
     }
     return value.longValue();
+  }
+
+  public static long seed(Node node) {
+    return whole(node, 0, Integer.MAX_VALUE);
+  }
+
+  /** A path, relative to the file that holds it. */
+  public static Path path(Node node) {
+    return node.place().resolve(text(node));
   }
 
   public static double number(Node node) {

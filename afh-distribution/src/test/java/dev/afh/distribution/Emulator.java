@@ -1,0 +1,38 @@
+package dev.afh.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.afh.firmware.transport.TcpTransport;
+import java.util.List;
+
+/**
+ * {@code afh emulate} on a free loopback port. A host that breaks one of its rules fails the test.
+ */
+final class Emulator implements AutoCloseable {
+  static final String PEER = "C0:00:00:00:00:01";
+
+  private final Afh.Running running;
+
+  Emulator(Object... arguments) {
+    running = new Afh.Running("emulate", "--listen", 0, List.of(arguments));
+    running.awaitErr("A virtual nRF52840", 1);
+  }
+
+  String port() {
+    return running.out().strip().replace("listening on ", "");
+  }
+
+  int portNumber() {
+    return TcpTransport.parse(port().replace("tcp:", "")).getPort();
+  }
+
+  String log() {
+    return running.err();
+  }
+
+  @Override
+  public void close() {
+    assertThat(running.interrupt().succeeded().err())
+        .doesNotContain("broke a rule", "invalid parameters");
+  }
+}

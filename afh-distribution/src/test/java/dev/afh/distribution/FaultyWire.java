@@ -1,0 +1,103 @@
+package dev.afh.distribution;
+
+import dev.afh.firmware.Threads;
+import dev.afh.firmware.hci.Bytes;
+import dev.afh.firmware.hci.H4Framer;
+import dev.afh.firmware.transport.TcpTransport;
+import dev.afh.firmware.transport.Transport;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.UnaryOperator;
+
+/** Stands between a host and a virtual board, and lets a test spoil what passes. */
+final class FaultyWire implements AutoCloseable {
+  /** Every packet that the host has sent, as hex. */
+  final List<String> fromHost = new CopyOnWriteArrayList<>();
+
+  /** When each of them came, by {@link System#nanoTime()}. */
+  final List<Long> arrivals = new CopyOnWriteArrayList<>();
+
+  /** The hex to pass on for the hex of a packet. */
+  volatile UnaryOperator<String> toBoard = UnaryOperator.identity();
+
+  volatile UnaryOperator<String> toHost = UnaryOperator.identity();
+  volatile boolean splitsBytes;
+
+  private final ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+
+  FaultyWire(Emulator board) throws IOException {
+    Threads.start(
+        "wire",
+        () -> {
+          try {
+            while (true) {
+              Transport host = new TcpTransport(server.accept());
+              Transport controller =
+                  new TcpTransport(
+                      new Socket(InetAddress.getLoopbackAddress(), board.portNumber()));
+              Threads.start(
+                  "to board",
+                  () ->
+                      pump(
+                          host,
+                          controller,
+                          H4Framer.forController(),
+                          hex -> {
+                            arrivals.add(System.nanoTime());
+                            fromHost.add(hex);
+                            return toBoard.apply(hex);
+                          }));
+              Threads.start(
+                  "to host",
+                  () -> pump(controller, host, H4Framer.forHost(), hex -> toHost.apply(hex)));
+            }
+          } catch (IOException closed) {
+            // The test is over.
+          }
+        });
+  }
+
+  /** Changes the first packet that starts so, and no other. */
+  static UnaryOperator<String> once(String prefix, UnaryOperator<String> change) {
+    AtomicBoolean isDone = new AtomicBoolean();
+    return hex -> hex.startsWith(prefix) && !isDone.getAndSet(true) ? change.apply(hex) : hex;
+  }
+
+  String port() {
+    return "tcp:127.0.0.1:" + server.getLocalPort();
+  }
+
+  @Override
+  public void close() throws IOException {
+    server.close();
+  }
+
+  private void pump(Transport from, Transport to, H4Framer framer, UnaryOperator<String> change) {
+    Random random = new Random(1);
+    byte[] buffer = new byte[4096];
+    try (from;
+        to) {
+      while (true) {
+        Bytes changed = new Bytes();
+        framer.feed(
+            buffer, 0, from.read(buffer), packet -> changed.hex(change.apply(packet.toString())));
+        byte[] bytes = changed.toArray();
+        for (int start = 0, end; start < bytes.length; start = end) {
+          end = splitsBytes ? Math.min(bytes.length, start + 1 + random.nextInt(9)) : bytes.length;
+          to.write(Arrays.copyOfRange(bytes, start, end));
+          LockSupport.parkNanos(splitsBytes ? 20_000 : 0);
+        }
+      }
+    } catch (IOException closed) {
+      // One end has gone, and so now has the other.
+    }
+  }
+}

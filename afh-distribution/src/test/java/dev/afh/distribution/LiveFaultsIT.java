@@ -1,0 +1,329 @@
+package dev.afh.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LiveFaultsIT {
+  private static final String REPORT = "04 FF 0D 80";
+  private static final String CLASSIFY = "01 14 20";
+
+  @TempDir Path folder;
+
+  private static List<Object> run(Object port) {
+    return List.of("run", "--port", port, "--peer", Emulator.PEER, "--format", "json");
+  }
+
+  private Emulator boardIn(String interferers, int speed) throws IOException {
+    return new Emulator(
+        "--speed",
+        speed,
+        "--scenario",
+        Files.writeString(
+            folder.resolve("s.yaml"), "{background_loss: 0, interferers: [" + interferers + "]}"));
+  }
+
+  private List<Object> policy(String onEvent) throws IOException {
+    PluginJars.jar(
+        folder.resolve("plugins/p.jar"),
+        PluginJars.compile(
+            folder,
+            PluginJars.policy(
+                "mine",
+                onEvent,
+                "static void nap(long millis) { try { Thread.sleep(millis); } catch (InterruptedException e) {} }")));
+    return List.of("--plugins", folder.resolve("plugins"), "--policy", "mine");
+  }
+
+  private static void assertFails(Afh.Outcome outcome, String... message) {
+    assertThat(outcome.code()).as(outcome.err()).isEqualTo(1);
+    assertThat(outcome.err()).contains(message).doesNotContain("\tat ");
+  }
+
+  @Test
+  void splitBytesAndNoiseAndAHalfPacketBeforeTheFirstReply() throws IOException {
+    try (Emulator board = boardIn("", 10);
+        FaultyWire wire = new FaultyWire(board)) {
+      wire.splitsBytes = true;
+      wire.toHost = FaultyWire.once("04 0E", hex -> "00 FF 2A 04 0E 04 04 FF 0D 80 01 00 " + hex);
+      JsonNode json = Afh.run(run(wire.port()), "--duration", "6s").succeeded().json();
+      assertThat(json.at("/results/0/events").intValue()).isEqualTo(300);
+      assertThat(json.at("/sources/0/noise_bytes").intValue()).isZero();
+    }
+  }
+
+  @Test
+  void droppedReportsAreAGapAndNoLossAcrossTheCountersWrap() throws IOException {
+    try (Emulator board = boardIn("", 20);
+        FaultyWire wire = new FaultyWire(board)) {
+      wire.toHost =
+          hex -> {
+            if (!hex.startsWith(REPORT)) {
+              return hex;
+            }
+            int counter = Integer.parseInt(hex.substring(21, 23) + hex.substring(18, 20), 16);
+            int shifted = counter + 65_400;
+            return counter % 10 == 5 || counter == 136
+                ? ""
+                : hex.substring(0, 18)
+                    + "%02X %02X".formatted(shifted & 0xFF, shifted >> 8 & 0xFF)
+                    + hex.substring(23);
+          };
+      JsonNode json = Afh.run(run(wire.port()), "--duration", "10s").succeeded().json();
+      assertThat(json.at("/results/0/events").intValue()).isEqualTo(449);
+      assertThat(json.at("/sources/0/missing_events").intValue()).isEqualTo(51);
+      assertThat(Afh.mean(json.at("/results/0"), "pdr")).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void aRealBoardIsPacedByTheWallClockHoweverFastItsEventsCome() throws IOException {
+    try (Emulator board = boardIn("", 20);
+        FaultyWire wire = new FaultyWire(board)) {
+      wire.toHost =
+          hex -> hex.replace("01 AF", hex.startsWith("04 0E 0C 01 01 10") ? "01 12" : "01 AF");
+      Afh.Outcome outcome =
+          Afh.run(
+                  run(wire.port()),
+                  "--duration",
+                  "60s",
+                  policy(
+                      "return ChannelMap.ALL.without((int) (event.timeMicros() / 20_000 % 37));"))
+              .succeeded();
+      assertThat(outcome.json().at("/sources/0/kind").asText()).isEqualTo("measured");
+      long[] times =
+          IntStream.range(0, wire.fromHost.size())
+              .filter(i -> wire.fromHost.get(i).startsWith(CLASSIFY))
+              .mapToLong(wire.arrivals::get)
+              .toArray();
+      assertThat(
+              IntStream.range(1, times.length)
+                  .mapToObj(i -> Duration.ofNanos(times[i] - times[i - 1])))
+          .hasSizeGreaterThan(2)
+          .allMatch(gap -> gap.toMillis() >= 1000);
+    }
+  }
+
+  @Test
+  void aCommandNeverAnsweredEndsTheStartAndResetsARunningBoard() throws IOException {
+    try (Emulator board = new Emulator("--speed", 5);
+        FaultyWire wire = new FaultyWire(board)) {
+      wire.toBoard = FaultyWire.once("01 04 FD", hex -> "");
+      assertFails(
+          Afh.run(run(wire.port())), "did not answer QOS_REPORT_ENABLE (0xFD04)", "reset button");
+
+      try (Afh.Running running = new Afh.Running(run(wire.port()))) {
+        running.awaitErr("connected to", 1);
+        wire.toBoard = FaultyWire.once(CLASSIFY, hex -> "");
+        running.awaitErr("connected to", 2);
+        assertThat(running.interrupt().succeeded().err())
+            .contains("did not answer LE_SET_HOST_CHANNEL_CLASSIFICATION");
+      }
+    }
+  }
+
+  @Test
+  void aRefusedMapIsExplainedAndIsNoUpdate() throws IOException {
+    try (Emulator board = boardIn("", 10);
+        FaultyWire wire = new FaultyWire(board)) {
+      wire.toHost =
+          hex ->
+              hex.equals("04 0E 04 01 14 20 00")
+                      && wire.fromHost.stream().anyMatch(sent -> sent.startsWith("01 0D 20"))
+                  ? "04 0E 04 01 14 20 0C"
+                  : hex;
+      Afh.Outcome outcome =
+          Afh.run(run(wire.port()), "--duration", "5s", policy("return ChannelMap.range(0, 9);"))
+              .succeeded();
+      assertThat(outcome.err()).contains("refused a map (command disallowed, 0x0C)");
+      assertThat(Afh.mean(outcome.json().at("/results/0"), "updates_per_minute")).isZero();
+      assertThat(Afh.mean(outcome.json().at("/results/0"), "min_channels")).isEqualTo(37);
+    }
+  }
+
+  @Test
+  void aMapThatIsAcceptedAndNeverAppliedIsNoticed() throws IOException {
+    try (Emulator board = boardIn("", 10);
+        FaultyWire wire = new FaultyWire(board)) {
+      wire.toBoard = hex -> hex.startsWith(CLASSIFY) ? CLASSIFY + " 05 FF FF FF FF 1F" : hex;
+      assertThat(
+              Afh.run(
+                      run(wire.port()),
+                      "--duration",
+                      "5s",
+                      policy("return ChannelMap.range(0, 9);"))
+                  .succeeded()
+                  .err())
+          .contains("applies maps late or not at all");
+    }
+  }
+
+  @Test
+  void aControllerAssertEndsTheRunWithItsPlaceAndTheResultsSoFar() throws IOException {
+    try (Emulator board = boardIn("", 10);
+        FaultyWire wire = new FaultyWire(board)) {
+      wire.toHost =
+          FaultyWire.once(REPORT + " 01 00 20 00", hex -> "04 FF 09 AA 6C 2E 63 00 2A 01 00 00");
+      Afh.Outcome outcome = Afh.run(run(wire.port()));
+      assertFails(outcome, "assertion at l.c:298", "reset button");
+      assertThat(outcome.json().at("/results/0/events").intValue()).isGreaterThanOrEqualTo(32);
+    }
+  }
+
+  @Test
+  void aSupervisionTimeoutIsFollowedByReconnectionWithBackOff() throws IOException {
+    try (Emulator board = boardIn("{type: all_channels, loss: 1, from: 1s, until: 2500ms}", 10)) {
+      Afh.Outcome outcome =
+          Afh.run(
+                  run(board.port()),
+                  "--duration",
+                  "10s",
+                  "--policy",
+                  "noafh",
+                  "--set",
+                  "link.supervision_timeout=420ms")
+              .succeeded();
+      assertThat(outcome.err())
+          .containsSubsequence(
+              "supervision timeout, 0x08); reconnecting in 250ms",
+              "never established, 0x3E); reconnecting in 500ms");
+      JsonNode result = outcome.json().at("/results/0");
+      assertThat(Afh.mean(result, "supervision_timeouts")).isEqualTo(1);
+      assertThat(Afh.mean(result, "longest_outage_ms")).isGreaterThan(1000);
+      assertThat(Afh.mean(result, "pdr")).isGreaterThan(0.8);
+    }
+  }
+
+  @Test
+  void aPassedInstantIsFollowedByReconnectionOnTheAllowedChannels() throws IOException {
+    try (Emulator board = boardIn("{type: all_channels, loss: 1, from: 2s, until: 3s}", 1);
+        Afh.Running running =
+            new Afh.Running(
+                run(board.port()),
+                policy("return event.lost() > 0 ? ChannelMap.range(0, 9) : event.activeMap();"))) {
+      running.awaitErr("connected to", 2);
+      Afh.Outcome outcome = running.interrupt().succeeded();
+      assertThat(outcome.err()).contains("instant passed, 0x28");
+      assertThat(Afh.mean(outcome.json().at("/results/0"), "instants_passed")).isEqualTo(1);
+      assertThat(Afh.mean(outcome.json().at("/results/0"), "min_channels")).isEqualTo(37);
+    }
+  }
+
+  @Test
+  void aSerialPortThatVanishesIsPickedUpWhenItReturns() throws IOException {
+    try (Emulator board = new Emulator();
+        PseudoTerminals first = new PseudoTerminals(folder, board);
+        Afh.Running running = new Afh.Running(run(first.device))) {
+      running.awaitErr("PDR", 1);
+      first.close();
+      running.awaitErr("there is no serial port", 1);
+      try (PseudoTerminals second = new PseudoTerminals(folder, board)) {
+        running.awaitErr("connected to", 2);
+        Afh.Outcome outcome = running.interrupt().succeeded();
+        assertThat(outcome.err()).contains(second.device + " was lost");
+        assertThat(outcome.json().at("/sources/0/reconnections").intValue()).isEqualTo(1);
+      }
+    }
+  }
+
+  @Test
+  void aSlowPolicyCostsCountedReportsAndNeverTheLink() throws IOException {
+    Path recording = folder.resolve("live.csv");
+    try (Emulator board = boardIn("", 500)) {
+      JsonNode json =
+          Afh.run(
+                  run(board.port()),
+                  "--duration",
+                  "10m",
+                  "--record",
+                  recording,
+                  policy("nap(2); return ChannelMap.ALL;"))
+              .succeeded()
+              .json();
+      assertThat(json.at("/sources/0/dropped_reports").intValue())
+          .isGreaterThan(10_000)
+          .isEqualTo(30_000 - json.at("/results/0/events").intValue());
+      assertThat(json.at("/sources/0/reconnections").intValue()).isZero();
+    }
+    assertThat(Files.readAllLines(recording)).hasSize(30_001);
+  }
+
+  @Test
+  void aDiskThatNeverTakesAByteHoldsNothingUp() throws Exception {
+    Prerequisites.program("mkfifo", "coreutils");
+    Afh.execute(folder, "mkfifo", "stuck").succeeded();
+    try (Emulator board = boardIn("", 20)) {
+      Afh.Outcome outcome =
+          Afh.run(run(board.port()), "--duration", "2s", "--record", folder.resolve("stuck"));
+      assertFails(outcome, "could not be written fast enough");
+      assertThat(outcome.json().at("/results/0/events").intValue()).isEqualTo(100);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "throw new IllegalStateException(); | threw IllegalStateException",
+        "nap(600_000); | did not return within 5s"
+      })
+  void whenThePolicyFailsTheLinkStaysUpOnTheAllowedChannels(String fault, String reason)
+      throws IOException {
+    try (Emulator board = boardIn("", 5);
+        FaultyWire wire = new FaultyWire(board);
+        Afh.Running running =
+            new Afh.Running(
+                run(wire.port()),
+                policy(
+                    "if (event.activeMap().size() == 10) { "
+                        + fault
+                        + " } return ChannelMap.range(0, 9);"))) {
+      Afh.eventually(
+          () -> wire.fromHost.stream().filter(hex -> hex.startsWith(CLASSIFY)).count() == 3);
+      assertThat(wire.fromHost.stream().filter(hex -> hex.startsWith(CLASSIFY)))
+          .endsWith(CLASSIFY + " 05 FF 03 00 00 00", CLASSIFY + " 05 FF FF FF FF 1F");
+      assertThat(board.log()).doesNotContain("disconnected");
+      assertFails(running.interrupt(), "policy 'mine' failed on " + Emulator.PEER, reason);
+    }
+  }
+
+  @Test
+  void whatIsMissingGetsItsRemedy() throws IOException {
+    assertFails(Afh.run(run(folder.resolve("ttyACM9"))), "there is no serial port", "afh ports");
+    String port;
+    try (Emulator board = new Emulator("--firmware", "no_qos")) {
+      port = board.port();
+      assertFails(
+          Afh.run(run(port)), "no QoS reports", "CONFIG_BT_CTLR_SDC_QOS_CONN_EVENT_REPORT=y");
+    }
+    assertFails(Afh.run(run(port)), "cannot connect", "afh emulate");
+    try (Emulator board = new Emulator();
+        FaultyWire wire = new FaultyWire(board)) {
+      assertFails(
+          Afh.run(
+              "run",
+              "--port",
+              wire.port(),
+              "--peer",
+              "C0:00:00:00:00:09",
+              "--connect-timeout",
+              "300ms"),
+          "C0:00:00:00:00:09 was not found",
+          "afh scan",
+          "Heard: " + Emulator.PEER);
+      assertThat(wire.fromHost).as("the attempt is cancelled").contains("01 0E 20 00");
+      wire.toHost = hex -> "";
+      assertFails(Afh.run(run(wire.port())), "does not answer HCI Reset", "RTS/CTS");
+    }
+  }
+}

@@ -1,0 +1,312 @@
+package dev.afh.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LiveIT {
+  @TempDir Path folder;
+
+  private static List<Object> run(Object port) {
+    return List.of("run", "--port", port, "--peer", Emulator.PEER, "--format", "json");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void tenVirtualMinutesAgreeWithTheSimulation(boolean isSerial) throws IOException {
+    JsonNode simulated =
+        Afh.compare(
+                "--scenario",
+                "constant-wifi",
+                "--policy",
+                "eafh",
+                "--set",
+                "link.min_update_spacing=1s")
+            .get(0);
+    Path recording = folder.resolve("live.csv");
+    try (Emulator board = new Emulator("--scenario", "constant-wifi", "--speed", 150);
+        PseudoTerminals serial = isSerial ? new PseudoTerminals(folder, board) : null) {
+      JsonNode json =
+          Afh.run(
+                  run(isSerial ? serial.device : board.port()),
+                  "--policy",
+                  "eafh",
+                  "--duration",
+                  "10m",
+                  "--record",
+                  recording)
+              .succeeded()
+              .json();
+      JsonNode live = json.at("/results/0");
+      assertThat(live.get("events").intValue()).isEqualTo(30_000);
+      assertThat(Afh.mean(live, "pdr")).isCloseTo(Afh.mean(simulated, "pdr"), within(0.003));
+      assertThat(live.get("metrics").fieldNames())
+          .toIterable()
+          .containsExactlyElementsOf(simulated.get("metrics")::fieldNames);
+      assertThat(json.at("/sources/0/kind").asText()).isEqualTo("emulated");
+      assertThat(json.at("/sources/0/off_map_events").intValue())
+          .as("the host's idea of the active map is the board's")
+          .isZero();
+
+      JsonNode info = Afh.run("trace", "info", recording, "--format", "json").succeeded().json();
+      assertThat(info.get("pdr").doubleValue()).isEqualTo(Afh.mean(live, "pdr"));
+      assertThat(
+              Afh.compare("--trace", recording, "--policy", "eafh", "--seeds", 1)
+                  .at("/0/events")
+                  .intValue())
+          .isEqualTo(30_000);
+    }
+  }
+
+  @Test
+  void wiresharkReadsTheCaptureAndFindsTheMapsThatWereMeant() throws Exception {
+    Prerequisites.program("tshark", "tshark");
+    PluginJars.jar(
+        folder.resolve("plugins/p.jar"),
+        PluginJars.compile(
+            folder,
+            PluginJars.policy(
+                "fixed",
+                "return ChannelMap.parse(event.timeMicros() < 5_000_000 ? \"9,10,21-23,33-36\" : \"0-10,22-36\");",
+                "")));
+    try (Emulator board = new Emulator("--scenario", "ble-coexistence", "--speed", 20)) {
+      Afh.run(
+              run(board.port()),
+              "--plugins",
+              folder.resolve("plugins"),
+              "--policy",
+              "fixed",
+              "--duration",
+              "15s",
+              "--snoop",
+              folder.resolve("c.btsnoop"))
+          .succeeded();
+    }
+    assertThat(tshark("_ws.malformed", "frame.number")).isEmpty();
+    assertThat(tshark("bthci_cmd.opcode==0x2014", "bthci_cmd.le_channel_map"))
+        .containsExactly("ffffffff1f", "0006e0001e", "ff07c0ff1f", "ffffffff1f");
+    assertThat(tshark("bthci_cmd.opcode==0x200d", "bthci_cmd.bd_addr"))
+        .containsExactly("c0:00:00:00:00:01");
+    assertThat(tshark("hci_h4.direction==0 && btatt", "btatt.opcode"))
+        .containsExactly("0x03", "0x01", "0x01", "0x1e");
+    assertThat(tshark("hci_h4.direction==0 && btsmp", "btsmp.reason")).containsExactly("0x05");
+    assertThat(tshark("hci_h4.direction==0 && btl2cap.cmd_code", "btl2cap.cmd_code"))
+        .containsExactly("0x15", "0x13");
+    assertThat(Files.readString(folder.resolve("c.btsnoop"), StandardCharsets.ISO_8859_1))
+        .doesNotContain("root key");
+  }
+
+  private List<String> tshark(String filter, String field) throws Exception {
+    return Afh.execute(
+            folder, "tshark", "-r", "c.btsnoop", "-Y", filter, "-T", "fields", "-e", field)
+        .succeeded()
+        .out()
+        .lines()
+        .toList();
+  }
+
+  @Test
+  void severalPeersFromYamlShareOneMapAboveTheFloorAndWithinTheMask() throws IOException {
+    try (Emulator board =
+            new Emulator(
+                "--scenario",
+                "heavy-wifi",
+                "--peripherals",
+                3,
+                "--speed",
+                30,
+                "--firmware",
+                "legacy");
+        FaultyWire wire = new FaultyWire(board)) {
+      Path live =
+          Files.writeString(
+              folder.resolve("live.yaml"),
+              """
+          port: %s
+          peers: [C0:00:00:00:00:01, c0:00:00:00:00:02, C0:00:00:00:00:03/random]
+          policy: {id: eafh, label: mine, settings: {short_window: 12}}
+          link: {min_channels: 20, blocked_channels: 35-36, update_notice: 6}
+          duration: 1m
+          record: live.csv
+          """
+                  .formatted(wire.port()));
+      Afh.Outcome outcome = Afh.run("run", live, "--format", "json").succeeded();
+      assertThat(outcome.err()).contains("do not count NAKs", "update_notice has no effect");
+      assertThat(outcome.json().get("results"))
+          .hasSize(3)
+          .allSatisfy(result -> assertThat(Afh.mean(result, "min_channels")).isEqualTo(20));
+      List<String> maps = wire.fromHost.stream().filter(hex -> hex.startsWith("01 14 20")).toList();
+      assertThat(maps.subList(0, maps.size() - 1))
+          .hasSizeGreaterThan(5)
+          .allMatch(hex -> hex.matches(".* 0[0-7]"));
+      assertThat(
+              wire.fromHost.stream()
+                  .filter(hex -> hex.matches("01 (14 20|06 04).*"))
+                  .map(hex -> hex.substring(3, 8)))
+          .as("with a mask, the links go first")
+          .endsWith("06 04", "06 04", "06 04", "14 20");
+    }
+    assertThat(
+            Afh.run(
+                    "trace",
+                    "info",
+                    folder.resolve("live.csv"),
+                    "--connection",
+                    "C0:00:00:00:00:02")
+                .succeeded()
+                .out())
+        .contains("connection C0:00:00:00:00:02");
+  }
+
+  @Test
+  void surveysReachThePolicyLiveAsInSimulation() throws IOException {
+    String source =
+        PluginJars.policy(
+                "ears",
+                "return null;",
+                "public java.util.Set<Measurement> requiredMeasurements() { return java.util.Set.of(Measurement.ENERGY); }")
+            .replace(
+                "return event -> { return null; };",
+                """
+            return new ChannelSelector() {
+              ChannelMap map = ChannelMap.ALL;
+              public ChannelMap onEvent(ConnectionEvent event) { return map; }
+              public void onSurvey(EnergySurvey survey) {
+                for (int channel : map.channels()) if (survey.energyDbm(channel).orElse(-100) > -70) map = map.without(channel);
+              }
+            };""");
+    PluginJars.jar(folder.resolve("plugins/p.jar"), PluginJars.compile(folder, source));
+    Path scenario =
+        Files.writeString(
+            folder.resolve("s.yaml"), "interferers: [{type: band, channels: 3-7, loss: 0.9}]");
+    List<Object> policy =
+        List.of("--plugins", folder.resolve("plugins"), "--policy", "ears", "--duration", "20s");
+    assertThat(Afh.mean(Afh.compare(policy, "--scenario", scenario).get(0), "min_channels"))
+        .isEqualTo(32);
+    try (Emulator board = new Emulator("--scenario", scenario, "--speed", 20)) {
+      assertThat(
+              Afh.mean(
+                  Afh.run(run(board.port()), policy).succeeded().json().at("/results/0"),
+                  "min_channels"))
+          .isEqualTo(32);
+    }
+    try (Emulator board = new Emulator("--firmware", "legacy")) {
+      assertThat(Afh.run(run(board.port()), policy).err())
+          .contains("CONFIG_BT_CTLR_SDC_QOS_CHANNEL_SURVEY=y");
+    }
+  }
+
+  @Test
+  void scanListsThePeripheralsOfABoardWhoseRadioIsATrace() throws IOException {
+    Path trace =
+        Files.writeString(folder.resolve("t.csv"), "time_s,channel,acked\n0,1,1\n0.02,2,1\n");
+    try (Emulator board = new Emulator("--peripherals", 2, "--trace", trace)) {
+      assertThat(Afh.run("scan", "--port", board.port(), "--duration", "500ms").succeeded().out())
+          .hasLineCount(3)
+          .containsPattern("C0:00:00:00:00:02 +random +-47 +yes +afh peripheral 2");
+      assertThat(
+              Afh.mean(
+                  Afh.run(run(board.port()), "--duration", "200ms")
+                      .succeeded()
+                      .json()
+                      .at("/results/0"),
+                  "pdr"))
+          .isEqualTo(1);
+    }
+  }
+
+  @Test
+  void aSignalEndsTheRunWithResultsAndACleanBoard() throws Exception {
+    try (Emulator board = new Emulator("--speed", 5);
+        PseudoTerminals serial = new PseudoTerminals(folder, board)) {
+      Path out = folder.resolve("out");
+      Path err = folder.resolve("err");
+      Process process =
+          new ProcessBuilder(
+                  Afh.words(
+                      Afh.LAUNCHER, run(serial.device), "--snoop", folder.resolve("c.btsnoop")))
+              .redirectOutput(out.toFile())
+              .redirectError(err.toFile())
+              .start();
+      try {
+        Afh.eventually(
+            () -> Pattern.compile("sent (?!1fffffffff)").matcher(Files.readString(err)).find());
+        assertThat(Afh.run(run(serial.device)).err()).contains("is busy; close the program");
+        process.destroy();
+        assertThat(process.waitFor()).as(Files.readString(err)).isZero();
+      } finally {
+        process.destroyForcibly();
+      }
+      assertThat(new ObjectMapper().readTree(out.toFile()).at("/results/0/events").intValue())
+          .isPositive();
+      assertThat(err).content().doesNotContain("\u001b");
+      assertThat(HexFormat.of().formatHex(Files.readAllBytes(folder.resolve("c.btsnoop"))))
+          .matches(".*01142005ffffffff1f(?!.*01142005).*01060403010013.*");
+      assertThat(board.log()).contains("ended by the host");
+    }
+  }
+
+  @Test
+  void afterAKillTheRecordingIsReadableAndAnEarlierOneIsKept() throws Exception {
+    Path recording = Files.writeString(folder.resolve("live.csv"), "earlier");
+    AtomicInteger reports = new AtomicInteger();
+    try (Emulator board = new Emulator();
+        FaultyWire wire = new FaultyWire(board)) {
+      wire.toHost =
+          hex -> {
+            reports.addAndGet(hex.startsWith("04 FF 0D 80") ? 1 : 0);
+            return hex;
+          };
+      Process process =
+          new ProcessBuilder(Afh.words(Afh.LAUNCHER, run(wire.port()), "--record", recording))
+              .start();
+      try {
+        Afh.eventually(() -> reports.get() > 120);
+      } finally {
+        process.destroyForcibly().waitFor();
+      }
+    }
+    assertThat(
+            Afh.run("trace", "info", recording, "--format", "json")
+                .succeeded()
+                .json()
+                .get("events")
+                .intValue())
+        .as("a second is 50 events")
+        .isGreaterThan(reports.get() - 50);
+    assertThat(folder.resolve("live.csv.1")).hasContent("earlier");
+  }
+
+  @Test
+  void aTerminalGetsTheStripOfChannels() throws Exception {
+    Prerequisites.program("script", "bsdutils");
+    try (Emulator board = new Emulator("--speed", 10)) {
+      String command =
+          "TERM=xterm '"
+              + Afh.LAUNCHER
+              + "' run --port "
+              + board.port()
+              + " --peer "
+              + Emulator.PEER
+              + " --duration 15s";
+      assertThat(Afh.execute(folder, "script", "-qec", command, "/dev/null").succeeded().out())
+          .containsPattern("wanted  \\.[.#]{36} \\d\\d")
+          .containsPattern("sent    [.#]{37}")
+          .contains("PDR", "simulated on a virtual board");
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package dev.afh.runtime.cli;
+
+import dev.afh.firmware.BoardException;
+import dev.afh.firmware.emulator.BoardSettings;
+import dev.afh.firmware.emulator.Radio;
+import dev.afh.firmware.emulator.VirtualBoard;
+import dev.afh.firmware.transport.TcpTransport;
+import dev.afh.runtime.experiment.Source;
+import dev.afh.runtime.experiment.SourceReader;
+import dev.afh.runtime.io.InputException;
+import dev.afh.runtime.io.Place;
+import dev.afh.runtime.io.Text;
+import dev.afh.runtime.live.SimulatedRadio;
+import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.settings.Mapping;
+import dev.afh.runtime.settings.Node;
+import dev.afh.runtime.settings.Values;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "emulate",
+    description =
+        "Serves a virtual nRF52840 over TCP, until Ctrl-C, to try 'afh run' without a board.",
+    footer = "%nExample:%n  afh emulate --scenario fast-dynamics --speed 10")
+final class EmulateCommand implements Callable<Integer> {
+  private static final String LOOPBACK = "127.0.0.1";
+
+  private final AfhCommand afh;
+
+  @Option(
+      names = "--scenario",
+      paramLabel = "NAME|FILE",
+      description = "Its radio. Default: constant-wifi.")
+  private @Nullable String scenario;
+
+  @Option(names = "--trace", paramLabel = "FILE", description = "A recording as its radio.")
+  private @Nullable String trace;
+
+  @Mixin private TraceFlags traceFlags = new TraceFlags();
+
+  @Option(
+      names = "--listen",
+      paramLabel = "[HOST:]PORT",
+      description = "Default: 127.0.0.1:5284. Port 0 takes any that is free.")
+  private String listen = "5284";
+
+  @Option(
+      names = "--speed",
+      paramLabel = "X",
+      description = "Times real time, from 1 to 10000. Default: 1.")
+  private String speed = "1";
+
+  @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
+  private String seed = "1";
+
+  @Option(
+      names = "--peripherals",
+      paramLabel = "N",
+      description = "How many advertise, from C0:00:00:00:00:01 up. Default: 1.")
+  private String peripherals = "1";
+
+  @Option(
+      names = "--firmware",
+      paramLabel = "current|legacy|no_qos",
+      description = "13-byte reports and surveys, 10-byte reports, or none. Default: current.")
+  private String firmware = "current";
+
+  EmulateCommand(AfhCommand afh) {
+    this.afh = afh;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Terminal terminal = afh.terminal();
+    BoardSettings settings =
+        new BoardSettings(
+            Values.integer(
+                Flags.node("--peripherals", peripherals), 1, BoardSettings.MAX_PERIPHERALS),
+            Values.number(Flags.node("--speed", speed), 1, 10_000),
+            Values.choice(Flags.node("--firmware", firmware), BoardSettings.Firmware.values()));
+    long radioSeed = Values.seed(Flags.node("--seed", seed));
+    InetSocketAddress address =
+        Place.named("--listen")
+            .checked(() -> TcpTransport.parse(listen.replaceFirst("^:?(\\d+)$", LOOPBACK + ":$1")));
+    Source source =
+        afh.wire()
+            .getInstance(SourceReader.class)
+            .read(List.of(source()), LinkSettings.DEFAULTS, Optional.empty())
+            .get(0);
+
+    BooleanSupplier isStopped = terminal.catchInterrupt();
+    try (VirtualBoard board =
+        listen(address, settings, () -> new SimulatedRadio(source.environment(), radioSeed))) {
+      terminal.out().write("listening on " + board.portName() + "\n");
+      terminal.out().flush();
+      terminal.say(
+          "A virtual nRF52840 in "
+              + source.name()
+              + ". In another terminal: afh run --port "
+              + board.portName()
+              + " --peer "
+              + BoardSettings.address(0));
+      while (!isStopped.getAsBoolean()) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+      }
+    }
+    return AfhCommand.SUCCESS;
+  }
+
+  private Node source() {
+    if (trace != null && scenario != null) {
+      throw new InputException("a board has one radio; give either --scenario or --trace");
+    }
+    Mapping keys = Mapping.empty("a source", Place.named("emulate"));
+    return traceFlags.over(
+        trace != null
+            ? Flags.over(keys, "--trace", trace)
+            : Flags.over(
+                keys, "--scenario", Objects.requireNonNullElse(scenario, "constant-wifi")));
+  }
+
+  private VirtualBoard listen(
+      InetSocketAddress address, BoardSettings settings, Supplier<Radio> radios) {
+    VirtualBoard.Log log =
+        new VirtualBoard.Log() {
+          @Override
+          public void note(String message) {
+            afh.terminal().say(message);
+          }
+
+          @Override
+          public void complain(String message) {
+            afh.terminal().warn("the host broke a rule: " + message);
+          }
+        };
+    try {
+      return new VirtualBoard(address, settings, radios, log);
+    } catch (IOException e) {
+      throw BoardException.permanent(
+          "cannot listen on "
+              + listen
+              + " ("
+              + Text.reason(e)
+              + "); choose another address with --listen, or port 0 for any that is free");
+    }
+  }
+}

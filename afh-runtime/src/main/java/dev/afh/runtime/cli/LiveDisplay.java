@@ -1,0 +1,92 @@
+package dev.afh.runtime.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.firmware.Deadline;
+import dev.afh.runtime.io.Text;
+import dev.afh.runtime.live.LiveRun;
+import dev.afh.runtime.live.LiveStatus;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Shows a live run: redrawn in place on a terminal, and otherwise as a plain line each second. */
+final class LiveDisplay implements LiveRun.Observer {
+  private static final Duration REDRAW = Duration.ofMillis(100);
+  private static final Duration PLAIN_LINE = Duration.ofSeconds(1);
+  private static final String BARS = " ▁▂▃▄▅▆▇█";
+
+  private final Terminal terminal;
+  private Deadline next = Deadline.in(Duration.ZERO);
+
+  LiveDisplay(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void warn(String message) {
+    terminal.warn(message);
+  }
+
+  @Override
+  public void note(String message) {
+    terminal.say(message);
+  }
+
+  @Override
+  public void show(LiveStatus status) {
+    if (status.transmitted() == 0 || !next.hasPassed()) {
+      return;
+    }
+    next = Deadline.in(terminal.isInteractive() ? REDRAW : PLAIN_LINE);
+    Duration time = status.time();
+    String summary =
+        Text.format(
+            "%d:%02d:%02d  PDR %.2f%%  %s  %d/%d connected  %,d dropped",
+            time.toHours(),
+            time.toMinutesPart(),
+            time.toSecondsPart(),
+            100.0 * status.acknowledged() / status.transmitted(),
+            Text.count(status.updates(), "update"),
+            status.connected(),
+            status.peers(),
+            status.dropped());
+    String waiting = status.waiting().isEmpty() ? "" : "  waits for " + status.waiting();
+    if (terminal.isInteractive()) {
+      terminal.redraw(
+          List.of(
+              "",
+              summary,
+              "channel 0    5    10   15   20   25   30   35",
+              "loss    "
+                  + status.recentLoss().stream()
+                      .map(
+                          loss ->
+                              String.valueOf(
+                                  BARS.charAt((int) Math.ceil(loss * (BARS.length() - 1)))))
+                      .collect(joining()),
+              "wanted  " + strip(status.wanted()) + waiting,
+              "sent    " + strip(status.sent()),
+              "active  " + strip(status.active()),
+              "Ctrl-C ends the run."));
+    } else {
+      terminal.say(
+          summary
+              + "  wanted "
+              + status.wanted()
+              + "  sent "
+              + status.sent()
+              + "  active "
+              + status.active()
+              + waiting);
+    }
+  }
+
+  private static String strip(ChannelMap map) {
+    return IntStream.range(0, ChannelMap.CHANNEL_COUNT)
+            .mapToObj(channel -> map.contains(channel) ? "#" : ".")
+            .collect(joining())
+        + Text.format(" %2d", map.size());
+  }
+}

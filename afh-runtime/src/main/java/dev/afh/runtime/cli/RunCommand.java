@@ -1,0 +1,141 @@
+package dev.afh.runtime.cli;
+
+import com.google.inject.Injector;
+import dev.afh.runtime.io.InputException;
+import dev.afh.runtime.io.OutputFolder;
+import dev.afh.runtime.live.LiveReader;
+import dev.afh.runtime.live.LiveRun;
+import dev.afh.runtime.live.LiveSettings;
+import dev.afh.runtime.report.Reporter;
+import dev.afh.runtime.settings.Mapping;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "run",
+    description = "Runs a policy live on a board, until the duration is over or Ctrl-C.",
+    footer =
+        "%nExample:%n  afh run --port /dev/ttyACM0 --peer C0:00:00:00:00:01 --record office.csv")
+final class RunCommand implements Callable<Integer> {
+  private final AfhCommand afh;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "LIVE.yaml",
+      description = "The same settings as a file. Flags override it.")
+  private @Nullable Path file;
+
+  @Mixin private PortFlags port = new PortFlags();
+
+  @Option(
+      names = "--peer",
+      arity = "1..*",
+      paramLabel = "ADDRESS",
+      description = "A peripheral to connect to, from 'afh scan'.")
+  private List<String> peers = new ArrayList<>();
+
+  @Option(names = "--policy", paramLabel = "ID[:key=value,...]", description = "Default: eafh.")
+  private @Nullable String policy;
+
+  @Option(
+      names = "--duration",
+      paramLabel = "TIME",
+      description = "In link time, such as 10m. Default: until Ctrl-C.")
+  private @Nullable String duration;
+
+  @Option(names = "--connect-timeout", paramLabel = "TIME", description = "Default: 10s.")
+  private @Nullable String connectTimeout;
+
+  @Option(
+      names = "--set",
+      paramLabel = "link.KEY=VALUE",
+      description = "A link setting, such as link.interval=7.5ms.")
+  private List<String> assignments = new ArrayList<>();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "For a policy that draws random numbers. Default: 1.")
+  private @Nullable String seed;
+
+  @Option(
+      names = "--record",
+      paramLabel = "FILE",
+      description = "Write an event trace, which 'afh compare --trace' replays.")
+  private @Nullable String record;
+
+  @Option(
+      names = "--snoop",
+      paramLabel = "FILE",
+      description = "Write the HCI traffic as btsnoop, with keys blanked.")
+  private @Nullable String snoop;
+
+  @Mixin private PluginOptions plugins = new PluginOptions();
+  @Mixin private FormatFlag format = new FormatFlag();
+
+  RunCommand(AfhCommand afh) {
+    this.afh = afh;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Terminal terminal = afh.terminal();
+    Injector injector = afh.wire(plugins);
+    Reporter reporter = format.reporter(injector);
+    LiveSettings settings = injector.getInstance(LiveReader.class).read(keys());
+    checkOutputs(settings);
+
+    LiveRun.Outcome outcome =
+        new LiveRun(settings, new LiveDisplay(terminal)).run(terminal.catchInterrupt());
+    terminal.erase();
+    if (outcome.results().isPresent()) {
+      reporter.write(outcome.results().get(), terminal.out());
+      terminal.out().flush();
+    } else if (outcome.errors().isEmpty()) {
+      terminal.error("the run was stopped before any link reported, so there are no results");
+    }
+    outcome.errors().forEach(terminal::error);
+    int code =
+        outcome
+            .results()
+            .map(results -> Verdict.explain(results, terminal))
+            .orElse(AfhCommand.FAILURE);
+    return outcome.errors().isEmpty() ? code : AfhCommand.FAILURE;
+  }
+
+  private Mapping keys() {
+    Mapping keys = port.over(Flags.base(file, "a live run", afh.terminal()));
+    keys =
+        Flags.replace(
+            keys, "peers", peers.stream().map(peer -> Flags.node("--peer", peer)).toList());
+    keys =
+        Flags.over(
+            Flags.over(Flags.over(keys, "--policy", policy), "--duration", duration),
+            "--connect-timeout",
+            connectTimeout);
+    keys =
+        Flags.over(
+            Flags.over(Flags.over(keys, "--seed", seed), "--record", record), "--snoop", snoop);
+    return keys.with(Flags.overLink(keys.mapping("link"), assignments));
+  }
+
+  private void checkOutputs(LiveSettings settings) {
+    List<Path> outputs =
+        Stream.concat(settings.record().stream(), settings.snoop().stream()).toList();
+    if (outputs.stream().map(path -> path.toAbsolutePath().normalize()).distinct().count()
+        < outputs.size()) {
+      throw new InputException(
+          "the recording and the capture are the same file; give each its own");
+    }
+    outputs.forEach(output -> OutputFolder.around(output, Stream.ofNullable(file).toList()));
+  }
+}

@@ -1,0 +1,67 @@
+package dev.afh.runtime.cli;
+
+import dev.afh.firmware.central.Board;
+import dev.afh.firmware.hci.Advertiser;
+import dev.afh.runtime.io.Place;
+import dev.afh.runtime.live.LiveReader;
+import dev.afh.runtime.report.TextTable;
+import dev.afh.runtime.settings.Mapping;
+import dev.afh.runtime.settings.SettingNames;
+import dev.afh.runtime.settings.Values;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "scan",
+    description = "Lists the devices that a board hears advertising.",
+    footer = "%nExample:%n  afh scan --port /dev/ttyACM0")
+final class ScanCommand implements Callable<Integer> {
+  private final AfhCommand afh;
+
+  @Mixin private PortFlags port = new PortFlags();
+
+  @Option(names = "--duration", paramLabel = "TIME", description = "Default: 3s.")
+  private String duration = "3s";
+
+  ScanCommand(AfhCommand afh) {
+    this.afh = afh;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Duration time =
+        Values.duration(
+            Flags.node("--duration", duration), Duration.ofMillis(100), Duration.ofHours(1));
+    List<Advertiser> heard =
+        Board.scan(
+            LiveReader.port(port.over(Mapping.empty("a scan", Place.named("scan")))),
+            time,
+            afh.terminal().catchInterrupt());
+    if (heard.isEmpty()) {
+      afh.terminal()
+          .say(
+              "Nothing was heard. Check that the peripheral is on, is not connected elsewhere, and uses legacy advertising.");
+    } else {
+      TextTable table = new TextTable("llrll");
+      table.row("address", "type", "dBm", "connectable", "name");
+      heard.stream()
+          .sorted(Comparator.comparingInt(device -> -device.rssiDbm()))
+          .forEach(
+              device ->
+                  table.row(
+                      device.address().toString(),
+                      SettingNames.of(device.type()),
+                      Integer.toString(device.rssiDbm()),
+                      device.isConnectable() ? "yes" : "no",
+                      device.name()));
+      table.writeTo(afh.terminal().out());
+    }
+    return AfhCommand.SUCCESS;
+  }
+}

@@ -1,0 +1,43 @@
+package dev.afh.runtime.experiment;
+
+import dev.afh.runtime.loop.LinkSettings;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What the results say about a source.
+ *
+ * @param file empty for a built-in scenario, and for a board
+ * @param details what repeats it or bears on its figures, by JSON key
+ * @param remarks the same for people, as sentences
+ */
+public record SourceInfo(
+    String name,
+    Kind kind,
+    LinkSettings link,
+    Duration duration,
+    Optional<Path> file,
+    Map<String, Object> details,
+    List<String> remarks) {
+
+  /** What its figures are. */
+  public enum Kind {
+    SIMULATED("simulated"),
+    REPLAYED("replayed"),
+    EMULATED("simulated on a virtual board"),
+    MEASURED("measured on a radio");
+
+    private final String phrase;
+
+    Kind(String phrase) {
+      this.phrase = phrase;
+    }
+
+    public String phrase() {
+      return phrase;
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.afh.runtime.live;
+
+import com.google.common.collect.Maps;
+import dev.afh.api.ChannelSelector;
+import dev.afh.firmware.central.LinkEvent;
+import dev.afh.firmware.hci.Address;
+import dev.afh.firmware.hci.Status;
+import dev.afh.runtime.experiment.Contender;
+import dev.afh.runtime.experiment.Estimate;
+import dev.afh.runtime.experiment.Results;
+import dev.afh.runtime.experiment.SourceInfo;
+import dev.afh.runtime.loop.Loop;
+import dev.afh.runtime.loop.Metric;
+import java.time.Duration;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The books of one peripheral, across all its connections. */
+final class LivePeer {
+  final Address address;
+  final Loop.Peer loop;
+  final Map<String, Long> counters = new TreeMap<>();
+  @Nullable ChannelSelector selector;
+  @Nullable String failure;
+  boolean isConnected;
+  Duration interval;
+  long connections;
+  long updates;
+  long instantsPassed;
+  long supervisionTimeouts;
+  long missingEvents;
+
+  /** Events on a channel that the map, taken to be active, does not have. */
+  long offMapEvents;
+
+  LivePeer(Address address, Loop.Peer loop, Duration interval) {
+    this.address = address;
+    this.loop = loop;
+    this.interval = interval;
+  }
+
+  void setInterval(Duration newInterval) {
+    interval = newInterval;
+    loop.score().setInterval(newInterval);
+  }
+
+  void count(LinkEvent.Report report) {
+    missingEvents += report.missed();
+    offMapEvents += report.event().activeMap().contains(report.event().channel()) ? 0 : 1;
+  }
+
+  void disconnect(OptionalInt reason) {
+    isConnected = false;
+    loop.disconnect();
+    supervisionTimeouts += reason.equals(OptionalInt.of(Status.CONNECTION_TIMEOUT)) ? 1 : 0;
+    instantsPassed += reason.equals(OptionalInt.of(Status.INSTANT_PASSED)) ? 1 : 0;
+  }
+
+  Results.Result result(SourceInfo source, Contender contender) {
+    Map<Metric, Double> values = loop.metrics(updates);
+    values.put(Metric.INSTANTS_PASSED, (double) instantsPassed);
+    values.put(Metric.SUPERVISION_TIMEOUTS, (double) supervisionTimeouts);
+    return new Results.Result(
+        source,
+        contender,
+        1,
+        loop.score().events(),
+        new TreeMap<>(Maps.transformValues(values, value -> Estimate.of(value))),
+        new TreeMap<>(Maps.transformValues(counters, count -> Estimate.of(count.doubleValue()))));
+  }
+}

@@ -1,0 +1,157 @@
+package dev.afh.runtime.live;
+
+import com.google.common.collect.Sets;
+import dev.afh.api.Durations;
+import dev.afh.api.Measurement;
+import dev.afh.firmware.central.CentralSettings;
+import dev.afh.firmware.hci.Address;
+import dev.afh.firmware.transport.Port;
+import dev.afh.runtime.experiment.Contender;
+import dev.afh.runtime.experiment.ContenderReader;
+import dev.afh.runtime.io.InputException;
+import dev.afh.runtime.io.Warnings;
+import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.scenario.Scenario;
+import dev.afh.runtime.settings.Mapping;
+import dev.afh.runtime.settings.Node;
+import dev.afh.runtime.settings.RecordBinder;
+import dev.afh.runtime.settings.Values;
+import dev.afh.runtime.simulation.Oracle;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Resolves the keys of a live run, whether a file or flags gave them. */
+public final class LiveReader {
+  private static final String DEFAULT_POLICY = "eafh";
+  private static final Duration MIN_SPACING = Duration.ofSeconds(1);
+  private static final List<String> KEYS =
+      List.of(
+          "format_version",
+          "port",
+          "baud",
+          "peers",
+          "policy",
+          "link",
+          "duration",
+          "connect_timeout",
+          "record",
+          "snoop",
+          "seed");
+
+  private final ContenderReader contenders;
+  private final Warnings warnings;
+
+  @Inject
+  LiveReader(ContenderReader contenders, Warnings warnings) {
+    this.contenders = contenders;
+    this.warnings = warnings;
+  }
+
+  public LiveSettings read(Mapping keys) {
+    keys.upToFormatVersion(1).allowing(KEYS);
+    LinkSettings link = link(keys.mapping("link"));
+    Contender contender =
+        contender(
+            keys.find("policy").orElse(new Node.Scalar("policy", keys.place(), DEFAULT_POLICY)));
+    CentralSettings central =
+        new CentralSettings(
+            port(keys),
+            peers(keys),
+            link.interval(),
+            link.supervisionTimeout(),
+            keys.find("connect_timeout")
+                .map(node -> Values.duration(node, Duration.ofMillis(100), Duration.ofHours(1)))
+                .orElse(Duration.ofSeconds(10)),
+            link.allowedChannels(),
+            contender.needs(Measurement.ENERGY)
+                ? Optional.of(link.surveyInterval())
+                : Optional.empty());
+    return new LiveSettings(
+        central,
+        link,
+        contender,
+        keys.find("duration")
+            .map(node -> Values.duration(node, link.interval(), Scenario.MAX_DURATION)),
+        keys.find("record").map(Values::path),
+        keys.find("snoop").map(Values::path),
+        keys.find("seed").map(Values::seed).orElse(1L));
+  }
+
+  /** The port that the keys {@code port} and {@code baud} describe. */
+  public static Port port(Mapping keys) {
+    Node node =
+        keys.find("port")
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "no port is given; add --port with a device from 'afh ports', or tcp:HOST:PORT from 'afh emulate'"));
+    int baud =
+        keys.find("baud")
+            .map(given -> Values.integer(given, 9600, 12_000_000))
+            .orElse(Port.DEFAULT_BAUD);
+    return node.place().checked(() -> new Port(Values.text(node), baud));
+  }
+
+  private LinkSettings link(Mapping keys) {
+    for (String key : List.of("channel_selection", "update_notice")) {
+      keys.find(key)
+          .ifPresent(
+              node ->
+                  warnings.warn(
+                      node.place()
+                          + ": "
+                          + key
+                          + " has no effect on a board, whose controller decides it"));
+    }
+    Node spacing =
+        keys.find("min_update_spacing")
+            .orElse(
+                new Node.Scalar("min_update_spacing", keys.place(), Durations.format(MIN_SPACING)));
+    if (Values.duration(spacing).compareTo(MIN_SPACING) < 0) {
+      throw spacing.mismatch("at least 1s on a board, as the Bluetooth specification requires");
+    }
+    return RecordBinder.override(LinkSettings.DEFAULTS, keys.with(spacing));
+  }
+
+  private Contender contender(Node node) {
+    Contender contender = contenders.read(node);
+    if (contender.id().equals(Oracle.ID)) {
+      throw node.place()
+          .error(
+              "the oracle needs the true loss rates, which no board knows; choose another policy");
+    }
+    contender
+        .lacks(Sets.union(LiveSettings.REPORTED, Set.of(Measurement.ENERGY)))
+        .ifPresent(
+            lacking -> {
+              throw node.place()
+                  .error(
+                      "policy '"
+                          + contender.id()
+                          + "' needs "
+                          + lacking
+                          + ", which a board does not report; choose another policy");
+            });
+    return contender;
+  }
+
+  private static List<CentralSettings.Peer> peers(Mapping keys) {
+    Map<Address, CentralSettings.Peer> peers = new LinkedHashMap<>();
+    for (Node node : keys.find("peers").map(Values::list).orElse(List.of())) {
+      CentralSettings.Peer peer =
+          node.place().checked(() -> CentralSettings.Peer.parse(Values.text(node)));
+      if (peers.put(peer.address(), peer) != null) {
+        throw node.place().error("the peer " + peer.address() + " is there twice; keep one");
+      }
+    }
+    if (peers.isEmpty()) {
+      throw new InputException("no peer is given; add --peer with an address from 'afh scan'");
+    }
+    return List.copyOf(peers.values());
+  }
+}

@@ -1,0 +1,108 @@
+package dev.afh.runtime.live;
+
+import dev.afh.api.Durations;
+import dev.afh.firmware.central.Central;
+import dev.afh.firmware.central.LinkEvent;
+import dev.afh.runtime.experiment.Results;
+import dev.afh.runtime.experiment.SourceInfo;
+import dev.afh.runtime.io.Text;
+import dev.afh.runtime.io.Warnings;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Puts the books of a live run into the form of a comparison, with each peer as a source. */
+record LiveResults(
+    LiveSettings settings,
+    LinkEvent.Ready board,
+    Central.Health health,
+    long droppedReports,
+    Duration duration) {
+
+  /** A controller may take an event or two longer than the host assumes. More is worth a word. */
+  private static final int TOLERATED_OFF_MAP_EVENTS_PER_UPDATE = 3;
+
+  Optional<Results> of(List<LivePeer> peers, Warnings warnings) {
+    List<SourceInfo> sources = new ArrayList<>();
+    List<Results.Result> results = new ArrayList<>();
+    List<Results.Absence> failures = new ArrayList<>();
+    for (LivePeer peer : peers) {
+      if (peer.loop.score().events() == 0) {
+        continue;
+      }
+      SourceInfo source = source(peer);
+      sources.add(source);
+      if (peer.failure != null) {
+        failures.add(new Results.Absence(source, settings.contender(), peer.failure));
+      } else {
+        results.add(peer.result(source, settings.contender()));
+      }
+      if (peer.offMapEvents > TOLERATED_OFF_MAP_EVENTS_PER_UPDATE * peer.updates) {
+        warnings.warn(
+            peer.address
+                + ": "
+                + Text.count(peer.offMapEvents, "event")
+                + " used a channel outside the map that was sent, so the controller applies maps late or not at all, and the channel counts are too low");
+      }
+    }
+    if (droppedReports > 0) {
+      warnings.warn(
+          "the policy was too slow for "
+              + Text.count(droppedReports, "report")
+              + ", which are left out of the results");
+    }
+    if (health.noiseBytes() + health.malformedEvents() > 0) {
+      warnings.warn(
+          "the port gave "
+              + Text.count(health.noiseBytes(), "byte")
+              + " of noise and "
+              + Text.count(health.malformedEvents(), "malformed event")
+              + "; check the cable and flow control (docs/hardware.md)");
+    }
+    return sources.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Results(
+                sources,
+                List.of(settings.contender()),
+                1,
+                settings.seed(),
+                results,
+                failures,
+                List.of()));
+  }
+
+  private SourceInfo source(LivePeer peer) {
+    Map<String, Object> details = new LinkedHashMap<>();
+    details.put("port", settings.central().port().name());
+    details.put("board", board.description());
+    details.put("interval_ms", Durations.micros(peer.interval) / 1e3);
+    details.put("reconnections", peer.connections - 1);
+    details.put("missing_events", peer.missingEvents);
+    details.put("off_map_events", peer.offMapEvents);
+    details.put("dropped_reports", droppedReports);
+    details.put("dropped_packets", health.droppedPackets());
+    details.put("noise_bytes", health.noiseBytes());
+    details.put("malformed_events", health.malformedEvents());
+    details.put("excess_naks", health.excessNaks());
+    String remark =
+        Text.format(
+            "%s, %,d not reported by the board, %,d dropped by the host; %s",
+            Text.count(peer.loop.score().events(), "event"),
+            peer.missingEvents,
+            droppedReports,
+            Text.count(peer.connections - 1, "reconnection"));
+    return new SourceInfo(
+        peer.address.toString(),
+        board.isVirtual() ? SourceInfo.Kind.EMULATED : SourceInfo.Kind.MEASURED,
+        settings.link(),
+        duration.truncatedTo(ChronoUnit.MILLIS),
+        Optional.empty(),
+        details,
+        List.of(remark));
+  }
+}

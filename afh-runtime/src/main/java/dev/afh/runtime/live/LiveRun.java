@@ -1,0 +1,165 @@
+package dev.afh.runtime.live;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.afh.api.Durations;
+import dev.afh.firmware.DroppingQueue;
+import dev.afh.firmware.central.Central;
+import dev.afh.firmware.central.LinkEvent;
+import dev.afh.firmware.hci.PacketTap;
+import dev.afh.firmware.snoop.Btsnoop;
+import dev.afh.runtime.experiment.Results;
+import dev.afh.runtime.io.Warnings;
+import dev.afh.runtime.trace.text.EventCsv;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a policy on a board, from opening its port to the results. */
+public final class LiveRun {
+  private static final long WATCH_MILLIS = 20;
+
+  private final LiveSettings settings;
+  private final Observer observer;
+  private final Optional<BackgroundFile<LinkEvent.Report>> recording;
+  private final Optional<BackgroundFile<byte[]>> snoop;
+  private final Central central;
+  private final LiveLoop loop;
+  private final long durationMicros;
+
+  /** Whatever must be said waits here, as a terminal can block and the board's threads may not. */
+  private final DroppingQueue<LinkEvent> messages = new DroppingQueue<>(1024);
+
+  private final List<String> errors = new ArrayList<>();
+  private volatile boolean isOver;
+  private LinkEvent.@Nullable Ready board;
+
+  /** Follows a run. All but {@link #decided} are called on the thread that runs it. */
+  public interface Observer extends Warnings {
+    void note(String message);
+
+    void show(LiveStatus status);
+
+    /** The policy has decided on this report. Called on its thread. */
+    default void decided(LinkEvent.Report report) {}
+  }
+
+  /**
+   * How a run ended.
+   *
+   * @param results empty if no link ever reported
+   * @param errors why it ended early, or left something undone
+   */
+  public record Outcome(Optional<Results> results, List<String> errors) {}
+
+  public LiveRun(LiveSettings settings, Observer observer) {
+    this.settings = settings;
+    this.observer = observer;
+    durationMicros = settings.duration().map(Durations::micros).orElse(Long.MAX_VALUE);
+    Warnings later = message -> messages.offerEssential(new LinkEvent.Notice(message));
+    EventCsv csv = new EventCsv(LiveSettings.REPORTED, true);
+    recording =
+        settings
+            .record()
+            .map(
+                file ->
+                    new BackgroundFile<>(
+                        file,
+                        csv.header().getBytes(UTF_8),
+                        report ->
+                            csv.row(report.peer().toString(), report.counter(), report.event())
+                                .getBytes(UTF_8),
+                        later));
+    snoop =
+        settings
+            .snoop()
+            .map(file -> new BackgroundFile<>(file, Btsnoop.header(), bytes -> bytes, later));
+    central =
+        new Central(
+            settings.central(),
+            snoop.<PacketTap>map(file -> new Btsnoop(file::offer)).orElse(PacketTap.NONE),
+            this::route);
+    loop = new LiveLoop(settings, central, later, observer::decided);
+  }
+
+  /** Runs until the duration is over, the board fails for good, or {@code isStopped}. */
+  public Outcome run(BooleanSupplier isStopped) {
+    long endMicros;
+    loop.start();
+    central.start();
+    try (central) {
+      while (!isOver
+          && errors.isEmpty()
+          && !isStopped.getAsBoolean()
+          && central.timeMicros() < durationMicros) {
+        tell(WATCH_MILLIS);
+        observer.show(loop.watch());
+      }
+      isOver = true;
+      endMicros = Math.min(durationMicros, central.timeMicros());
+    }
+    List<LivePeer> peers = loop.finish(endMicros);
+    boolean isRecorded = recording.map(BackgroundFile::close).orElse(true);
+    boolean isCaptured = snoop.map(BackgroundFile::close).orElse(true);
+    tell(0);
+    if (!isRecorded || !isCaptured) {
+      errors.add("the " + (isRecorded ? "capture" : "recording") + " is incomplete");
+    }
+    return new Outcome(
+        Optional.ofNullable(board)
+            .flatMap(
+                ready ->
+                    new LiveResults(
+                            settings,
+                            ready,
+                            central.health(),
+                            loop.dropped(),
+                            Durations.ofMicros(endMicros))
+                        .of(peers, observer)),
+        List.copyOf(errors));
+  }
+
+  /** Called on the central's threads. */
+  private void route(LinkEvent event) {
+    if (event instanceof LinkEvent.Report report) {
+      if (report.event().timeMicros() >= durationMicros) {
+        isOver = true;
+      } else if (!isOver) {
+        recording.ifPresent(file -> file.offer(report));
+      }
+    } else if (event instanceof LinkEvent.Failed) {
+      messages.offerEssential(event);
+    } else if (event instanceof LinkEvent.Notice
+        || event instanceof LinkEvent.Ready
+        || event instanceof LinkEvent.Connected) {
+      messages.offer(event);
+    }
+    if (!isOver) {
+      loop.offer(event);
+    }
+  }
+
+  private void tell(long waitMillis) {
+    for (LinkEvent event = messages.poll(waitMillis, TimeUnit.MILLISECONDS);
+        event != null;
+        event = messages.poll(0, TimeUnit.MILLISECONDS)) {
+      if (event instanceof LinkEvent.Notice notice) {
+        observer.warn(notice.message());
+      } else if (event instanceof LinkEvent.Failed failed) {
+        errors.add(failed.message());
+      } else if (event instanceof LinkEvent.Connected connected) {
+        observer.note(
+            "connected to "
+                + connected.peer()
+                + ", interval "
+                + Durations.format(connected.interval()));
+      } else if (event instanceof LinkEvent.Ready ready) {
+        board = ready;
+        observer.note(settings.central().port().name() + " is " + ready.description());
+      }
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package dev.afh.runtime.live;
+
+import dev.afh.api.Measurement;
+import dev.afh.firmware.central.CentralSettings;
+import dev.afh.runtime.experiment.Contender;
+import dev.afh.runtime.loop.LinkSettings;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What to run on a board.
+ *
+ * @param duration in link time; empty to run until stopped
+ */
+public record LiveSettings(
+    CentralSettings central,
+    LinkSettings link,
+    Contender contender,
+    Optional<Duration> duration,
+    Optional<Path> record,
+    Optional<Path> snoop,
+    long seed) {
+
+  /** What a QoS report tells. */
+  static final Set<Measurement> REPORTED = Set.of(Measurement.CRC_ERRORS, Measurement.RX_TIMEOUT);
+}

@@ -1,0 +1,77 @@
+package dev.afh.runtime.live;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.api.ConnectionEvent;
+import dev.afh.api.EnergySurvey;
+import dev.afh.firmware.emulator.Radio;
+import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.simulation.Air;
+import dev.afh.runtime.simulation.Environment;
+import dev.afh.runtime.simulation.SimulatedLink;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * The virtual board's radio. Its first connection is the simulated link of a comparison with that
+ * seed.
+ */
+public final class SimulatedRadio implements Radio {
+  private final Air air;
+  private final long seed;
+  private long connections;
+
+  public SimulatedRadio(Environment environment, long seed) {
+    air = environment.open(seed);
+    this.seed = seed;
+  }
+
+  @Override
+  public Connection connect(long startMicros, Duration interval, ChannelMap map) {
+    LinkSettings defaults = LinkSettings.DEFAULTS;
+    // The board does its own supervision, with the host's timeout.
+    LinkSettings settings =
+        new LinkSettings(
+            interval,
+            defaults.channelSelection(),
+            ChannelMap.MIN_CHANNELS,
+            defaults.updateNotice(),
+            Duration.ZERO,
+            Duration.ofSeconds(32),
+            ChannelMap.ALL.minus(map),
+            List.of(),
+            defaults.surveyInterval());
+    long ownSeed = seed + (connections++ << Integer.SIZE);
+    return new Hopper(
+        new SimulatedLink(
+            settings, (channel, timeMicros) -> air.at(channel, startMicros + timeMicros), ownSeed));
+  }
+
+  @Override
+  public EnergySurvey survey(long timeMicros) {
+    return air.survey(timeMicros);
+  }
+
+  private record Hopper(SimulatedLink link) implements Connection {
+    @Override
+    public ConnectionEvent nextEvent() {
+      return link.nextEvent();
+    }
+
+    @Override
+    public void approach(ChannelMap map) {
+      if (link.canUpdate() && !map.equals(link.sentMap())) {
+        link.update(map);
+      }
+    }
+
+    @Override
+    public ChannelMap sentMap() {
+      return link.sentMap();
+    }
+
+    @Override
+    public boolean hasPassedInstant() {
+      return link.instantsPassed() > 0;
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package dev.afh.runtime.trace.text;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.api.ConnectionEvent;
+import dev.afh.api.Measurement;
+import dev.afh.runtime.simulation.Reception;
+import dev.afh.runtime.trace.RecordedEvent;
+import java.math.BigDecimal;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.Set;
+
+/** Spells an event trace, with the columns of the measurements that its link has. */
+public record EventCsv(Set<Measurement> measurements, boolean namesConnections) {
+
+  public String header() {
+    return withOptional(
+        new StringBuilder("time_s,event,channel,tx,acked,map"),
+        Field.CRC_ERRORS.key(),
+        Field.RX_TIMEOUT.key(),
+        Field.RSSI_DBM.key(),
+        Field.CONNECTION.key());
+  }
+
+  /** The line of an event. {@code connection} must need no quotes. */
+  public String row(String connection, long counter, ConnectionEvent event) {
+    return row(
+        new RecordedEvent(
+            connection,
+            OptionalLong.of(event.timeMicros()),
+            OptionalLong.of(counter),
+            event.channel(),
+            event.transmitted(),
+            event.acknowledged(),
+            Optional.of(event.activeMap()),
+            new Reception(event.crcErrors(), event.rxTimeout(), event.rssiDbm())));
+  }
+
+  /** The line of an event that has both a time and a counter. */
+  public String row(RecordedEvent event) {
+    StringBuilder row =
+        new StringBuilder(
+                BigDecimal.valueOf(event.timeMicros().orElseThrow(), 6)
+                    .stripTrailingZeros()
+                    .toPlainString())
+            .append(',')
+            .append(event.counter().orElseThrow())
+            .append(',')
+            .append(event.channel())
+            .append(',')
+            .append(event.transmitted())
+            .append(',')
+            .append(event.acknowledged())
+            .append(',')
+            .append(event.map().map(ChannelMap::toString).orElse(""));
+    Reception reception = event.reception();
+    return withOptional(
+        row,
+        text(reception.crcErrors()),
+        reception.rxTimeout().map(timedOut -> timedOut ? "1" : "0").orElse(""),
+        text(reception.rssiDbm()),
+        event.connection());
+  }
+
+  private String withOptional(
+      StringBuilder row, String crcErrors, String rxTimeout, String rssi, String connection) {
+    append(row, measurements.contains(Measurement.CRC_ERRORS), crcErrors);
+    append(row, measurements.contains(Measurement.RX_TIMEOUT), rxTimeout);
+    append(row, measurements.contains(Measurement.RSSI), rssi);
+    append(row, namesConnections, connection);
+    return row.append('\n').toString();
+  }
+
+  private static void append(StringBuilder row, boolean hasColumn, String cell) {
+    if (hasColumn) {
+      row.append(',').append(cell);
+    }
+  }
+
+  private static String text(OptionalInt value) {
+    return value.isPresent() ? Integer.toString(value.getAsInt()) : "";
+  }
+}
