@@ -145,6 +145,9 @@
       <activation>
         <property><name>!quick</name></property>
       </activation>
+      <modules>
+        <module>afh-benchmarks</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

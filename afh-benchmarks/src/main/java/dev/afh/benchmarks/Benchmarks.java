@@ -1,0 +1,30 @@
+package dev.afh.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs the benchmarks that are named. */
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  @FunctionalInterface
+  private interface Benchmark {
+    void run() throws Exception;
+  }
+
+  public static void main(String[] names) throws Exception {
+    Map<String, Benchmark> all = new LinkedHashMap<>();
+    all.put("live", LiveHost::headroom);
+    all.put("live-day", LiveHost::day);
+    if (names.length == 0 || !all.keySet().containsAll(List.of(names))) {
+      System.err.println("Name one or more of: " + String.join(" ", all.keySet()));
+      System.exit(2);
+    }
+    for (String name : names) {
+      requireNonNull(all.get(name)).run();
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package dev.afh.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.afh.api.Durations;
+import dev.afh.eafh.EafhPolicy;
+import dev.afh.firmware.central.CentralSettings;
+import dev.afh.firmware.central.LinkEvent;
+import dev.afh.firmware.emulator.BoardSettings;
+import dev.afh.firmware.emulator.VirtualBoard;
+import dev.afh.firmware.transport.Port;
+import dev.afh.firmware.transport.TcpTransport;
+import dev.afh.runtime.experiment.Results;
+import dev.afh.runtime.io.Place;
+import dev.afh.runtime.io.Text;
+import dev.afh.runtime.live.LiveRun;
+import dev.afh.runtime.live.LiveSettings;
+import dev.afh.runtime.live.LiveStatus;
+import dev.afh.runtime.live.SimulatedRadio;
+import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.scenario.Scenario;
+import dev.afh.runtime.settings.Mapping;
+import dev.afh.runtime.settings.RecordBinder;
+import dev.afh.runtime.settings.Yaml;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.HdrHistogram.ConcurrentHistogram;
+import org.HdrHistogram.Histogram;
+
+/**
+ * Eight connections at 7.5 ms under eAFH, from a virtual board in this process over loopback TCP.
+ */
+final class LiveHost implements LiveRun.Observer, VirtualBoard.Log {
+  private static final int CONNECTIONS = 8;
+  private static final double REAL_TIME_REPORTS_PER_SECOND = CONNECTIONS / 0.0075;
+
+  private final Histogram latencyNanos = new ConcurrentHistogram(3);
+  private final long warmUpMicros;
+  private final Duration heapEvery;
+  private Duration nextHeap;
+  private volatile long firstNanos;
+  private volatile long lastNanos;
+
+  private LiveHost(Duration warmUp, Duration heapEvery) {
+    warmUpMicros = Durations.micros(warmUp);
+    this.heapEvery = heapEvery;
+    nextHeap = heapEvery;
+  }
+
+  /** The rate and the latency leave out the time in which the board gathers speed; drops do not. */
+  static void headroom() throws IOException {
+    for (int speed : List.of(1, 12, 100)) {
+      new LiveHost(Duration.ofSeconds(5 + speed / 2), Duration.ofDays(1))
+          .measure(speed, Duration.ofSeconds(5 + 20L * speed));
+    }
+  }
+
+  static void day() throws IOException {
+    new LiveHost(Duration.ofMinutes(5), Duration.ofHours(3)).measure(250, Duration.ofDays(1));
+  }
+
+  private void measure(int speed, Duration duration) throws IOException {
+    Scenario scenario = Subjects.scenario("fast-dynamics");
+    LinkSettings link =
+        RecordBinder.override(
+            LinkSettings.DEFAULTS.withInterval(LinkSettings.MIN_INTERVAL),
+            Mapping.empty("link", Place.named("benchmark"))
+                .with(Yaml.assignment("min_update_spacing=1s", Place.named("benchmark"))));
+    List<CentralSettings.Peer> peers =
+        IntStream.range(0, CONNECTIONS)
+            .mapToObj(
+                peer -> new CentralSettings.Peer(BoardSettings.address(peer), Optional.empty()))
+            .toList();
+    try (VirtualBoard board =
+        new VirtualBoard(
+            TcpTransport.parse("127.0.0.1:0"),
+            new BoardSettings(CONNECTIONS, speed, BoardSettings.Firmware.CURRENT),
+            () -> new SimulatedRadio(scenario, 1),
+            this)) {
+      CentralSettings central =
+          new CentralSettings(
+              new Port(board.portName(), Port.DEFAULT_BAUD),
+              peers,
+              link.interval(),
+              link.supervisionTimeout(),
+              Duration.ofSeconds(10),
+              link.allowedChannels(),
+              Optional.empty());
+      LiveRun.Outcome outcome =
+          new LiveRun(
+                  new LiveSettings(
+                      central,
+                      link,
+                      Subjects.contender(new EafhPolicy()),
+                      Optional.of(duration),
+                      Optional.empty(),
+                      Optional.empty(),
+                      1),
+                  this)
+              .run(() -> false);
+      outcome.errors().forEach(this::complain);
+      Results results = outcome.results().orElseThrow();
+      double rate = (double) latencyNanos.getTotalCount() / (lastNanos - firstNanos) * 1e9;
+      System.out.println(
+          Text.format(
+              "%s at speed %d: %,d reports, %,.0f a second (%.1f times real time), %s dropped; report to decision: median %.0f us, 99th percentile %.0f us",
+              Durations.format(duration),
+              speed,
+              results.results().stream().mapToLong(Results.Result::events).sum(),
+              rate,
+              rate / REAL_TIME_REPORTS_PER_SECOND,
+              requireNonNull(results.sources().get(0).details().get("dropped_reports")),
+              latencyNanos.getValueAtPercentile(50) / 1e3,
+              latencyNanos.getValueAtPercentile(99) / 1e3));
+    }
+  }
+
+  @Override
+  public void decided(LinkEvent.Report report) {
+    if (report.event().timeMicros() >= warmUpMicros) {
+      long now = System.nanoTime();
+      firstNanos = firstNanos == 0 ? now : firstNanos;
+      lastNanos = now;
+      latencyNanos.recordValue(now - report.receivedNanos());
+    }
+  }
+
+  @Override
+  public void show(LiveStatus status) {
+    if (status.time().compareTo(nextHeap) >= 0) {
+      System.out.println(
+          Text.format(
+              "  after %s: %.1f MB of live heap",
+              Durations.format(nextHeap), Subjects.liveMegabytes()));
+      nextHeap = nextHeap.plus(heapEvery);
+    }
+  }
+
+  @Override
+  public void complain(String message) {
+    System.err.println(message);
+  }
+
+  @Override
+  public void warn(String message) {}
+
+  @Override
+  public void note(String message) {}
+}
