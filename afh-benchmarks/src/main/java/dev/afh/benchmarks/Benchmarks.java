@@ -19,6 +19,7 @@ public final class Benchmarks {
     Map<String, Benchmark> all = new LinkedHashMap<>();
     all.put("live", LiveHost::headroom);
     all.put("live-day", LiveHost::day);
+    all.put("traces", TraceImport::run);
     if (names.length == 0 || !all.keySet().containsAll(List.of(names))) {
       System.err.println("Name one or more of: " + String.join(" ", all.keySet()));
       System.exit(2);

@@ -1,15 +1,28 @@
 package dev.afh.benchmarks;
 
 import dev.afh.api.AfhPolicy;
+import dev.afh.runtime.experiment.Comparison;
 import dev.afh.runtime.experiment.Contender;
+import dev.afh.runtime.experiment.Experiment;
+import dev.afh.runtime.experiment.Results;
+import dev.afh.runtime.experiment.Source;
+import dev.afh.runtime.experiment.SourceInfo;
 import dev.afh.runtime.io.Place;
+import dev.afh.runtime.loop.LinkSettings;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.PluginOrigin;
 import dev.afh.runtime.scenario.Scenario;
 import dev.afh.runtime.scenario.Scenarios;
 import dev.afh.runtime.settings.Mapping;
+import dev.afh.runtime.simulation.Environment;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** The policies and scenarios that are measured. */
 final class Subjects {
@@ -32,5 +45,48 @@ final class Subjects {
   static double liveMegabytes() {
     ManagementFactory.getMemoryMXBean().gc();
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6;
+  }
+
+  /** One policy on one environment, through the same code as {@code afh compare}. */
+  static Results.Result run(
+      Environment environment, Duration length, AfhPolicy<?> policy, int seeds, int threads) {
+    SourceInfo info =
+        new SourceInfo(
+            "benchmark",
+            SourceInfo.Kind.SIMULATED,
+            LinkSettings.DEFAULTS,
+            length,
+            Optional.empty(),
+            Map.of(),
+            Map.of(),
+            List.of());
+    Experiment experiment =
+        new Experiment(
+            List.of(new Source(info, environment)), List.of(contender(policy)), seeds, 1);
+    return new Comparison(experiment, Optional.empty())
+        .run(threads, (done, total) -> {})
+        .results()
+        .get(0);
+  }
+
+  /** Runs a class in a JVM of its own, with a limit on its heap. */
+  static void fork(String heap, Class<?> main, String... arguments)
+      throws IOException, InterruptedException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                java(),
+                "-Xmx" + heap,
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
+    command.addAll(List.of(arguments));
+    if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
+      throw new IOException(main.getSimpleName() + " failed in a heap of " + heap);
+    }
+  }
+
+  static String java() {
+    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
   }
 }

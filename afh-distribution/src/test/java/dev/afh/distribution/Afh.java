@@ -110,6 +110,13 @@ final class Afh {
     return run("compare", List.of(arguments), "--format", "json").succeeded().json().get("results");
   }
 
+  /** A flag for each installed policy. */
+  static List<String> everyPolicy() {
+    return run("policies", "--format", "json").json().findValuesAsText("id").stream()
+        .map(id -> "--policy=" + id)
+        .toList();
+  }
+
   static double mean(JsonNode result, String metric) {
     return result.required("metrics").required(metric).required("mean").doubleValue();
   }

@@ -137,10 +137,7 @@ class CompareIT {
         Files.writeString(
             folder.resolve("same-chip.yaml"),
             "interferers: [{type: all_channels, loss: 1, on_for: 2s, off_for: 8s}]");
-    List<String> policies =
-        Afh.run("policies", "--format", "json").json().findValuesAsText("id").stream()
-            .map(id -> "--policy=" + id)
-            .toList();
+    List<String> policies = Afh.everyPolicy();
     assertThat(
             Afh.compare(
                 "--scenario",

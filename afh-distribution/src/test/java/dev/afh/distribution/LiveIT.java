@@ -108,6 +108,14 @@ class LiveIT {
         .containsExactly("0x15", "0x13");
     assertThat(Files.readString(folder.resolve("c.btsnoop"), StandardCharsets.ISO_8859_1))
         .doesNotContain("root key");
+    JsonNode info =
+        Afh.run("trace", "info", folder.resolve("c.btsnoop"), "--format", "json")
+            .succeeded()
+            .json();
+    assertThat(info.get("events").intValue())
+        .isEqualTo(tshark("bthci_evt.code==0xff", "frame.number").size());
+    assertThat(info.get("interval_ms").intValue()).isEqualTo(20);
+    assertThat(info.get("map_updates").intValue()).isBetween(2, 3);
   }
 
   private List<String> tshark(String filter, String field) throws Exception {

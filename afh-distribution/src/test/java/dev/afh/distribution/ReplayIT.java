@@ -1,24 +1,22 @@
 package dev.afh.distribution;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.afh.runtime.io.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReplayIT {
-  private static final String QOS_LAYOUT =
-      "{time_ms},q,{_},{channel},{event},{crc_ok},{crc_error},{nak},{rx_timeout},{rssi_dbm}";
-
   @TempDir Path folder;
 
   /** Each seed's recording has its own order of Wi-Fi channels, so the two are paired by seed. */
@@ -97,46 +95,45 @@ class ReplayIT {
   }
 
   @Test
-  void theRealLogHasItsKnownFigures() {
-    JsonNode info =
-        Afh.run(
-                "trace",
-                "info",
-                Prerequisites.recording("nrf-qos-rtt.log"),
-                "--layout",
-                QOS_LAYOUT,
-                "--format",
-                "json")
-            .succeeded()
-            .json();
+  void aCompressedTraceOnStandardInputConvertsAndReplaysBesideWhatWasRecorded() throws Exception {
+    JsonNode run =
+        Afh.compare(
+                "--scenario", "two-bursts", "--policy", "eafh", "--seeds", 1, "--record", folder)
+            .get(0);
+    String afh = "gzip < two-bursts_eafh_seed1.csv | '" + Afh.LAUNCHER + "' ";
+    assertThat(Afh.execute(folder, "sh", "-c", afh + "trace convert - -").succeeded().out())
+        .isEqualTo(Files.readString(folder.resolve("two-bursts_eafh_seed1.csv")));
     assertThat(
-            Stream.of(
-                    "events",
-                    "interval_ms",
-                    "channels_seen",
-                    "transmitted",
-                    "acknowledged",
-                    "missing_events",
-                    "holes")
-                .map(key -> info.required(key).intValue()))
-        .containsExactly(9999, 60, 37, 11_179, 6614, 1743, 1);
-    assertThat(info.get("mean_channel_pdr").doubleValue()).isCloseTo(0.563, within(0.0005));
-    assertThat(info.at("/channels/33/pdr").doubleValue()).isCloseTo(0.79, within(0.005));
+            Afh.execute(
+                    folder, "sh", "-c", afh + "compare --trace /dev/stdin --policy noafh --seeds 1")
+                .succeeded()
+                .out())
+        .containsPattern(
+            Text.format(
+                "\\(as recorded\\) +%.2f +%.1f +%.1f ",
+                100 * Afh.mean(run, "pdr"),
+                Afh.mean(run, "median_channels"),
+                Afh.mean(run, "updates_per_minute")));
   }
 
-  @ParameterizedTest
-  @CsvSource({"noafh, 56, 37", "eafh, 98, 17", "pdr-exclusion, 99.4, 12"})
-  void theRealLogReplaysAsInASeparateSimulation(String policy, double pdrPercent, double channels) {
-    JsonNode result =
-        Afh.compare(
-                "--trace",
-                Prerequisites.recording("nrf-qos-rtt.log"),
-                "--layout",
-                QOS_LAYOUT,
-                "--policy",
-                policy)
-            .get(0);
-    assertThat(100 * Afh.mean(result, "pdr")).isCloseTo(pdrPercent, within(0.5));
-    assertThat(Afh.mean(result, "median_channels")).isCloseTo(channels, within(1.5));
+  @Test
+  void convertingOntoTheInputIsRefused() throws IOException {
+    Path trace = Files.writeString(folder.resolve("t.csv"), "time_s,channel,acked\n0,1,1\n");
+    assertThat(Afh.run("trace", "convert", trace, folder.resolve("./t.csv")).code()).isEqualTo(2);
+    assertThat(trace).hasContent("time_s,channel,acked\n0,1,1\n");
+  }
+
+  @Test
+  void moreEventsThanTheHeapHoldsAreRefusedBeforeItRunsOut() throws Exception {
+    Files.writeString(
+        folder.resolve("big.csv"),
+        IntStream.range(0, 1_000_000)
+            .mapToObj(event -> event + ",1,1\n")
+            .collect(joining("", "event,channel,acked\n", "")));
+    Afh.Outcome outcome =
+        Afh.execute(
+            folder, "env", "AFH_JAVA_OPTS=-Xmx40m", Afh.LAUNCHER, "trace", "info", "big.csv");
+    assertThat(outcome.code()).isEqualTo(2);
+    assertThat(outcome.err()).contains("all that this heap has room for");
   }
 }

@@ -14,15 +14,23 @@ import dev.afh.runtime.settings.Yaml;
 import dev.afh.runtime.trace.Trace;
 import dev.afh.runtime.trace.TraceOptions;
 import dev.afh.runtime.trace.TraceReader;
+import dev.afh.runtime.trace.capture.BtsnoopFormat;
+import dev.afh.runtime.trace.capture.PcapFormat;
+import dev.afh.runtime.trace.capture.PcapngFormat;
 import dev.afh.runtime.trace.text.EventCsvFormat;
 import dev.afh.runtime.trace.text.LayoutFormat;
+import dev.afh.runtime.trace.text.ZephyrConsoleFormat;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
 
 /** Inputs made of text, read by the real readers. */
 public final class Fixtures {
@@ -60,6 +68,24 @@ public final class Fixtures {
                 .map(template -> new LayoutFormat(template, Place.named("--layout"))),
             Optional.empty(),
             Duration.ofMillis(20));
-    return new TraceReader(Set.of(new EventCsvFormat()), warnings).read(file, options);
+    return new TraceReader(
+            new LinkedHashSet<>(
+                List.of(
+                    new PcapngFormat(),
+                    new PcapFormat(),
+                    new BtsnoopFormat(),
+                    new EventCsvFormat(),
+                    new ZephyrConsoleFormat())),
+            warnings)
+        .read(file, options);
+  }
+
+  public static byte[] compress(String method, byte[] content) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out =
+        new CompressorStreamFactory().createCompressorOutputStream(method, packed)) {
+      out.write(content);
+    }
+    return packed.toByteArray();
   }
 }

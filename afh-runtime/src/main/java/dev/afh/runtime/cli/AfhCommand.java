@@ -52,7 +52,9 @@ public final class AfhCommand {
         new CommandLine(this)
             .addSubcommand(new CompareCommand(this))
             .addSubcommand(
-                new CommandLine(new TraceCommand()).addSubcommand(new TraceInfoCommand(this)))
+                new CommandLine(new TraceCommand())
+                    .addSubcommand(new TraceInfoCommand(this))
+                    .addSubcommand(new TraceConvertCommand(this)))
             .addSubcommand(new RunCommand(this))
             .addSubcommand(new PortsCommand(this))
             .addSubcommand(new ScanCommand(this))

@@ -33,7 +33,10 @@ final class ExperimentFlags {
           "A built-in scenario, a scenario file or a loss table. Default: the paper's four.")
   private List<String> scenarios = new ArrayList<>();
 
-  @Option(names = "--trace", paramLabel = "FILE", description = "A recording to replay.")
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "A recording to replay, which may be compressed; - for standard input.")
   private List<String> traces = new ArrayList<>();
 
   @Mixin private TraceFlags traceFlags = new TraceFlags();

@@ -11,7 +11,11 @@ import dev.afh.runtime.report.JsonReporter;
 import dev.afh.runtime.report.Reporter;
 import dev.afh.runtime.report.TableReporter;
 import dev.afh.runtime.trace.TraceFormat;
+import dev.afh.runtime.trace.capture.BtsnoopFormat;
+import dev.afh.runtime.trace.capture.PcapFormat;
+import dev.afh.runtime.trace.capture.PcapngFormat;
 import dev.afh.runtime.trace.text.EventCsvFormat;
+import dev.afh.runtime.trace.text.ZephyrConsoleFormat;
 import java.util.Map;
 
 /** Wires the runtime: the discovered policies, the trace formats and the reporters. */
@@ -35,7 +39,11 @@ final class RuntimeModule extends AbstractModule {
     policies.forEach((id, policy) -> installed.addBinding(id).toInstance(policy));
 
     Multibinder<TraceFormat> formats = Multibinder.newSetBinder(binder(), TraceFormat.class);
+    formats.addBinding().to(PcapngFormat.class);
+    formats.addBinding().to(PcapFormat.class);
+    formats.addBinding().to(BtsnoopFormat.class);
     formats.addBinding().to(EventCsvFormat.class);
+    formats.addBinding().to(ZephyrConsoleFormat.class);
 
     MapBinder<String, Reporter> reporters =
         MapBinder.newMapBinder(binder(), String.class, Reporter.class);

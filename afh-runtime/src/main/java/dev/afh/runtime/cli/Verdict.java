@@ -3,12 +3,12 @@ package dev.afh.runtime.cli;
 import dev.afh.runtime.experiment.Results;
 import dev.afh.runtime.io.Text;
 import dev.afh.runtime.loop.Metric;
+import dev.afh.runtime.replay.Replay;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** What users must be told about results, beside the results themselves. */
 final class Verdict {
-  private static final double LARGE_GUESSED_SHARE = 0.10;
 
   private Verdict() {}
 
@@ -23,7 +23,7 @@ final class Verdict {
                     result.source().name(), result.mean(Metric.GUESSED_SHARE), Math::max));
     guessed.forEach(
         (source, share) -> {
-          if (share > LARGE_GUESSED_SHARE) {
+          if (share > Replay.LARGE_GUESSED_SHARE) {
             terminal.warn(
                 Text.format(
                     "%s: up to %.0f%% of the replayed events rest on no sample within 5 s, so their loss is a guess; a recording with all channels on and no holes replays best",

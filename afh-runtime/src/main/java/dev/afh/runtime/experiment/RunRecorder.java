@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.afh.api.Durations;
 import dev.afh.runtime.io.OutputFolder;
+import dev.afh.runtime.trace.RecordedEvent;
 import dev.afh.runtime.trace.text.EventCsv;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -43,7 +45,7 @@ public final class RunRecorder {
   }
 
   Run.Outcome record(Run run) {
-    long intervalMicros = Durations.micros(run.source().link().interval());
+    Duration interval = run.source().link().interval();
     AtomicReference<Run.Outcome> outcome = new AtomicReference<>();
     folder.write(
         fileName(run),
@@ -54,7 +56,13 @@ public final class RunRecorder {
               run.execute(
                   event -> {
                     try {
-                      out.write(csv.row("", event.timeMicros() / intervalMicros, event));
+                      out.write(
+                          csv.row(
+                              RecordedEvent.of(
+                                  "",
+                                  event.timeMicros() / Durations.micros(interval),
+                                  interval,
+                                  event)));
                     } catch (IOException e) {
                       throw new UncheckedIOException(e);
                     }

@@ -1,6 +1,7 @@
 package dev.afh.runtime.experiment;
 
 import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.loop.Metric;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -12,7 +13,8 @@ import java.util.Optional;
  *
  * @param file empty for a built-in scenario, and for a board
  * @param details what repeats it or bears on its figures, by JSON key
- * @param remarks the same for people, as sentences
+ * @param recorded what the recorded link itself achieved, as far as a recording tells
+ * @param remarks the details for people, as sentences
  */
 public record SourceInfo(
     String name,
@@ -21,6 +23,7 @@ public record SourceInfo(
     Duration duration,
     Optional<Path> file,
     Map<String, Object> details,
+    Map<Metric, Double> recorded,
     List<String> remarks) {
 
   /** What its figures are. */

@@ -1,6 +1,7 @@
 package dev.afh.runtime.experiment;
 
 import dev.afh.api.Durations;
+import dev.afh.runtime.io.Input;
 import dev.afh.runtime.io.Place;
 import dev.afh.runtime.io.Text;
 import dev.afh.runtime.io.Warnings;
@@ -11,6 +12,7 @@ import dev.afh.runtime.scenario.Scenarios;
 import dev.afh.runtime.settings.Mapping;
 import dev.afh.runtime.settings.Node;
 import dev.afh.runtime.settings.Values;
+import dev.afh.runtime.trace.RecordedLink;
 import dev.afh.runtime.trace.Timeline;
 import dev.afh.runtime.trace.Trace;
 import dev.afh.runtime.trace.TraceOptions;
@@ -91,6 +93,7 @@ public final class SourceReader {
             length,
             loaded.file(),
             Map.of("sha256", loaded.sha256()),
+            Map.of(),
             List.of()),
         loaded.scenario());
   }
@@ -118,8 +121,9 @@ public final class SourceReader {
       length = timeline.length();
     }
     Map<String, Object> options = new LinkedHashMap<>(Map.of("sha256", trace.sha256()));
-    for (String key : List.of("layout", "connection")) {
-      keys.find(key).ifPresent(node -> options.put(key, Values.text(node)));
+    keys.find("layout").ifPresent(node -> options.put("layout", Values.text(node)));
+    if (!trace.connection().isEmpty()) {
+      options.put("connection", trace.connection());
     }
     return new Source(
         new SourceInfo(
@@ -129,6 +133,7 @@ public final class SourceReader {
             length,
             Optional.of(file(keys)),
             options,
+            RecordedLink.metrics(trace.recording(), length),
             List.of()),
         new Replay(trace.recording()));
   }
@@ -167,7 +172,7 @@ public final class SourceReader {
   private static Path file(Mapping keys) {
     Node node = keys.require("trace");
     Path file = Values.path(node);
-    if (Files.notExists(file)) {
+    if (!file.toString().equals(Input.STANDARD_STREAM) && Files.notExists(file)) {
       throw node.place().error("there is no file " + file + "; check the path");
     }
     return file;

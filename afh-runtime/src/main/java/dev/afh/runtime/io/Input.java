@@ -2,28 +2,35 @@ package dev.afh.runtime.io;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.hash.Hashing;
+import com.google.common.hash.HashingInputStream;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
-import java.io.Closeable;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.Reader;
 import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 
-/** A stream of a user's bytes, read once, whose beginning can be looked at first. */
-public final class Input implements Closeable {
+/**
+ * A stream of a user's bytes, read once and unpacked if need be, whose beginning can be looked at
+ * first.
+ */
+public final class Input {
+  /** The file name that means standard input. */
+  public static final String STANDARD_STREAM = "-";
+
   private static final int HEAD_BYTES = 256 * 1024;
 
   private final Place place;
-  private final MessageDigest digest;
+  private final HashingInputStream stored;
+  private final Unpacker unpacked;
   private final byte[] head;
   private final InputStream bytes;
 
@@ -35,14 +42,24 @@ public final class Input implements Closeable {
 
   private Input(Place place, InputStream source) throws IOException {
     this.place = place;
-    try {
-      digest = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
-    }
-    InputStream digested = new DigestInputStream(source, digest);
-    head = digested.readNBytes(HEAD_BYTES);
-    bytes = new SequenceInputStream(new ByteArrayInputStream(head), digested);
+    stored =
+        new HashingInputStream(
+            Hashing.sha256(),
+            new FilterInputStream(source) {
+              /** A pipe that was opened by name fails when asked. */
+              @Override
+              public int available() {
+                return 0;
+              }
+
+              @Override
+              public void close() {}
+            });
+    unpacked = new Unpacker(stored, place);
+    head = unpacked.readNBytes(HEAD_BYTES);
+    bytes =
+        new BufferedInputStream(
+            new SequenceInputStream(new ByteArrayInputStream(head), unpacked), 65_536);
   }
 
   /** Reads a file, turning any failure to do so into a message. */
@@ -51,8 +68,8 @@ public final class Input implements Closeable {
     if (Files.isDirectory(file)) {
       throw place.error("is a folder; name a file in it");
     }
-    try (InputStream source = Files.newInputStream(file)) {
-      return read(place, source, reading);
+    try {
+      return read(place, Files.newInputStream(file), reading);
     } catch (IOException e) {
       throw unreadable(place, e);
     }
@@ -60,8 +77,17 @@ public final class Input implements Closeable {
 
   /** Reads a stream and closes it. */
   public static <T> T read(Place place, InputStream source, Reading<T> reading) {
-    try (Input input = new Input(place, source)) {
-      return reading.from(input);
+    try (source) {
+      Input input = new Input(place, source);
+      try {
+        T result = reading.from(input);
+        if (input.unpacked.takeCutOff()) {
+          throw place.error("its compressed data is cut off; copy or compress it again");
+        }
+        return result;
+      } finally {
+        input.unpacked.close();
+      }
     } catch (IOException e) {
       throw unreadable(place, e);
     } catch (UncheckedIOException e) {
@@ -84,6 +110,11 @@ public final class Input implements Closeable {
     return new InputStreamReader(bytes, encoding.charset());
   }
 
+  /** Whether the content starts with bytes whose lower-case hex matches a pattern. */
+  public boolean startsWith(String hex) {
+    return Unpacker.startsWith(head, hex);
+  }
+
   /** The first lines, without consuming them. The last may be cut short. */
   public List<String> headLines() {
     Encoding encoding = Encoding.of(head);
@@ -93,14 +124,15 @@ public final class Input implements Closeable {
         .toList();
   }
 
-  /** The SHA-256 of what was read, as hex. Ask once, after reading. */
-  public String sha256() {
-    return HexFormat.of().formatHex(digest.digest());
+  /** Whether compressed data ended early. A reader that does not ask has that refused for it. */
+  public boolean acceptCutOff() {
+    return unpacked.takeCutOff();
   }
 
-  @Override
-  public void close() throws IOException {
-    bytes.close();
+  /** The SHA-256 of the file as it is stored, in hex. Ask once, after reading. */
+  public String sha256() throws IOException {
+    stored.transferTo(OutputStream.nullOutputStream());
+    return stored.hash().toString();
   }
 
   private static InputException unreadable(Place place, IOException failure) {

@@ -103,6 +103,7 @@ record LiveResults(
         duration.truncatedTo(ChronoUnit.MILLIS),
         Optional.empty(),
         details,
+        Map.of(),
         List.of(remark));
   }
 }

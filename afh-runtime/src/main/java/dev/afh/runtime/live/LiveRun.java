@@ -10,6 +10,7 @@ import dev.afh.firmware.hci.PacketTap;
 import dev.afh.firmware.snoop.Btsnoop;
 import dev.afh.runtime.experiment.Results;
 import dev.afh.runtime.io.Warnings;
+import dev.afh.runtime.trace.RecordedEvent;
 import dev.afh.runtime.trace.text.EventCsv;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,7 +71,12 @@ public final class LiveRun {
                         file,
                         csv.header().getBytes(UTF_8),
                         report ->
-                            csv.row(report.peer().toString(), report.counter(), report.event())
+                            csv.row(
+                                    RecordedEvent.of(
+                                        report.peer().toString(),
+                                        report.counter(),
+                                        report.interval(),
+                                        report.event()))
                                 .getBytes(UTF_8),
                         later));
     snoop =

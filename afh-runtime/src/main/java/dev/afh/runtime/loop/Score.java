@@ -23,7 +23,7 @@ public final class Score {
   private long outageMicros;
   private long longestOutageMicros;
 
-  Score(Duration interval) {
+  public Score(Duration interval) {
     setInterval(interval);
   }
 
@@ -32,7 +32,7 @@ public final class Score {
     intervalMicros = Durations.micros(interval);
   }
 
-  void add(ConnectionEvent event) {
+  public void add(ConnectionEvent event) {
     if (isLinkLost) {
       reach(event.timeMicros());
       isLinkLost = false;
@@ -72,7 +72,7 @@ public final class Score {
   }
 
   /** The metrics that the events so far define. */
-  Map<Metric, Double> metrics(long updates) {
+  public Map<Metric, Double> metrics(long updates) {
     Map<Metric, Double> metrics = new EnumMap<>(Metric.class);
     if (transmitted > 0) {
       metrics.put(Metric.PDR, (double) acknowledged / transmitted);

@@ -1,6 +1,7 @@
 package dev.afh.runtime.replay;
 
 import dev.afh.api.ChannelMap;
+import dev.afh.api.Durations;
 import dev.afh.api.Measurement;
 import dev.afh.runtime.simulation.Air;
 import dev.afh.runtime.simulation.Environment;
@@ -15,6 +16,9 @@ import java.util.stream.IntStream;
  * hopped elsewhere, so each channel's loss is estimated over time; see {@link SampleWindow}.
  */
 public final class Replay implements Environment {
+  /** Above this share of guessed events, a replay deserves a warning. */
+  public static final double LARGE_GUESSED_SHARE = 0.10;
+
   private final Recording recording;
   private final int[][] rowsByChannel = new int[ChannelMap.CHANNEL_COUNT][];
 
@@ -48,6 +52,25 @@ public final class Replay implements Environment {
   @Override
   public Set<Measurement> measurements() {
     return recording.outcomes().measurements();
+  }
+
+  /**
+   * The share of all channels' time that has no sample nearby: what a link on every channel must
+   * guess.
+   */
+  public double guessedShare() {
+    long lengthMicros = Durations.micros(recording.timeline().length());
+    long uncoveredMicros = 0;
+    for (int[] rows : rowsByChannel) {
+      long coveredUntil = 0;
+      for (int row : rows) {
+        long time = recording.timeline().timeMicros(row);
+        uncoveredMicros += Math.max(0, time - SampleWindow.REACH_MICROS - coveredUntil);
+        coveredUntil = time + SampleWindow.REACH_MICROS;
+      }
+      uncoveredMicros += Math.max(0, lengthMicros - coveredUntil);
+    }
+    return (double) uncoveredMicros / lengthMicros / rowsByChannel.length;
   }
 
   private IntStream sampledRows() {

@@ -14,7 +14,7 @@ import java.util.Set;
  * are ten. It slides forward, so a replay costs time in proportion to its length.
  */
 final class SampleWindow implements ChannelState {
-  private static final long REACH_MICROS = 5_000_000;
+  static final long REACH_MICROS = 5_000_000;
   private static final int MIN_PACKETS = 10;
 
   private final Recording recording;

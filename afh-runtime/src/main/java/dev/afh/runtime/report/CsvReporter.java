@@ -16,6 +16,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,7 @@ public final class CsvReporter implements Reporter {
             Arrays.stream(Metric.values()).map(Metric::key),
             counters.stream().map(name -> "counter_" + Text.printable(name)))
         .forEach(name -> header.addAll(List.of(name, name + "_ci95")));
+    header.add("recorded_pdr");
     CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
     csv.writeRecord(header);
     for (Results.Result result : results.results()) {
@@ -57,6 +59,10 @@ public final class CsvReporter implements Reporter {
       Arrays.stream(Metric.values())
           .forEach(metric -> row.addAll(cells(result.metrics().get(metric))));
       counters.forEach(name -> row.addAll(cells(result.counters().get(name))));
+      row.add(
+          Optional.ofNullable(result.source().recorded().get(Metric.PDR))
+              .map(CsvReporter::number)
+              .orElse(""));
       csv.writeRecord(row);
     }
     csv.flush();

@@ -11,6 +11,7 @@ import java.io.Writer;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,8 @@ public final class Json {
         write(json, item);
       }
       json.writeEndArray();
+    } else if (value instanceof Optional<?> optional) {
+      write(json, optional.orElse(null));
     } else if (value instanceof OptionalDouble number) {
       write(json, number.isPresent() ? number.getAsDouble() : null);
     } else if (value instanceof OptionalInt number) {

@@ -40,6 +40,11 @@ public final class JsonReporter implements Reporter {
             .put("kind", SettingNames.of(source.kind()))
             .put("file", source.file().map(Path::toString).orElse(null));
     source.details().forEach(json::put);
+    if (!source.recorded().isEmpty()) {
+      Json recorded = new Json();
+      source.recorded().forEach((metric, value) -> recorded.put(metric.key(), value));
+      json.put("recorded", recorded);
+    }
     return json.put("duration", Durations.format(source.duration()))
         .put("link", Setting.valuesOf(source.link()));
   }

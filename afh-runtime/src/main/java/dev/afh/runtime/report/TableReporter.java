@@ -17,6 +17,7 @@ import java.math.RoundingMode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -56,7 +57,7 @@ public final class TableReporter implements Reporter {
     String cell(Results.Result result, int intervalWidth) {
       return result.metrics().containsKey(metric)
           ? number(result.mean(metric)) + Strings.padEnd(interval(result), intervalWidth, ' ')
-          : "-";
+          : "-" + " ".repeat(intervalWidth);
     }
   }
 
@@ -100,6 +101,16 @@ public final class TableReporter implements Reporter {
                   cells(
                       result.contender().label(),
                       column -> column.cell(result, intervalWidths.getOrDefault(column, 0)))));
+      if (!source.recorded().isEmpty()) {
+        table.row(
+            cells(
+                "(as recorded)",
+                column ->
+                    Optional.ofNullable(source.recorded().get(column.metric))
+                            .map(column::number)
+                            .orElse("-")
+                        + " ".repeat(intervalWidths.getOrDefault(column, 0))));
+      }
       absences(table, source, results.failures(), "failed");
       absences(table, source, results.leftOut(), "left out");
       notes(table, source, rows);

@@ -6,10 +6,12 @@ import com.google.common.base.Strings;
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
 import dev.afh.runtime.io.Text;
+import dev.afh.runtime.replay.Replay;
 import dev.afh.runtime.settings.SettingNames;
 import dev.afh.runtime.trace.Timeline;
 import dev.afh.runtime.trace.Trace;
 import dev.afh.runtime.trace.TraceSummary;
+import dev.afh.runtime.trace.WifiGuess;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -22,14 +24,19 @@ import java.util.stream.Stream;
 public final class TraceReport {
   private static final int BAR_WIDTH = 40;
 
+  /** With fewer packets on a channel, its loss is too rough an estimate. */
+  private static final int FEW_PACKETS = 20;
+
   private final Trace trace;
   private final Timeline timeline;
   private final TraceSummary summary;
+  private final double guessedShare;
 
   public TraceReport(Trace trace) {
     this.trace = trace;
     timeline = trace.recording().timeline();
     summary = TraceSummary.of(trace.recording());
+    guessedShare = new Replay(trace.recording()).guessedShare();
   }
 
   public void writeJson(Writer out) throws IOException {
@@ -38,8 +45,9 @@ public final class TraceReport {
             .put("format_version", 1)
             .put("format", trace.format())
             .put("connection", trace.connection().isEmpty() ? null : trace.connection());
-    tally(json, summary.total())
-        .put("mean_channel_pdr", summary.meanChannelPdr())
+    tally(json, summary.total());
+    trace.facts().forEach(fact -> json.put(fact.key(), fact.value()));
+    json.put("mean_channel_pdr", summary.meanChannelPdr())
         .put("channels_seen", summary.channelsSeen())
         .put("interval_ms", Durations.micros(timeline.interval()) / 1e3)
         .put("duration_s", Durations.micros(timeline.length()) / 1e6)
@@ -47,6 +55,19 @@ public final class TraceReport {
         .put("holes", summary.holes())
         .put("longest_hole_events", summary.longestHoleEvents())
         .put("map_updates", trace.recording().maps().updates())
+        .put("likely_wifi_channels", WifiGuess.of(summary))
+        .put("guessed_share", guessedShare)
+        .put("replay_fitness", fitness())
+        .put(
+            "connections",
+            trace.eventsByConnection().entrySet().stream()
+                .filter(entry -> !entry.getKey().isEmpty())
+                .map(
+                    entry ->
+                        new Json()
+                            .put("connection", entry.getKey())
+                            .put("events", entry.getValue()))
+                .toList())
         .put("skipped_lines", trace.skippedLines())
         .put("measurements", measurements())
         .put("sha256", trace.sha256())
@@ -104,7 +125,28 @@ public final class TraceReport {
         "measurements",
         Stream.concat(Stream.of("acknowledgements"), measurements().stream())
             .collect(joining(", ")));
-    facts.row("skipped lines", Text.format("%,d", trace.skippedLines()));
+    trace
+        .facts()
+        .forEach(
+            fact -> facts.row(fact.key().replace('_', ' ').replace("crc", "CRC"), fact.text()));
+    facts.row("skipped", Text.format("%,d", trace.skippedLines()));
+    List<Integer> wifi = WifiGuess.of(summary);
+    facts.row(
+        "likely Wi-Fi",
+        wifi.isEmpty()
+            ? "none that stays in one place"
+            : "on channel " + wifi.stream().map(String::valueOf).collect(joining(" and ")));
+    facts.row(
+        "fit for replay",
+        Text.format(
+            "%s: %.0f%% of all channels' time has no sample within 5 s, and a channel has %,d packets on average",
+            fitness(), 100 * guessedShare, meanPackets()));
+    if (trace.eventsByConnection().size() > 1) {
+      trace
+          .eventsByConnection()
+          .forEach(
+              (name, events) -> facts.row("connection", name + ": " + Text.count(events, "event")));
+    }
     facts.line("");
     facts.writeTo(out);
 
@@ -128,6 +170,17 @@ public final class TraceReport {
               : "no sample");
     }
     chart.writeTo(out);
+  }
+
+  private String fitness() {
+    if (guessedShare > 3 * Replay.LARGE_GUESSED_SHARE || meanPackets() < FEW_PACKETS) {
+      return "poor";
+    }
+    return guessedShare > Replay.LARGE_GUESSED_SHARE ? "fair" : "good";
+  }
+
+  private long meanPackets() {
+    return summary.total().transmitted() / ChannelMap.CHANNEL_COUNT;
   }
 
   private List<String> measurements() {

@@ -3,7 +3,7 @@ package dev.afh.runtime.simulation;
 import dev.afh.api.ChannelMap;
 
 /** The Channel Selection Algorithms of the Core Specification, Vol 6, Part B, 4.5.8. */
-sealed interface ChannelSelection {
+public sealed interface ChannelSelection {
 
   /**
    * The channel of an event.
@@ -25,7 +25,7 @@ sealed interface ChannelSelection {
 
   /** Algorithm #2, which scrambles the event counter. */
   record Algorithm2(int channelIdentifier) implements ChannelSelection {
-    static Algorithm2 forAccessAddress(int accessAddress) {
+    public static Algorithm2 forAccessAddress(int accessAddress) {
       return new Algorithm2(((accessAddress >>> 16) ^ accessAddress) & 0xFFFF);
     }
 

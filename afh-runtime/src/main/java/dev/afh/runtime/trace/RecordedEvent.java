@@ -1,8 +1,10 @@
 package dev.afh.runtime.trace;
 
 import dev.afh.api.ChannelMap;
+import dev.afh.api.ConnectionEvent;
 import dev.afh.api.Require;
 import dev.afh.runtime.simulation.Reception;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
 
@@ -12,11 +14,13 @@ import java.util.OptionalLong;
  * @param connection tells the connections of a file apart; empty text where it has one
  * @param timeMicros on the recorder's clock
  * @param counter the event counter, which may wrap
+ * @param interval where the file states it
  */
 public record RecordedEvent(
     String connection,
     OptionalLong timeMicros,
     OptionalLong counter,
+    Optional<Duration> interval,
     int channel,
     int transmitted,
     int acknowledged,
@@ -33,5 +37,33 @@ public record RecordedEvent(
     Require.between("acked", acknowledged, 0, transmitted);
     Require.between("crc_errors", reception.crcErrors().orElse(0), 0, MAX_PACKETS);
     Require.between("rssi_dbm", reception.rssiDbm().orElse(0), -127, 126);
+  }
+
+  /** An event of a link that afh follows itself. An empty map is an unknown one. */
+  public static RecordedEvent of(
+      String connection, long counter, Duration interval, ConnectionEvent event) {
+    return new RecordedEvent(
+        connection,
+        OptionalLong.of(event.timeMicros()),
+        OptionalLong.of(counter),
+        Optional.of(interval),
+        event.channel(),
+        event.transmitted(),
+        event.acknowledged(),
+        Optional.of(event.activeMap()).filter(map -> map.size() > 0),
+        new Reception(event.crcErrors(), event.rxTimeout(), event.rssiDbm()));
+  }
+
+  public RecordedEvent withPackets(int newTransmitted, int newAcknowledged) {
+    return new RecordedEvent(
+        connection,
+        timeMicros,
+        counter,
+        interval,
+        channel,
+        newTransmitted,
+        newAcknowledged,
+        map,
+        reception);
   }
 }

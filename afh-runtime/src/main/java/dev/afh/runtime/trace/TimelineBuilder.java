@@ -1,5 +1,7 @@
 package dev.afh.runtime.trace;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 import com.google.common.math.LongMath;
 import dev.afh.api.Durations;
 import dev.afh.runtime.io.Place;
@@ -7,6 +9,7 @@ import dev.afh.runtime.io.Text;
 import dev.afh.runtime.io.Warnings;
 import dev.afh.runtime.loop.LinkSettings;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.Optional;
 
 /** Makes a timeline of a file's clock and counter, which wrap, restart, and may each be absent. */
@@ -23,6 +26,7 @@ final class TimelineBuilder {
 
   private final LongColumn times = new LongColumn();
   private final LongColumn counters = new LongColumn();
+  private final Multiset<Duration> statedIntervals = HashMultiset.create(2);
   private boolean hasTimes = true;
   private boolean hasCounters = true;
   private boolean countersWrap = true;
@@ -40,16 +44,26 @@ final class TimelineBuilder {
     hasTimes &= event.timeMicros().isPresent();
     hasCounters &= event.counter().isPresent();
     countersWrap &= event.counter().orElse(0) < COUNTER_PERIOD;
+    event.interval().ifPresent(statedIntervals::add);
     times.add(event.timeMicros().orElse(0));
     counters.add(event.counter().orElse(0));
   }
 
   /** Rewrites the columns in place, so it can be called once. */
   Timeline build(Duration assumedInterval, Place place, Warnings warnings) {
+    // Of several stated intervals, the one that held for the longest time.
     Optional<Duration> measured =
-        hasTimes
-            ? IntervalEstimate.of(times, hasCounters ? this::counterStep : null, place)
-            : Optional.empty();
+        statedIntervals.elementSet().stream()
+            .filter(stated -> statedIntervals.size() * 2 > times.size())
+            .max(
+                Comparator.<Duration, Duration>comparing(
+                        stated -> stated.multipliedBy(statedIntervals.count(stated)))
+                    .thenComparing(Comparator.naturalOrder()))
+            .or(
+                () ->
+                    hasTimes
+                        ? IntervalEstimate.of(times, hasCounters ? this::counterStep : null, place)
+                        : Optional.empty());
     if (measured.isEmpty()) {
       warnings.warn(
           place

@@ -2,6 +2,7 @@ package dev.afh.runtime.trace;
 
 import dev.afh.runtime.io.Input;
 import dev.afh.runtime.io.InputException;
+import dev.afh.runtime.io.Place;
 import dev.afh.runtime.io.Text;
 import dev.afh.runtime.io.Warnings;
 import jakarta.inject.Inject;
@@ -20,15 +21,21 @@ public final class TraceReader {
     this.warnings = warnings;
   }
 
+  /** Reads a file, or standard input for {@code -}. */
   public Trace read(Path file, TraceOptions options) {
-    return Input.read(
-        file,
+    Input.Reading<Trace> reading =
         input -> {
           TraceFormat format = formatOf(input, options);
           TraceSink sink = new TraceSink(input.place(), warnings);
           format.read(input, sink);
+          if (input.acceptCutOff()) {
+            sink.warn("its compressed data is cut off; what comes before is kept");
+          }
           return sink.finish(format.name(), options, input.sha256());
-        });
+        };
+    return file.toString().equals(Input.STANDARD_STREAM)
+        ? Input.read(Place.named("standard input"), System.in, reading)
+        : Input.read(file, reading);
   }
 
   /** A layout comes first, but leaves alone the other traces of a command that it does not fit. */
@@ -41,6 +48,13 @@ public final class TraceReader {
   }
 
   private static InputException unknownFormat(Input input) {
+    if (input.acceptCutOff()) {
+      return input
+          .place()
+          .error("its compressed data is cut off before any event; copy or compress it again");
+    } else if (input.startsWith("504b0304") || input.startsWith("d0cf11e0")) {
+      return input.place().error("is a zip archive or a spreadsheet; unpack it, or save it as CSV");
+    }
     return input.headLines().stream()
         .filter(line -> !line.isBlank())
         .findFirst()
@@ -51,7 +65,7 @@ public final class TraceReader {
                     .error(
                         "is in no known trace format; it begins "
                             + Text.quote(line)
-                            + ". An event trace has the header time_s,event,channel,tx,acked; describe any other text log with --layout"))
+                            + ". afh reads pcap, pcapng, btsnoop, the eAFH firmware's console, and CSV with the header time_s,event,channel,tx,acked; describe any other text log with --layout"))
         .orElseGet(() -> input.place().error("is empty; check that the recording was saved"));
   }
 }

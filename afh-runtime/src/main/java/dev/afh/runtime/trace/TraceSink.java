@@ -6,6 +6,7 @@ import dev.afh.runtime.io.Place;
 import dev.afh.runtime.io.Text;
 import dev.afh.runtime.io.Warnings;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,14 +20,26 @@ public final class TraceSink {
   private static final int MAX_CONNECTIONS = 4096;
   private static final int MAX_LISTED = 10;
 
+  /** An event takes 28 bytes with its replay, and the collector needs room of its own. */
+  private static final long MAX_EVENTS = Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 44);
+
   private final Place place;
   private final Warnings warnings;
   private final Map<String, Connection> connections = new LinkedHashMap<>();
   private final Map<String, Oddity> oddities = new LinkedHashMap<>();
+  private final Map<String, Description> descriptions = new HashMap<>();
   private long skipped;
+  private long events;
+  private Optional<String> otherContents = Optional.empty();
+
+  private record Description(List<Fact> facts, List<String> doubts) {}
 
   private record Connection(
-      String name, TimelineBuilder timeline, Outcomes outcomes, MapHistory maps) {}
+      String name, TimelineBuilder timeline, Outcomes outcomes, MapHistory maps) {
+    boolean hasSamples() {
+      return IntStream.range(0, outcomes.size()).anyMatch(row -> outcomes.transmitted(row) > 0);
+    }
+  }
 
   /** Something that may happen on many lines, and is reported once. */
   private static final class Oddity {
@@ -54,6 +67,12 @@ public final class TraceSink {
               + Text.count(MAX_CONNECTIONS, "connection")
               + "; check what it gives as the connection, or split the file");
     }
+    if (++events > MAX_EVENTS) {
+      throw place.error(
+          "holds over "
+              + Text.count(MAX_EVENTS, "event")
+              + ", which is all that this heap has room for; allow more, as with AFH_JAVA_OPTS=-Xmx8g, or split the file");
+    }
     connection.maps.add(connection.outcomes.size(), event.map());
     connection.timeline.add(event);
     connection.outcomes.add(event);
@@ -73,36 +92,58 @@ public final class TraceSink {
         .count++;
   }
 
+  public void warn(String message) {
+    warnings.warn(place + ": " + message);
+  }
+
+  /** Gives a connection's facts, and the warnings that are due if it is the one taken. */
+  public void describe(String connection, List<Fact> facts, List<String> doubts) {
+    descriptions.put(connection, new Description(facts, doubts));
+  }
+
+  /** Says what the file holds instead, should it turn out to hold no usable event. */
+  public void ifEmptyHolds(String contents) {
+    otherContents = Optional.of(contents);
+  }
+
   Trace finish(String format, TraceOptions options, String sha256) {
     oddities.forEach(
         (heading, oddity) ->
             warnings.warn(
                 Text.format("%s: %s: %,d; first, %s", place, heading, oddity.count, oddity.first)));
-    Connection chosen = choose(options.connection());
-    if (IntStream.range(0, chosen.outcomes.size())
-        .allMatch(row -> chosen.outcomes.transmitted(row) == 0)) {
-      throw place.error(
-          "none of its "
-              + Text.count(chosen.outcomes.size(), "event")
-              + " shows a transmitted packet, so it tells nothing about loss");
-    }
+    List<Connection> longestFirst =
+        connections.values().stream()
+            .filter(Connection::hasSamples)
+            .sorted(Comparator.comparingInt(connection -> -connection.outcomes.size()))
+            .toList();
+    Connection chosen = choose(longestFirst, options.connection());
+    Description description =
+        descriptions.getOrDefault(chosen.name, new Description(List.of(), List.of()));
+    description.doubts.forEach(this::warn);
+    Map<String, Integer> sizes = new LinkedHashMap<>();
+    longestFirst.forEach(connection -> sizes.put(connection.name, connection.outcomes.size()));
     Timeline timeline = chosen.timeline.build(options.assumedInterval(), place, warnings);
     return new Trace(
         format,
         chosen.name,
+        sizes,
         new Recording(timeline, chosen.outcomes, chosen.maps),
+        description.facts,
         skipped,
         sha256);
   }
 
-  private Connection choose(Optional<String> wanted) {
-    List<Connection> longestFirst =
-        connections.values().stream()
-            .sorted(Comparator.comparingInt(connection -> -connection.outcomes.size()))
-            .toList();
+  private Connection choose(List<Connection> longestFirst, Optional<String> wanted) {
     if (longestFirst.isEmpty()) {
       throw place.error(
-          "holds no connection event; check that the recording ran while the link was up");
+          otherContents
+              .map(contents -> "has no usable connection event; it holds " + contents)
+              .orElse(
+                  events == 0
+                      ? "holds no connection event; check that the recording ran while the link was up"
+                      : "none of its "
+                          + Text.count(events, "event")
+                          + " shows a transmitted packet, so it tells nothing about loss"));
     }
     String listing =
         longestFirst.stream()
@@ -117,7 +158,10 @@ public final class TraceSink {
             + (longestFirst.size() > MAX_LISTED ? ", ..." : "");
     if (wanted.isPresent()) {
       return longestFirst.stream()
-          .filter(connection -> connection.name.equalsIgnoreCase(wanted.get()))
+          .filter(
+              connection ->
+                  connection.name.equalsIgnoreCase(wanted.get())
+                      || connection.name.equalsIgnoreCase("0x" + wanted.get()))
           .findFirst()
           .orElseThrow(
               () ->

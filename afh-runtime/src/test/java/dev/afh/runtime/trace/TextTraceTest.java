@@ -124,6 +124,18 @@ class TextTraceTest {
   }
 
   @Test
+  void aLastRowCutInsideItsMapIsNoUpdate() throws IOException {
+    assertThat(rows(read(CLEAN + "0.12,6,9,1,1,00000006", null))).hasSize(4);
+    assertThat(warnings).singleElement().asString().contains("cut off");
+  }
+
+  @Test
+  void anEndlessLineIsRefused() {
+    assertThatThrownBy(() -> read(CLEAN + "9".repeat(70_000), null))
+        .hasMessageContaining("trace:6: the line is longer than 65,536");
+  }
+
+  @Test
   void takesTheLongestConnection() throws IOException {
     Trace trace = read("time_s,channel,acked,connection\n0,1,1,a\n0,2,1,b\n0.03,3,0,b\n", null);
     assertThat(rows(trace)).containsExactly("0 0 ch2 1/1 ?", "30000 1 ch3 0/1 ?");

@@ -25,7 +25,13 @@ public sealed interface LinkEvent {
    * @param missed the events just before it that the board did not report
    * @param receivedNanos when it was read, by {@link System#nanoTime()}
    */
-  record Report(Address peer, long counter, int missed, ConnectionEvent event, long receivedNanos)
+  record Report(
+      Address peer,
+      long counter,
+      int missed,
+      Duration interval,
+      ConnectionEvent event,
+      long receivedNanos)
       implements LinkEvent {}
 
   record Survey(EnergySurvey survey) implements LinkEvent {}

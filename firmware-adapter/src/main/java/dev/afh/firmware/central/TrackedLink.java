@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One connection, as its QoS reports show it: the unwrapped counter, link time and the active map.
  */
-final class TrackedLink {
+public final class TrackedLink {
   /** No event says when a map is live. Stacks put its instant six events after first sending it. */
   private static final int EVENTS_UNTIL_ACTIVE = 7;
 
@@ -35,26 +35,28 @@ final class TrackedLink {
 
   private record Update(ChannelMap map, long instant) {}
 
-  TrackedLink(Event.ConnectionComplete connection, ChannelMap map) {
+  public TrackedLink(Event.ConnectionComplete connection, ChannelMap map) {
     peer = connection.peer();
     active = map;
     setParameters(connection.interval(), connection.latency());
   }
 
-  Address peer() {
+  public Address peer() {
     return peer;
   }
 
-  long intervalMicros() {
+  public long intervalMicros() {
     return intervalMicros;
   }
 
-  void setParameters(Duration interval, int newLatency) {
+  public void setParameters(Duration interval, int newLatency) {
     intervalMicros = Durations.micros(interval);
     latency = newLatency;
   }
 
-  void expect(ChannelMap map) {
+  public void expect(ChannelMap map) {
+    // Of maps for one instant only the last counts, which also bounds the queue.
+    updates.removeIf(update -> update.instant == counter + EVENTS_UNTIL_ACTIVE);
     updates.add(new Update(map, counter + EVENTS_UNTIL_ACTIVE));
   }
 
@@ -67,7 +69,8 @@ final class TrackedLink {
    *
    * @param start gives the link time of the connection's first report
    */
-  LinkEvent.@Nullable Report track(Event.QosReport report, LongSupplier start, long nowNanos) {
+  public LinkEvent.@Nullable Report track(
+      Event.QosReport report, LongSupplier start, long nowNanos) {
     int step = 1;
     if (counter < 0) {
       counter = report.counter();
@@ -95,6 +98,7 @@ final class TrackedLink {
             OptionalInt.of(report.crcErrors()),
             Optional.of(report.rxTimeout() && !maySleep),
             OptionalInt.empty());
-    return new LinkEvent.Report(peer, counter, step - 1, event, nowNanos);
+    return new LinkEvent.Report(
+        peer, counter, step - 1, Durations.ofMicros(intervalMicros), event, nowNanos);
   }
 }

@@ -1,14 +1,12 @@
 package dev.afh.runtime.trace.text;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.api.ConnectionEvent;
+import dev.afh.api.Durations;
 import dev.afh.api.Measurement;
 import dev.afh.runtime.simulation.Reception;
 import dev.afh.runtime.trace.RecordedEvent;
 import java.math.BigDecimal;
-import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.OptionalLong;
 import java.util.Set;
 
 /** Spells an event trace, with the columns of the measurements that its link has. */
@@ -16,34 +14,20 @@ public record EventCsv(Set<Measurement> measurements, boolean namesConnections) 
 
   public String header() {
     return withOptional(
-        new StringBuilder("time_s,event,channel,tx,acked,map"),
+        new StringBuilder("time_s,event,channel,tx,acked,map,interval_ms"),
         Field.CRC_ERRORS.key(),
         Field.RX_TIMEOUT.key(),
         Field.RSSI_DBM.key(),
         Field.CONNECTION.key());
   }
 
-  /** The line of an event. {@code connection} must need no quotes. */
-  public String row(String connection, long counter, ConnectionEvent event) {
-    return row(
-        new RecordedEvent(
-            connection,
-            OptionalLong.of(event.timeMicros()),
-            OptionalLong.of(counter),
-            event.channel(),
-            event.transmitted(),
-            event.acknowledged(),
-            Optional.of(event.activeMap()),
-            new Reception(event.crcErrors(), event.rxTimeout(), event.rssiDbm())));
-  }
-
-  /** The line of an event that has both a time and a counter. */
+  /**
+   * The line of an event that has a time, a counter and an interval. Its connection must need no
+   * quotes.
+   */
   public String row(RecordedEvent event) {
     StringBuilder row =
-        new StringBuilder(
-                BigDecimal.valueOf(event.timeMicros().orElseThrow(), 6)
-                    .stripTrailingZeros()
-                    .toPlainString())
+        new StringBuilder(decimal(event.timeMicros().orElseThrow(), 6))
             .append(',')
             .append(event.counter().orElseThrow())
             .append(',')
@@ -53,7 +37,9 @@ public record EventCsv(Set<Measurement> measurements, boolean namesConnections) 
             .append(',')
             .append(event.acknowledged())
             .append(',')
-            .append(event.map().map(ChannelMap::toString).orElse(""));
+            .append(event.map().map(ChannelMap::toString).orElse(""))
+            .append(',')
+            .append(decimal(Durations.micros(event.interval().orElseThrow()), 3));
     Reception reception = event.reception();
     return withOptional(
         row,
@@ -80,5 +66,9 @@ public record EventCsv(Set<Measurement> measurements, boolean namesConnections) 
 
   private static String text(OptionalInt value) {
     return value.isPresent() ? Integer.toString(value.getAsInt()) : "";
+  }
+
+  private static String decimal(long micros, int scale) {
+    return BigDecimal.valueOf(micros, scale).stripTrailingZeros().toPlainString();
   }
 }

@@ -2,6 +2,7 @@ package dev.afh.runtime.trace.text;
 
 import dev.afh.runtime.io.CsvTable;
 import dev.afh.runtime.io.Input;
+import dev.afh.runtime.io.Text;
 import dev.afh.runtime.trace.TraceFormat;
 import dev.afh.runtime.trace.TraceSink;
 import jakarta.inject.Inject;
@@ -10,6 +11,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The event trace: a CSV whose columns are found by name. */
 public final class EventCsvFormat implements TraceFormat {
@@ -32,23 +34,37 @@ public final class EventCsvFormat implements TraceFormat {
     Map<Field, Integer> columns = columns(header);
     EventParser parser = new EventParser(columns.keySet(), sink);
     CsvTable table = new CsvTable(input, header);
-    for (List<String> row = table.next(); row != null; row = table.next()) {
+    List<String> before = List.of();
+    for (List<String> row = table.next(); row != null; before = row, row = table.next()) {
       List<String> cells = row;
+      if (table.isUnfinished() && isCutShort(cells, before, header)) {
+        sink.skip(
+            "rows cut off by the end of the file",
+            table.place(),
+            () -> Text.quote(String.join(",", cells)));
+        continue;
+      }
       try {
         parser.parse(field -> CsvTable.cell(cells, columns.getOrDefault(field, -1)), table.place());
       } catch (IllegalArgumentException e) {
-        String problem = String.valueOf(e.getMessage());
-        if (table.isUnfinished()
-            && (cells.size() < header.names().size()
-                || cells.get(cells.size() - 1).matches("[-+]?"))) {
-          sink.skip("rows cut off by the end of the file", table.place(), () -> problem);
-        } else if (table.isHeader(cells)) {
-          sink.skip("repeated headers", table.place(), () -> "as where files were joined");
-        } else {
-          throw table.place().error(problem);
+        if (!table.isHeader(cells)) {
+          throw table.place().error(String.valueOf(e.getMessage()));
         }
+        sink.skip("repeated headers", table.place(), () -> "as where files were joined");
       }
     }
+  }
+
+  /** Whether a last row that has no line end lacks cells, or the end of its last one. */
+  private static boolean isCutShort(List<String> row, List<String> before, CsvTable.Header header) {
+    int last = header.names().size() - 1;
+    String cell = CsvTable.cell(row, last);
+    String above = CsvTable.cell(before, last);
+    boolean keepsItsWidth =
+        Stream.of(Field.MAP, Field.CONNECTION, Field.INTERVAL_MS, Field.RSSI_DBM)
+            .anyMatch(field -> field.key().equals(header.names().get(last)));
+    return row.size() < (before.isEmpty() ? last + 1 : Math.min(before.size(), last + 1))
+        || ((keepsItsWidth || cell.isEmpty()) && cell.length() < above.length());
   }
 
   /** Also one with columns missing, so that the error can name them. */

@@ -6,9 +6,11 @@ import dev.afh.api.Require;
 import dev.afh.runtime.io.Numbers;
 import dev.afh.runtime.io.Place;
 import dev.afh.runtime.io.Text;
+import dev.afh.runtime.loop.LinkSettings;
 import dev.afh.runtime.simulation.Reception;
 import dev.afh.runtime.trace.RecordedEvent;
 import dev.afh.runtime.trace.TraceSink;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -92,6 +94,7 @@ final class EventParser {
                 ? OptionalLong.of(
                     Numbers.whole(Field.EVENT.key(), line.apply(Field.EVENT), 0, 1L << 48))
                 : OptionalLong.empty(),
+            interval(line.apply(Field.INTERVAL_MS)),
             channel,
             transmitted,
             acknowledged,
@@ -107,6 +110,15 @@ final class EventParser {
     double time = numbers.decimal(field.key(), line.apply(field));
     Require.between(field.key(), time, -MAX_TIME_MICROS / unit, MAX_TIME_MICROS / unit);
     return Math.round(time * unit);
+  }
+
+  private Optional<Duration> interval(String text) {
+    if (text.isEmpty()) {
+      return Optional.empty();
+    }
+    double millis = numbers.decimal(Field.INTERVAL_MS.key(), text);
+    Require.between(Field.INTERVAL_MS.key(), millis, 7.5, 4000);
+    return Optional.of(LinkSettings.nearestInterval(millis * 1000));
   }
 
   private OptionalInt rssi(String text) {

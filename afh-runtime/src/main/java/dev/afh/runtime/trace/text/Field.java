@@ -11,6 +11,7 @@ enum Field {
   TIME_MS,
   TIME_US,
   EVENT,
+  INTERVAL_MS,
   CHANNEL,
   TX,
   ACKED,

@@ -53,6 +53,12 @@ public final class LayoutFormat implements TraceFormat {
         matched++;
         try {
           parser.parse(fields.get(), lines.place());
+          if (lines.isUnfinished() && Character.isDigit(line.charAt(line.length() - 1))) {
+            sink.note(
+                "lines that end the file in a number, which may be cut short",
+                lines.place(),
+                () -> Text.quote(text));
+          }
         } catch (IllegalArgumentException e) {
           firstInvalid = invalid++ == 0 ? lines.place() + ": " + e.getMessage() : firstInvalid;
           sink.skip(
@@ -86,7 +92,10 @@ public final class LayoutFormat implements TraceFormat {
   }
 
   private Optional<Function<Field, String>> match(String line) {
-    return layout.match(
-        line.indexOf('\u001B') < 0 ? line : COLOUR_CODE.matcher(line).replaceAll(""));
+    return layout.match(withoutColours(line));
+  }
+
+  static String withoutColours(String line) {
+    return line.indexOf('\u001B') < 0 ? line : COLOUR_CODE.matcher(line).replaceAll("");
   }
 }

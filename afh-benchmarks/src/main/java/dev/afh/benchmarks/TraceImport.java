@@ -1,0 +1,74 @@
+package dev.afh.benchmarks;
+
+import dev.afh.eafh.EafhPolicy;
+import dev.afh.runtime.io.Text;
+import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.loop.Metric;
+import dev.afh.runtime.replay.Replay;
+import dev.afh.runtime.scenario.Scenario;
+import dev.afh.runtime.simulation.SimulatedLink;
+import dev.afh.runtime.trace.RecordedEvent;
+import dev.afh.runtime.trace.Recording;
+import dev.afh.runtime.trace.TraceOptions;
+import dev.afh.runtime.trace.TraceReader;
+import dev.afh.runtime.trace.text.EventCsv;
+import dev.afh.runtime.trace.text.EventCsvFormat;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads and replays event traces of 1 and 10 million events, each in a JVM with a 512 MB heap. */
+public final class TraceImport {
+  private static final Duration INTERVAL = LinkSettings.DEFAULTS.interval();
+
+  private TraceImport() {}
+
+  static void run() throws IOException, InterruptedException {
+    for (int events : List.of(1_000_000, 10_000_000)) {
+      Path file = Files.createTempFile("afh-benchmark", ".csv");
+      try {
+        write(file, events);
+        Subjects.fork("512m", TraceImport.class, file.toString());
+      } finally {
+        Files.delete(file);
+      }
+    }
+  }
+
+  public static void main(String[] arguments) {
+    long start = System.nanoTime();
+    Recording recording =
+        new TraceReader(Set.of(new EventCsvFormat()), System.err::println)
+            .read(
+                Path.of(arguments[0]),
+                new TraceOptions(Optional.empty(), Optional.empty(), INTERVAL))
+            .recording();
+    long read = System.nanoTime();
+    Replay replay = new Replay(recording);
+    double pdr =
+        Subjects.run(replay, recording.timeline().length(), new EafhPolicy(), 1, 1)
+            .mean(Metric.PDR);
+    long end = System.nanoTime();
+    System.out.println(
+        Text.format(
+            "%,d events: read in %.1f s, replayed under eAFH in %.1f s (PDR %.2f%%)",
+            recording.size(), (read - start) / 1e9, (end - read) / 1e9, 100 * pdr));
+  }
+
+  private static void write(Path file, int events) throws IOException {
+    Scenario scenario = Subjects.scenario("fast-dynamics");
+    SimulatedLink link = new SimulatedLink(LinkSettings.DEFAULTS, scenario.open(1), 1);
+    EventCsv csv = new EventCsv(scenario.measurements(), false);
+    try (Writer out = Files.newBufferedWriter(file)) {
+      out.write(csv.header());
+      for (int counter = 0; counter < events; counter++) {
+        out.write(csv.row(RecordedEvent.of("", counter, INTERVAL, link.nextEvent())));
+      }
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.afh.runtime.cli;
+
+import dev.afh.runtime.io.Input;
+import dev.afh.runtime.io.OutputFolder;
+import dev.afh.runtime.io.Text;
+import dev.afh.runtime.trace.Recording;
+import dev.afh.runtime.trace.text.EventCsv;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "convert",
+    description = "Writes one connection of a recording as an event trace in CSV.",
+    footer = "%nExample:%n  afh trace convert office.pcapng office.csv")
+final class TraceConvertCommand implements Callable<Integer> {
+  private final AfhCommand afh;
+
+  @Mixin private TraceInput input = new TraceInput();
+
+  @Parameters(index = "1", paramLabel = "OUT", description = "The CSV file; - for standard output.")
+  private Path out = Path.of(Input.STANDARD_STREAM);
+
+  TraceConvertCommand(AfhCommand afh) {
+    this.afh = afh;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (out.toString().equals(Input.STANDARD_STREAM)) {
+      write(input.read(afh).recording(), afh.terminal().out());
+    } else {
+      // Standard input may be redirected from the very file that is to be written.
+      Path source =
+          input.file().toString().equals(Input.STANDARD_STREAM)
+              ? Path.of("/dev/stdin")
+              : input.file();
+      OutputFolder folder = OutputFolder.around(out, List.of(source));
+      Recording recording = input.read(afh).recording();
+      folder.write(out.getFileName().toString(), writer -> write(recording, writer));
+      afh.terminal().say("wrote " + Text.count(recording.size(), "event") + " to " + out);
+    }
+    return AfhCommand.SUCCESS;
+  }
+
+  private static void write(Recording recording, Writer writer) throws IOException {
+    EventCsv csv = new EventCsv(recording.outcomes().measurements(), false);
+    writer.write(csv.header());
+    for (int row = 0; row < recording.size(); row++) {
+      writer.write(csv.row(recording.event(row)));
+    }
+  }
+}

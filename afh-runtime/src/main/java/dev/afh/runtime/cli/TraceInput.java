@@ -1,0 +1,51 @@
+package dev.afh.runtime.cli;
+
+import dev.afh.runtime.experiment.SourceReader;
+import dev.afh.runtime.io.Place;
+import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.settings.Mapping;
+import dev.afh.runtime.settings.Node;
+import dev.afh.runtime.settings.RecordBinder;
+import dev.afh.runtime.settings.Values;
+import dev.afh.runtime.trace.Trace;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The file and flags of the commands that read one trace. */
+final class TraceInput {
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description = "The recording, which may be compressed; - for standard input.")
+  private String file = "";
+
+  @Mixin private TraceFlags traceFlags = new TraceFlags();
+
+  @Option(
+      names = "--set",
+      paramLabel = "link.interval=TIME",
+      description = "The interval of a trace that has no timestamps. Default: 20ms.")
+  private List<String> assignments = new ArrayList<>();
+
+  Path file() {
+    return Values.path(node());
+  }
+
+  Trace read(AfhCommand afh) {
+    Place place = node().place();
+    LinkSettings link =
+        RecordBinder.override(
+            LinkSettings.DEFAULTS, Flags.overLink(Mapping.empty("link", place), assignments));
+    return afh.wire()
+        .getInstance(SourceReader.class)
+        .trace(traceFlags.over(Mapping.empty("a source", place).with(node())), link);
+  }
+
+  private Node node() {
+    return new Node.Scalar("trace", Place.named("trace"), file);
+  }
+}
