@@ -21,6 +21,7 @@
     <module>afh-noafh</module>
     <module>afh-pdr-exclusion</module>
     <module>afh-eafh</module>
+    <module>afh-spectrum</module>
     <module>firmware-adapter</module>
     <module>afh-runtime</module>
     <module>afh-distribution</module>

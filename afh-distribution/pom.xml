@@ -38,6 +38,12 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>dev.afh</groupId>
+      <artifactId>afh-spectrum</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
       <version>4.3.0</version>
@@ -94,6 +100,7 @@
                 <exclude>dev.afh:afh-noafh</exclude>
                 <exclude>dev.afh:afh-pdr-exclusion</exclude>
                 <exclude>dev.afh:afh-eafh</exclude>
+                <exclude>dev.afh:afh-spectrum</exclude>
               </classpathDependencyExcludes>
               <systemPropertyVariables>
                 <afh.installation>${project.build.directory}/afh</afh.installation>

@@ -24,7 +24,7 @@ class CompareIT {
     assertThat(results.findValuesAsText("source").stream().distinct())
         .containsExactly("constant-wifi", "slow-dynamics", "fast-dynamics", "residential");
     assertThat(results.findValuesAsText("policy").stream().distinct())
-        .containsExactly("noafh", "pdr-exclusion", "eafh", "oracle");
+        .containsExactly("noafh", "pdr-exclusion", "eafh", "spectrum", "oracle");
     assertThat(results)
         .allSatisfy(
             result -> {
