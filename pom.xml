@@ -22,6 +22,7 @@
     <module>afh-pdr-exclusion</module>
     <module>afh-eafh</module>
     <module>afh-spectrum</module>
+    <module>afh-baselines</module>
     <module>firmware-adapter</module>
     <module>afh-runtime</module>
     <module>afh-distribution</module>

@@ -44,6 +44,12 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>dev.afh</groupId>
+      <artifactId>afh-baselines</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
       <version>4.3.0</version>
@@ -101,6 +107,7 @@
                 <exclude>dev.afh:afh-pdr-exclusion</exclude>
                 <exclude>dev.afh:afh-eafh</exclude>
                 <exclude>dev.afh:afh-spectrum</exclude>
+                <exclude>dev.afh:afh-baselines</exclude>
               </classpathDependencyExcludes>
               <systemPropertyVariables>
                 <afh.installation>${project.build.directory}/afh</afh.installation>

@@ -1,0 +1,21 @@
+# Every bundled policy on every built-in scenario. With --out, the report ranks them.
+sources:
+  - scenario: constant-wifi
+  - scenario: slow-dynamics
+  - scenario: fast-dynamics
+  - scenario: residential
+  - scenario: heavy-wifi
+  - scenario: one-off-wifi
+  - scenario: two-bursts
+  - scenario: ble-coexistence
+  - scenario: two-access-points
+  - scenario: wide-wifi
+  - scenario: zigbee
+  - scenario: microwave-oven
+  - scenario: walking
+  - scenario: short-bursts
+  - scenario: drifting-fade
+  - scenario: blackouts
+  - scenario: even-loss
+policies: [noafh, pdr-exclusion, eafh, spectrum, nordic-rating, silabs-energy, mathworks-per, mabo-bandit, oracle]
+seeds: 20
