@@ -7,6 +7,7 @@ import dev.afh.runtime.experiment.Experiment;
 import dev.afh.runtime.experiment.Results;
 import dev.afh.runtime.experiment.Source;
 import dev.afh.runtime.experiment.SourceInfo;
+import dev.afh.runtime.experiment.Workers;
 import dev.afh.runtime.io.Place;
 import dev.afh.runtime.loop.LinkSettings;
 import dev.afh.runtime.plugin.InstalledPolicy;
@@ -62,9 +63,9 @@ final class Subjects {
             List.of());
     Experiment experiment =
         new Experiment(
-            List.of(new Source(info, environment)), List.of(contender(policy)), seeds, 1);
-    return new Comparison(experiment, Optional.empty())
-        .run(threads, (done, total) -> {})
+            List.of(new Source(info, environment)), List.of(contender(policy)), seeds, 1, false);
+    return new Comparison(experiment, Optional.empty(), Optional.empty())
+        .run(new Workers(threads, (done, total) -> {}))
         .results()
         .get(0);
   }

@@ -25,6 +25,7 @@ class ArchitectureTest {
           "experiment",
           "live",
           "report",
+          "sweep",
           "cli");
 
   private static final JavaClasses RUNTIME =

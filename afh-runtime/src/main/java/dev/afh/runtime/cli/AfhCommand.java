@@ -3,13 +3,13 @@ package dev.afh.runtime.cli;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import dev.afh.firmware.BoardException;
+import dev.afh.runtime.experiment.Version;
 import dev.afh.runtime.io.InputException;
 import dev.afh.runtime.io.Text;
 import dev.afh.runtime.loop.PolicyFailure;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.PluginLoader;
 import dev.afh.runtime.plugin.PluginOrigin;
-import dev.afh.runtime.report.Version;
 import dev.afh.runtime.simulation.Oracle;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -51,6 +51,8 @@ public final class AfhCommand {
     CommandLine commandLine =
         new CommandLine(this)
             .addSubcommand(new CompareCommand(this))
+            .addSubcommand(new SweepCommand(this))
+            .addSubcommand(new MergeCommand(this))
             .addSubcommand(
                 new CommandLine(new TraceCommand())
                     .addSubcommand(new TraceInfoCommand(this))

@@ -1,25 +1,47 @@
 package dev.afh.runtime.cli;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.afh.runtime.experiment.Comparison;
+import dev.afh.runtime.experiment.Experiment;
+import dev.afh.runtime.experiment.Workers;
+import dev.afh.runtime.io.Input;
 import dev.afh.runtime.io.InputException;
 import dev.afh.runtime.io.Place;
 import dev.afh.runtime.io.Warnings;
 import dev.afh.runtime.settings.Mapping;
 import dev.afh.runtime.settings.Node;
 import dev.afh.runtime.settings.Values;
+import dev.afh.runtime.settings.Yaml;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The file and flags that describe an experiment. Flags override the file. */
 final class ExperimentFlags {
+  private static final int MAX_THREADS = 1024;
+
+  /** They say how and where, and change nothing in the results. */
+  private static final Set<String> INCIDENTAL =
+      Set.of("--threads", "--format", "--out", "--record", "--shard");
+
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
+
   @Parameters(
       arity = "0..1",
       paramLabel = "EXPERIMENT.yaml",
@@ -72,14 +94,71 @@ final class ExperimentFlags {
       description = "A link setting, such as link.min_update_spacing=1s.")
   private List<String> assignments = new ArrayList<>();
 
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Default: all cores. Results do not depend on it.")
+  private String threads =
+      Integer.toString(Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors()));
+
+  private String fileText = "";
+
+  Workers workers(Terminal terminal) {
+    return new Workers(
+        Values.integer(Flags.node("--threads", threads), 1, MAX_THREADS), terminal::progress);
+  }
+
+  /** The files that no output may replace. */
+  List<Path> inputs(Experiment experiment) {
+    return Stream.concat(file().stream(), experiment.inputFiles().stream()).toList();
+  }
+
+  /** The command, for a POSIX shell, and the text of its file. Ask after {@link #keys}. */
+  Comparison.Recipe recipe() {
+    List<String> words = new ArrayList<>(List.of("afh", requireNonNull(command).name()));
+    file().ifPresent(path -> words.add(path.toString()));
+    typed().stream()
+        .filter(flag -> !INCIDENTAL.contains(flag.getKey()))
+        .forEach(flag -> words.addAll(List.of(flag.getKey(), flag.getValue())));
+    words.addAll(List.of("--out", "repeated"));
+    return new Comparison.Recipe(
+        words.stream()
+            .map(
+                word ->
+                    word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+            .collect(joining(" ")),
+        fileText);
+  }
+
+  /** Each option with its value, in the order typed. */
+  private List<Map.Entry<String, String>> typed() {
+    Map<OptionSpec, Iterator<String>> values = new HashMap<>();
+    return requireNonNull(command).commandLine().getParseResult().matchedOptions().stream()
+        .map(
+            option ->
+                Map.entry(
+                    option.longestName(),
+                    values
+                        .computeIfAbsent(option, unused -> option.originalStringValues().iterator())
+                        .next()))
+        .toList();
+  }
+
   Optional<Path> file() {
     return Optional.ofNullable(file);
   }
 
-  /** The experiment's keys. {@code given} is every option in the order typed. */
-  Mapping keys(List<OptionSpec> given, Warnings warnings) {
-    Mapping keys = Flags.base(file, "an experiment", warnings);
-    keys = Flags.replace(keys, "sources", sources(given));
+  Mapping keys(Warnings warnings) {
+    Mapping keys =
+        file == null
+            ? Mapping.empty("an experiment", Place.named("afh"))
+            : Input.read(
+                file,
+                input -> {
+                  fileText = String.join("\n", input.headLines());
+                  return Yaml.read(input, "an experiment", warnings);
+                });
+    keys = Flags.replace(keys, "sources", sources());
     keys =
         Flags.replace(
             keys,
@@ -97,18 +176,15 @@ final class ExperimentFlags {
     return traceFlags.isGiven() ? withTraceFlags(keys) : keys;
   }
 
-  private List<Node> sources(List<OptionSpec> given) {
-    Map<String, Iterator<String>> values =
-        Map.of("--scenario", scenarios.iterator(), "--trace", traces.iterator());
-    List<Node> sources = new ArrayList<>();
-    for (OptionSpec option : given) {
-      Iterator<String> remaining = values.get(option.longestName());
-      if (remaining != null) {
-        Node source = Flags.node(option.longestName(), remaining.next());
-        sources.add(Mapping.empty("a source", source.place()).with(source));
-      }
-    }
-    return sources;
+  /** Picocli keeps the two flags' values apart, and their order matters. */
+  private List<Node> sources() {
+    return scenarios.isEmpty() && traces.isEmpty()
+        ? List.of()
+        : typed().stream()
+            .filter(flag -> List.of("--scenario", "--trace").contains(flag.getKey()))
+            .map(flag -> Flags.node(flag.getKey(), flag.getValue()))
+            .<Node>map(source -> Mapping.empty("a source", source.place()).with(source))
+            .toList();
   }
 
   private Mapping withTraceFlags(Mapping keys) {

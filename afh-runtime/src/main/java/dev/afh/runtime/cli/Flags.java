@@ -1,16 +1,13 @@
 package dev.afh.runtime.cli;
 
-import dev.afh.runtime.io.Input;
 import dev.afh.runtime.io.Place;
 import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.Warnings;
 import dev.afh.runtime.loop.LinkSettings;
 import dev.afh.runtime.settings.Mapping;
 import dev.afh.runtime.settings.Node;
 import dev.afh.runtime.settings.RecordBinder;
 import dev.afh.runtime.settings.Values;
 import dev.afh.runtime.settings.Yaml;
-import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,13 +17,6 @@ final class Flags {
   private static final String LINK_PREFIX = "link.";
 
   private Flags() {}
-
-  /** The keys of a YAML file, which messages call {@code name}; none without a file. */
-  static Mapping base(@Nullable Path file, String name, Warnings warnings) {
-    return file == null
-        ? Mapping.empty(name, Place.named("afh"))
-        : Input.read(file, input -> Yaml.read(input, name, warnings));
-  }
 
   /** The keys with a list replaced by the values of a repeated flag, if it was given. */
   static Mapping replace(Mapping keys, String key, List<Node> entries) {

@@ -1,13 +1,16 @@
 package dev.afh.runtime.cli;
 
 import com.google.inject.Injector;
+import dev.afh.runtime.io.Input;
 import dev.afh.runtime.io.InputException;
 import dev.afh.runtime.io.OutputFolder;
+import dev.afh.runtime.io.Place;
 import dev.afh.runtime.live.LiveReader;
 import dev.afh.runtime.live.LiveRun;
 import dev.afh.runtime.live.LiveSettings;
 import dev.afh.runtime.report.Reporter;
 import dev.afh.runtime.settings.Mapping;
+import dev.afh.runtime.settings.Yaml;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -113,7 +116,11 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private Mapping keys() {
-    Mapping keys = port.over(Flags.base(file, "a live run", afh.terminal()));
+    Mapping keys =
+        port.over(
+            file == null
+                ? Mapping.empty("a live run", Place.named("afh"))
+                : Input.read(file, input -> Yaml.read(input, "a live run", afh.terminal())));
     keys =
         Flags.replace(
             keys, "peers", peers.stream().map(peer -> Flags.node("--peer", peer)).toList());

@@ -7,6 +7,7 @@ import com.google.inject.multibindings.Multibinder;
 import dev.afh.runtime.io.Warnings;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.report.CsvReporter;
+import dev.afh.runtime.report.HtmlReporter;
 import dev.afh.runtime.report.JsonReporter;
 import dev.afh.runtime.report.Reporter;
 import dev.afh.runtime.report.TableReporter;
@@ -50,5 +51,6 @@ final class RuntimeModule extends AbstractModule {
     reporters.addBinding("table").to(TableReporter.class);
     reporters.addBinding("json").to(JsonReporter.class);
     reporters.addBinding("csv").to(CsvReporter.class);
+    reporters.addBinding("html").to(HtmlReporter.class);
   }
 }

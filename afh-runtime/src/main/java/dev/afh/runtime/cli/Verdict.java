@@ -10,6 +10,9 @@ import java.util.Map;
 /** What users must be told about results, beside the results themselves. */
 final class Verdict {
 
+  /** A sweep can have thousands. The results list them all. */
+  private static final int MAX_LISTED = 50;
+
   private Verdict() {}
 
   /** Gives the warnings and errors, and returns the exit code. */
@@ -30,8 +33,12 @@ final class Verdict {
                     source, 100 * share));
           }
         });
-    results.leftOut().forEach(absence -> terminal.warn(describe(absence, "is left out")));
-    results.failures().forEach(absence -> terminal.error(describe(absence, "failed")));
+    results.plan().leftOut().stream()
+        .limit(MAX_LISTED)
+        .forEach(absence -> terminal.warn(describe(absence, "is left out")));
+    results.failures().stream()
+        .limit(MAX_LISTED)
+        .forEach(absence -> terminal.error(describe(absence, "failed")));
     return results.failures().isEmpty() && !results.results().isEmpty()
         ? AfhCommand.SUCCESS
         : AfhCommand.FAILURE;

@@ -1,97 +1,116 @@
 package dev.afh.runtime.experiment;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.base.Throwables;
+import dev.afh.api.ChannelMap;
+import dev.afh.runtime.loop.PolicyFailure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
-import java.util.stream.Stream;
 
-/**
- * Runs an experiment on several threads. Runs share nothing, and are summed in the order of their
- * seeds, so the results do not depend on the number of threads.
- */
+/** Runs an experiment. Runs share nothing, so their order and their threads make no difference. */
 public final class Comparison {
+  /** The characters that all of a report's rasters may have, which keeps it under 5 MB. */
+  private static final long RASTER_BUDGET = 2_500_000;
+
+  private static final int MAX_BINS = 1200;
+
+  /** A sweep keeps a picture of every setting, as the best is not known until the end. */
+  private static final int MAX_SWEEP_BINS = 300;
+
+  /** The most policies that a report draws over time, for one source. */
+  public static final int PICTURED_POLICIES = 9;
+
   private final Experiment experiment;
-  private final Function<Run, Run.Outcome> execution;
+  private final Optional<RunRecorder> recorder;
+  private final Plan plan;
+  private final List<Plan.Pair> pairs;
 
-  /** Told of each finished run, from any thread. */
-  @FunctionalInterface
-  public interface Progress {
-    void update(long done, long total);
-  }
+  /** How a user can repeat an experiment. */
+  public record Recipe(String command, String experimentText) {}
 
-  public Comparison(Experiment experiment, Optional<RunRecorder> recorder) {
+  /** With a recipe, it gathers what a report needs. */
+  public Comparison(
+      Experiment experiment, Optional<RunRecorder> recorder, Optional<Recipe> recipe) {
     this.experiment = experiment;
-    execution = recorder.isPresent() ? recorder.get()::record : run -> run.execute(event -> {});
-  }
-
-  public Results run(int threads, Progress progress) {
-    List<Pairing> pairings = new ArrayList<>();
+    this.recorder = recorder;
     List<Results.Absence> leftOut = new ArrayList<>();
     for (Source source : experiment.sources()) {
       for (Contender contender : experiment.contenders()) {
-        Optional<String> lacking = contender.lacks(source.environment().measurements());
-        if (lacking.isEmpty()) {
-          pairings.add(new Pairing(source, contender, experiment));
-        } else {
-          leftOut.add(
-              new Results.Absence(
-                  source.info(),
-                  contender,
-                  "it needs " + lacking.get() + ", which this source lacks"));
-        }
+        contender
+            .lacks(source.environment().measurements())
+            .ifPresent(
+                lacking ->
+                    leftOut.add(
+                        new Results.Absence(
+                            source.info(),
+                            contender.info(source.link()),
+                            "it needs " + lacking + ", which this source lacks")));
       }
     }
-    execute(pairings, threads, progress);
-    return new Results(
-        experiment.sources().stream().map(Source::info).toList(),
-        experiment.contenders(),
-        experiment.seeds(),
-        experiment.firstSeed(),
-        pairings.stream().flatMap(pairing -> pairing.result().stream()).toList(),
-        pairings.stream().flatMap(pairing -> pairing.failure().stream()).toList(),
-        leftOut);
+    plan =
+        new Plan(
+            Version.CURRENT,
+            experiment.sources().stream().map(Source::info).toList(),
+            experiment.contenders().stream()
+                .map(contender -> contender.info(experiment.sources().get(0).link()))
+                .toList(),
+            experiment.seeds(),
+            experiment.firstSeed(),
+            leftOut,
+            experiment.isSweep(),
+            recipe.map(given -> illustrate(experiment, given)));
+    pairs = plan.pairs();
   }
 
-  private void execute(List<Pairing> pairings, int threads, Progress progress) {
-    int seeds = experiment.seeds();
-    long total = (long) pairings.size() * seeds;
-    AtomicLong next = new AtomicLong();
-    AtomicLong done = new AtomicLong();
-    Runnable worker =
-        () -> {
-          try {
-            for (long index = next.getAndIncrement();
-                index < total;
-                index = next.getAndIncrement()) {
-              pairings.get((int) (index / seeds)).run((int) (index % seeds), execution);
-              progress.update(done.incrementAndGet(), total);
-            }
-          } finally {
-            // After an error, such as a full disk, the other workers stop too.
-            next.set(total);
+  public Plan plan() {
+    return plan;
+  }
+
+  public Results run(Workers workers) {
+    Tabulation tabulation = new Tabulation(plan);
+    workers.run(
+        plan.runs(),
+        number -> {
+          if (!tabulation.isMoot(number)) {
+            tabulation.add(number, execute(number));
           }
-        };
-    ExecutorService pool = Executors.newCachedThreadPool();
+        });
+    return tabulation.results();
+  }
+
+  /** Executes one run, numbered as {@link Plan#pairs()} says. */
+  public RunOutcome execute(long number) {
+    Plan.Pair pair = pairs.get((int) (number / plan.seeds()));
+    long index = number % plan.seeds();
+    Run run =
+        new Run(
+            experiment.sources().get(pair.source()),
+            experiment.contenders().get(pair.contender()),
+            plan.firstSeed() + index,
+            plan.illustration().filter(unused -> index == 0).map(Plan.Illustration::bins));
     try {
-      CompletableFuture.allOf(
-              Stream.generate(() -> CompletableFuture.runAsync(worker, pool))
-                  .limit(Math.min(threads, total))
-                  .toArray(CompletableFuture<?>[]::new))
-          .join();
-    } catch (CompletionException e) {
-      Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
-      throw e;
-    } finally {
-      pool.shutdown();
+      return recorder.isPresent() ? recorder.get().record(run) : run.execute(Optional.empty());
+    } catch (PolicyFailure e) {
+      return new RunOutcome.Failed(e.reason());
     }
+  }
+
+  private static Plan.Illustration illustrate(Experiment experiment, Recipe recipe) {
+    long rasters =
+        experiment.sources().size()
+            * (1 + 2L * Math.min(PICTURED_POLICIES, experiment.contenders().size()));
+    int bins =
+        (int)
+            Math.max(
+                1,
+                Math.min(
+                    experiment.isSweep() ? MAX_SWEEP_BINS : MAX_BINS,
+                    RASTER_BUDGET / rasters / ChannelMap.CHANNEL_COUNT));
+    return new Plan.Illustration(
+        bins,
+        experiment.sources().stream()
+            .map(source -> Raster.interference(source, experiment.firstSeed(), bins))
+            .toList(),
+        recipe.command,
+        recipe.experimentText);
   }
 }

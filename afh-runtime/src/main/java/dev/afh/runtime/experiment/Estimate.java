@@ -1,24 +1,54 @@
 package dev.afh.runtime.experiment;
 
 import com.google.common.math.Stats;
+import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
  * A mean over seeds.
  *
  * @param ci95 the half-width of its 95% t interval; empty for one run
+ * @param values of each seed, in order
  */
-public record Estimate(double mean, OptionalDouble ci95) {
+public record Estimate(double mean, OptionalDouble ci95, ImmutableDoubleArray values) {
+  private static final Map<List<Number>, Double> QUANTILES = new ConcurrentHashMap<>();
 
   public static Estimate of(double... values) {
     Stats stats = Stats.of(values);
-    if (values.length == 1) {
-      return new Estimate(stats.mean(), OptionalDouble.empty());
+    return new Estimate(stats.mean(), halfWidth(stats, 0.05), ImmutableDoubleArray.copyOf(values));
+  }
+
+  /** The difference from another, seed by seed, which cancels the luck that the two share. */
+  public Estimate minus(Estimate other) {
+    return of(
+        IntStream.range(0, values.length())
+            .mapToDouble(seed -> values.get(seed) - other.values.get(seed))
+            .toArray());
+  }
+
+  /**
+   * Whether it differs from zero, with a 5% chance of any false alarm among so many comparisons.
+   */
+  public boolean isReal(long comparisons) {
+    return halfWidth(Stats.of(values.toArray()), 0.05 / comparisons).stream()
+        .anyMatch(width -> Math.abs(mean) > width);
+  }
+
+  private static OptionalDouble halfWidth(Stats stats, double chance) {
+    if (stats.count() == 1) {
+      return OptionalDouble.empty();
     }
-    double t = TDistribution.of(values.length - 1.0).inverseCumulativeProbability(0.975);
-    return new Estimate(
-        stats.mean(),
-        OptionalDouble.of(t * stats.sampleStandardDeviation() / Math.sqrt(values.length)));
+    double t =
+        QUANTILES.computeIfAbsent(
+            List.of(stats.count(), chance),
+            key ->
+                TDistribution.of(stats.count() - 1.0).inverseCumulativeProbability(1 - chance / 2));
+    return OptionalDouble.of(
+        t * stats.sampleStandardDeviation() / Math.sqrt((double) stats.count()));
   }
 }

@@ -10,12 +10,23 @@ import java.util.List;
 
 /** Resolves the keys of an experiment, whether a file or flags gave them. */
 public final class ExperimentReader {
+  /** The key that only a sweep takes. */
+  public static final String SWEEP = "sweep";
+
   private static final int DEFAULT_SEEDS = 20;
   private static final int MAX_SEEDS = 100_000;
   private static final List<String> DEFAULT_SCENARIOS =
       List.of("constant-wifi", "slow-dynamics", "fast-dynamics", "residential");
   private static final List<String> KEYS =
-      List.of("format_version", "sources", "policies", "link", "seeds", "first_seed", "duration");
+      List.of(
+          "format_version",
+          "sources",
+          "policies",
+          "link",
+          "seeds",
+          "first_seed",
+          "duration",
+          SWEEP);
 
   private final ContenderReader contenders;
   private final SourceReader sources;
@@ -29,6 +40,11 @@ public final class ExperimentReader {
   /** Checks everything that is quick to check before it reads any trace. */
   public Experiment read(Mapping keys) {
     keys.upToFormatVersion(1).allowing(KEYS);
+    if (keys.has(SWEEP)) {
+      throw keys.require(SWEEP)
+          .place()
+          .error("this experiment is a sweep; run it with 'afh sweep'");
+    }
     int seeds =
         keys.find("seeds").map(node -> Values.integer(node, 1, MAX_SEEDS)).orElse(DEFAULT_SEEDS);
     long firstSeed = keys.find("first_seed").map(Values::seed).orElse(1L);
@@ -46,7 +62,7 @@ public final class ExperimentReader {
                         .<Node>map(name -> new Node.Scalar("scenario", keys.place(), name))
                         .toList());
     return new Experiment(
-        sources.read(sourceEntries, link, keys.find("duration")), chosen, seeds, firstSeed);
+        sources.read(sourceEntries, link, keys.find("duration")), chosen, seeds, firstSeed, false);
   }
 
   private static List<Node> entries(Node list) {

@@ -4,6 +4,7 @@ import dev.afh.api.ChannelSelector;
 import dev.afh.api.ConnectionEvent;
 import dev.afh.api.Durations;
 import dev.afh.api.Measurement;
+import dev.afh.runtime.loop.LinkSettings;
 import dev.afh.runtime.loop.Loop;
 import dev.afh.runtime.loop.Metric;
 import dev.afh.runtime.loop.PolicyFailure;
@@ -12,55 +13,102 @@ import dev.afh.runtime.simulation.Luck;
 import dev.afh.runtime.simulation.Oracle;
 import dev.afh.runtime.simulation.SimulatedLink;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** One policy on one source with one seed. */
-record Run(Source source, Contender contender, long seed) {
+/**
+ * One policy on one source with one seed.
+ *
+ * @param pictureBins empty if no picture of it is wanted
+ */
+record Run(Source source, Contender contender, long seed, Optional<Integer> pictureBins) {
 
-  /** What a run came to. */
-  record Outcome(Map<Metric, Double> metrics, Map<String, Long> counters) {}
+  private static final int BATCH = 1000;
+
+  LinkSettings link() {
+    return contender.on(source.link());
+  }
 
   /**
    * Runs the link to its end, showing each event to the observer.
    *
    * @throws PolicyFailure if the policy goes wrong
    */
-  Outcome execute(Consumer<ConnectionEvent> observer) {
+  RunOutcome.Finished execute(Optional<Consumer<ConnectionEvent>> observer) {
     return contender.policy().installed().inContext(() -> simulate(observer));
   }
 
-  private Outcome simulate(Consumer<ConnectionEvent> observer) {
+  private RunOutcome.Finished simulate(Optional<Consumer<ConnectionEvent>> observer) {
+    LinkSettings settings = link();
     Air air = source.environment().open(seed);
-    SimulatedLink link = new SimulatedLink(source.link(), air, seed);
+    SimulatedLink link = new SimulatedLink(settings, air, seed);
     ChannelSelector selector =
         contender
             .policy()
             .selectors()
-            .apply(source.link().context(Luck.of(seed, Luck.Purpose.POLICY).generator()));
+            .apply(settings.context(Luck.of(seed, Luck.Purpose.POLICY).generator()));
     if (selector instanceof Oracle.Selector oracle) {
       oracle.see(air);
     }
-    Loop.Peer loop = new Loop(source.link(), link).addPeer();
-    loop.connect(selector);
-    long surveyMicros = Durations.micros(source.link().surveyInterval());
-    long nextSurveyMicros = contender.needs(Measurement.ENERGY) ? surveyMicros : Long.MAX_VALUE;
-    long events = source.events();
-    for (long count = 0; count < events; count++) {
-      ConnectionEvent event = link.nextEvent();
-      observer.accept(event);
-      loop.onEvent(event);
-      if (event.timeMicros() >= nextSurveyMicros) {
-        loop.onSurvey(air.survey(event.timeMicros()));
-        nextSurveyMicros += surveyMicros;
-      }
+    Loop.Peer peer = new Loop(settings, link).addPeer();
+    peer.connect(selector);
+    Optional<RunPicture.Camera> camera =
+        pictureBins.map(bins -> new RunPicture.Camera(source.info(), bins));
+    Consumer<ConnectionEvent> extras =
+        Stream.of(observer, camera, surveyor(settings, air, peer))
+            .<Consumer<ConnectionEvent>>flatMap(Optional::stream)
+            .reduce(Consumer::andThen)
+            .orElse(null);
+
+    long events = source.info().duration().dividedBy(settings.interval());
+    for (long left = events; left > 0; left -= BATCH) {
+      runEvents((int) Math.min(left, BATCH), link, peer, extras);
     }
-    Map<Metric, Double> metrics = loop.metrics(link.updates());
+
+    Map<Metric, Double> metrics = peer.metrics(link.updates());
     metrics.put(Metric.INSTANTS_PASSED, (double) link.instantsPassed());
     metrics.put(Metric.SUPERVISION_TIMEOUTS, (double) link.supervisionTimeouts());
     if (source.info().kind() == SourceInfo.Kind.REPLAYED) {
       metrics.put(Metric.GUESSED_SHARE, (double) link.guessedEvents() / events);
     }
-    return new Outcome(
-        metrics, PolicyFailure.guard("counters()", () -> Map.copyOf(selector.counters())));
+    return new RunOutcome.Finished(
+        metrics,
+        PolicyFailure.guard("counters()", () -> Map.copyOf(selector.counters())),
+        peer.score().usage(),
+        camera.map(RunPicture.Camera::picture));
+  }
+
+  /**
+   * The hot loop. It is a small method, called often, so that the JIT compiles it early and alone.
+   */
+  private static void runEvents(
+      int count, SimulatedLink link, Loop.Peer peer, @Nullable Consumer<ConnectionEvent> extras) {
+    for (int i = 0; i < count; i++) {
+      ConnectionEvent event = link.nextEvent();
+      peer.onEvent(event);
+      if (extras != null) {
+        extras.accept(event);
+      }
+    }
+  }
+
+  /**
+   * Surveys the air after the first event of each survey interval, for a policy that needs that.
+   */
+  private Optional<Consumer<ConnectionEvent>> surveyor(
+      LinkSettings settings, Air air, Loop.Peer peer) {
+    long surveyMicros = Durations.micros(settings.surveyInterval());
+    long intervalMicros = Durations.micros(settings.interval());
+    return !contender.needs(Measurement.ENERGY)
+        ? Optional.empty()
+        : Optional.of(
+            event -> {
+              if (event.timeMicros() >= surveyMicros
+                  && event.timeMicros() % surveyMicros < intervalMicros) {
+                peer.onSurvey(air.survey(event.timeMicros()));
+              }
+            });
   }
 }

@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 
@@ -38,15 +39,17 @@ public final class RunRecorder {
         }
         stems.put(List.of(source.name(), contender.label()), stem);
         for (int index = 0; index < experiment.seeds(); index++) {
-          folder.check(fileName(new Run(source, contender, experiment.firstSeed() + index)));
+          folder.check(
+              fileName(
+                  new Run(source, contender, experiment.firstSeed() + index, Optional.empty())));
         }
       }
     }
   }
 
-  Run.Outcome record(Run run) {
-    Duration interval = run.source().link().interval();
-    AtomicReference<Run.Outcome> outcome = new AtomicReference<>();
+  RunOutcome.Finished record(Run run) {
+    Duration interval = run.link().interval();
+    AtomicReference<RunOutcome.Finished> outcome = new AtomicReference<>();
     folder.write(
         fileName(run),
         out -> {
@@ -54,19 +57,20 @@ public final class RunRecorder {
           out.write(csv.header());
           outcome.set(
               run.execute(
-                  event -> {
-                    try {
-                      out.write(
-                          csv.row(
-                              RecordedEvent.of(
-                                  "",
-                                  event.timeMicros() / Durations.micros(interval),
-                                  interval,
-                                  event)));
-                    } catch (IOException e) {
-                      throw new UncheckedIOException(e);
-                    }
-                  }));
+                  Optional.of(
+                      event -> {
+                        try {
+                          out.write(
+                              csv.row(
+                                  RecordedEvent.of(
+                                      "",
+                                      event.timeMicros() / Durations.micros(interval),
+                                      interval,
+                                      event)));
+                        } catch (IOException e) {
+                          throw new UncheckedIOException(e);
+                        }
+                      })));
         });
     return requireNonNull(outcome.get());
   }

@@ -12,9 +12,4 @@ public record Source(SourceInfo info, Environment environment) {
   public LinkSettings link() {
     return info.link();
   }
-
-  /** The connection events of one run. */
-  public long events() {
-    return info.duration().dividedBy(link().interval());
-  }
 }

@@ -53,6 +53,10 @@ public final class OutputFolder {
     return folder;
   }
 
+  public Path resolve(String name) {
+    return folder.resolve(name);
+  }
+
   /** Refuses a name that {@link #write} would refuse. */
   public void check(String name) {
     Path file = folder.resolve(name);

@@ -5,7 +5,7 @@ import dev.afh.api.ChannelSelector;
 import dev.afh.firmware.central.LinkEvent;
 import dev.afh.firmware.hci.Address;
 import dev.afh.firmware.hci.Status;
-import dev.afh.runtime.experiment.Contender;
+import dev.afh.runtime.experiment.ContenderInfo;
 import dev.afh.runtime.experiment.Estimate;
 import dev.afh.runtime.experiment.Results;
 import dev.afh.runtime.experiment.SourceInfo;
@@ -13,6 +13,7 @@ import dev.afh.runtime.loop.Loop;
 import dev.afh.runtime.loop.Metric;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +59,7 @@ final class LivePeer {
     instantsPassed += reason.equals(OptionalInt.of(Status.INSTANT_PASSED)) ? 1 : 0;
   }
 
-  Results.Result result(SourceInfo source, Contender contender) {
+  Results.Result result(SourceInfo source, ContenderInfo contender) {
     Map<Metric, Double> values = loop.metrics(updates);
     values.put(Metric.INSTANTS_PASSED, (double) instantsPassed);
     values.put(Metric.SUPERVISION_TIMEOUTS, (double) supervisionTimeouts);
@@ -66,8 +67,9 @@ final class LivePeer {
         source,
         contender,
         1,
-        loop.score().events(),
         new TreeMap<>(Maps.transformValues(values, value -> Estimate.of(value))),
-        new TreeMap<>(Maps.transformValues(counters, count -> Estimate.of(count.doubleValue()))));
+        new TreeMap<>(Maps.transformValues(counters, count -> Estimate.of(count.doubleValue()))),
+        loop.score().usage(),
+        Optional.empty());
   }
 }

@@ -3,8 +3,11 @@ package dev.afh.runtime.live;
 import dev.afh.api.Durations;
 import dev.afh.firmware.central.Central;
 import dev.afh.firmware.central.LinkEvent;
+import dev.afh.runtime.experiment.ContenderInfo;
+import dev.afh.runtime.experiment.Plan;
 import dev.afh.runtime.experiment.Results;
 import dev.afh.runtime.experiment.SourceInfo;
+import dev.afh.runtime.experiment.Version;
 import dev.afh.runtime.io.Text;
 import dev.afh.runtime.io.Warnings;
 import java.time.Duration;
@@ -27,6 +30,7 @@ record LiveResults(
   private static final int TOLERATED_OFF_MAP_EVENTS_PER_UPDATE = 3;
 
   Optional<Results> of(List<LivePeer> peers, Warnings warnings) {
+    ContenderInfo contender = settings.contender().info(settings.link());
     List<SourceInfo> sources = new ArrayList<>();
     List<Results.Result> results = new ArrayList<>();
     List<Results.Absence> failures = new ArrayList<>();
@@ -37,9 +41,9 @@ record LiveResults(
       SourceInfo source = source(peer);
       sources.add(source);
       if (peer.failure != null) {
-        failures.add(new Results.Absence(source, settings.contender(), peer.failure));
+        failures.add(new Results.Absence(source, contender, peer.failure));
       } else {
-        results.add(peer.result(source, settings.contender()));
+        results.add(peer.result(source, contender));
       }
       if (peer.offMapEvents > TOLERATED_OFF_MAP_EVENTS_PER_UPDATE * peer.updates) {
         warnings.warn(
@@ -67,13 +71,17 @@ record LiveResults(
         ? Optional.empty()
         : Optional.of(
             new Results(
-                sources,
-                List.of(settings.contender()),
-                1,
-                settings.seed(),
+                new Plan(
+                    Version.CURRENT,
+                    sources,
+                    List.of(contender),
+                    1,
+                    settings.seed(),
+                    List.of(),
+                    false,
+                    Optional.empty()),
                 results,
-                failures,
-                List.of()));
+                failures));
   }
 
   private SourceInfo source(LivePeer peer) {

@@ -1,18 +1,16 @@
 package dev.afh.runtime.loop;
 
-import dev.afh.api.ChannelMap;
 import dev.afh.api.ConnectionEvent;
 import dev.afh.api.Durations;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Keeps the books of one connection, in constant memory. */
 public final class Score {
   private static final double MICROS_PER_MINUTE = 60e6;
 
-  private final long[] eventsByMapSize = new long[ChannelMap.CHANNEL_COUNT + 1];
+  private final MapUsageCounter maps = new MapUsageCounter();
   private long events;
   private long transmitted;
   private long acknowledged;
@@ -42,7 +40,7 @@ public final class Score {
     }
     transmitted += event.transmitted();
     acknowledged += event.acknowledged();
-    eventsByMapSize[event.activeMap().size()]++;
+    maps.add(event.activeMap(), events - 1, event.timeMicros());
     if (event.acknowledged() > 0 || event.transmitted() == 0) {
       outageMicros = 0;
     } else {
@@ -78,32 +76,21 @@ public final class Score {
       metrics.put(Metric.PDR, (double) acknowledged / transmitted);
     }
     if (events > 0) {
+      MapUsage usage = usage();
       metrics.put(
           Metric.UPDATES_PER_MINUTE,
           updates * MICROS_PER_MINUTE / (lastMicros - firstMicros + intervalMicros));
       metrics.put(Metric.CONTROL_OVERHEAD, (double) updates / events);
       metrics.put(Metric.TOTAL_OVERHEAD, (double) (updates + transmitted - acknowledged) / events);
-      metrics.put(Metric.MEDIAN_CHANNELS, (double) mapSizeAtRank((events - 1) / 2));
-      metrics.put(Metric.MEAN_CHANNELS, meanMapSize());
-      metrics.put(Metric.MIN_CHANNELS, (double) mapSizeAtRank(0));
+      metrics.put(Metric.MEDIAN_CHANNELS, (double) usage.mapSize(0.5));
+      metrics.put(Metric.MEAN_CHANNELS, usage.meanMapSize());
+      metrics.put(Metric.MIN_CHANNELS, (double) usage.mapSize(0));
       metrics.put(Metric.LONGEST_OUTAGE_MS, longestOutageMicros / 1000.0);
     }
     return metrics;
   }
 
-  private int mapSizeAtRank(long rank) {
-    int size = 0;
-    for (long seen = eventsByMapSize[0]; seen <= rank; seen += eventsByMapSize[size]) {
-      size++;
-    }
-    return size;
-  }
-
-  private double meanMapSize() {
-    return (double)
-            IntStream.range(0, eventsByMapSize.length)
-                .mapToLong(size -> size * eventsByMapSize[size])
-                .sum()
-        / events;
+  public MapUsage usage() {
+    return maps.usage(events, lastMicros + intervalMicros);
   }
 }

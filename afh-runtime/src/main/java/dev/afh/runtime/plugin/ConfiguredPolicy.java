@@ -2,6 +2,7 @@ package dev.afh.runtime.plugin;
 
 import dev.afh.api.ChannelSelector;
 import dev.afh.api.LinkContext;
+import dev.afh.runtime.settings.Mapping;
 import dev.afh.runtime.settings.Setting;
 import java.util.Map;
 import java.util.function.Function;
@@ -10,12 +11,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A policy with its settings chosen.
  *
- * @param overrides the settings that the user gave
+ * @param given the settings as the user wrote them
+ * @param overrides their values
  * @param effective all settings
  * @param selectors starts the selector of one connection
  */
 public record ConfiguredPolicy(
     InstalledPolicy<?> installed,
+    Mapping given,
     Map<String, @Nullable Object> overrides,
     Map<String, @Nullable Object> effective,
     Function<LinkContext, ChannelSelector> selectors) {

@@ -108,6 +108,7 @@ public final class InstalledPolicy<C extends Record> {
     overrides.entries().forEach(entry -> overridden.put(entry.name(), effective.get(entry.name())));
     return new ConfiguredPolicy(
         this,
+        given,
         overridden,
         effective,
         link -> PolicyFailure.guard("start()", () -> policy.start(chosen, link)));

@@ -52,7 +52,7 @@ public final class CsvReporter implements Reporter {
               result.source().name(),
               result.contender().id(),
               result.contender().label(),
-              Setting.assignments(result.contender().policy().overrides()),
+              Setting.assignments(result.contender().settings()),
               SettingNames.of(result.source().kind()))
           .forEach(text -> row.add(asText(text)));
       row.addAll(List.of(Integer.toString(result.runs()), Long.toString(result.events())));

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -14,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Builds JSON objects in the order written, and prints them the same on every machine. */
@@ -33,6 +36,24 @@ public final class Json {
     return this;
   }
 
+  /** An object of a map, with its keys spelled by a function. */
+  public static <K> Json of(Map<K, ?> values, Function<K, String> key) {
+    Json json = new Json();
+    values.forEach((name, value) -> json.put(key.apply(name), value));
+    return json;
+  }
+
+  /** The object on one line, without a line end. */
+  public String toLine() {
+    StringWriter line = new StringWriter();
+    try (JsonGenerator json = FACTORY.createGenerator(line)) {
+      write(json, this);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return line.toString();
+  }
+
   public void writeTo(Writer out) throws IOException {
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
       DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
@@ -41,10 +62,7 @@ public final class Json {
               .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
               .withObjectEmptySeparator("")
               .withArrayEmptySeparator("");
-      json.setPrettyPrinter(
-          new DefaultPrettyPrinter(separators)
-              .withObjectIndenter(indenter)
-              .withArrayIndenter(indenter));
+      json.setPrettyPrinter(new DefaultPrettyPrinter(separators).withObjectIndenter(indenter));
       write(json, this);
     }
     out.write('\n');

@@ -1,19 +1,14 @@
 package dev.afh.runtime.report;
 
-import static java.util.stream.Collectors.joining;
-
 import com.google.common.base.Strings;
-import dev.afh.api.Durations;
 import dev.afh.runtime.experiment.Estimate;
+import dev.afh.runtime.experiment.Plan;
 import dev.afh.runtime.experiment.Results;
 import dev.afh.runtime.experiment.SourceInfo;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.runtime.experiment.Standings;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.Writer;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,142 +16,84 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The results for people: one block for each source. */
+/**
+ * The results for people: one block for each source. Of a sweep, the best settings and the front.
+ */
 public final class TableReporter implements Reporter {
-  private static final List<Column> COLUMNS =
-      List.of(
-          new Column(Metric.PDR, "", "PDR %", 100, 2, true),
-          new Column(Metric.MEDIAN_CHANNELS, "median", "channels", 1, 1, true),
-          new Column(Metric.UPDATES_PER_MINUTE, "updates", "a minute", 1, 1, true),
-          new Column(Metric.TOTAL_OVERHEAD, "total", "overhead %", 100, 2, true),
-          new Column(Metric.LONGEST_OUTAGE_MS, "longest", "outage ms", 1, 0, true),
-          new Column(Metric.INSTANTS_PASSED, "instants", "passed", 1, 2, false),
-          new Column(Metric.SUPERVISION_TIMEOUTS, "superv.", "timeouts", 1, 2, false));
-
-  private record Column(
-      Metric metric,
-      String upperTitle,
-      String lowerTitle,
-      int scale,
-      int decimals,
-      boolean hasInterval) {
-    String number(double value) {
-      return BigDecimal.valueOf(value * scale)
-          .setScale(decimals, RoundingMode.HALF_UP)
-          .toPlainString();
-    }
-
-    String interval(Results.Result result) {
-      Estimate estimate = result.metrics().get(metric);
-      return hasInterval && estimate != null && estimate.ci95().isPresent()
-          ? " ±" + number(estimate.ci95().getAsDouble())
-          : "";
-    }
-
-    /** Pads the interval to the widest in the column, so that the means line up. */
-    String cell(Results.Result result, int intervalWidth) {
-      return result.metrics().containsKey(metric)
-          ? number(result.mean(metric)) + Strings.padEnd(interval(result), intervalWidth, ' ')
-          : "-" + " ".repeat(intervalWidth);
-    }
-  }
+  private static final int MAX_SWEEP_ROWS = 12;
 
   @Inject
   public TableReporter() {}
 
   @Override
   public void write(Results results, Writer out) throws IOException {
-    TextTable table = new TextTable("l" + "r".repeat(COLUMNS.size()));
+    Plan plan = results.plan();
+    TextTable table = new TextTable("l" + "r".repeat(Column.ALL.size()));
     table.row(cells("", Column::upperTitle));
     table.row(cells("policy", Column::lowerTitle));
-    Map<Column, Integer> intervalWidths = new HashMap<>();
+    // Intervals are padded to the widest in their column, so that the means line up.
+    Map<Column, Integer> widths = new HashMap<>();
     results
         .results()
         .forEach(
             result ->
-                COLUMNS.forEach(
-                    column ->
-                        intervalWidths.merge(column, column.interval(result).length(), Math::max)));
-    int seeds = results.seeds();
-    for (SourceInfo source : results.sources()) {
+                Column.ALL.forEach(
+                    column -> widths.merge(column, column.interval(result).length(), Math::max)));
+    for (SourceInfo source : plan.sources()) {
       table.line("");
-      table.line(
-          source.name()
-              + " ("
-              + source.kind().phrase()
-              + ": "
-              + Text.count(seeds, "run")
-              + " of "
-              + Durations.format(source.duration())
-              + ", interval "
-              + Durations.format(source.link().interval())
-              + ")");
+      table.line(source.name() + " (" + Notes.about(source, plan.seeds()) + ")");
+      Standings standings = new Standings(results.on(source));
       List<Results.Result> rows =
-          results.results().stream()
-              .filter(result -> result.source().name().equals(source.name()))
-              .toList();
-      rows.forEach(
-          result ->
-              table.row(
-                  cells(
-                      result.contender().label(),
-                      column -> column.cell(result, intervalWidths.getOrDefault(column, 0)))));
+          plan.isSweep() ? standings.highlights(MAX_SWEEP_ROWS) : results.on(source);
+      for (Results.Result result : rows) {
+        String mark = !plan.isSweep() ? "" : standings.isOnFront(result) ? "* " : "  ";
+        table.row(
+            cells(
+                mark + result.contender().label(),
+                column ->
+                    cell(
+                        column,
+                        Optional.ofNullable(result.metrics().get(column.metric()))
+                            .map(Estimate::mean),
+                        column.interval(result),
+                        widths)));
+      }
       if (!source.recorded().isEmpty()) {
         table.row(
             cells(
                 "(as recorded)",
                 column ->
-                    Optional.ofNullable(source.recorded().get(column.metric))
-                            .map(column::number)
-                            .orElse("-")
-                        + " ".repeat(intervalWidths.getOrDefault(column, 0))));
+                    cell(
+                        column,
+                        Optional.ofNullable(source.recorded().get(column.metric())),
+                        "",
+                        widths)));
       }
-      absences(table, source, results.failures(), "failed");
-      absences(table, source, results.leftOut(), "left out");
-      notes(table, source, rows);
+      Stream.concat(
+              plan.isSweep() ? Answer.of(standings).stream() : Stream.empty(),
+              Notes.on(results, source, rows).stream())
+          .forEach(note -> table.line("  " + note));
     }
     table.line("");
     table.line(
-        seeds > 1
-            ? "Means over runs, ± the half-width of the 95% interval. Overhead is retransmissions and updates per event."
-            : "One run, so no intervals. Overhead is retransmissions and updates per event.");
+        (plan.seeds() > 1
+                ? "Means over runs, ± the half-width of the 95% interval."
+                : "One run, so no intervals.")
+            + " Overhead is retransmissions and updates per event.");
+    if (plan.isSweep()) {
+      table.line(
+          "* is on the trade-off front: no other setting is as good in both PDR and channels, and better in one.");
+    }
     table.writeTo(out);
   }
 
+  private static String cell(
+      Column column, Optional<Double> mean, String interval, Map<Column, Integer> widths) {
+    return mean.map(column::number).orElse("-")
+        + Strings.padEnd(interval, widths.getOrDefault(column, 0), ' ');
+  }
+
   private static List<String> cells(String first, Function<Column, String> cell) {
-    return Stream.concat(Stream.of(first), COLUMNS.stream().map(cell)).toList();
-  }
-
-  private static void absences(
-      TextTable table, SourceInfo source, List<Results.Absence> absences, String what) {
-    absences.stream()
-        .filter(absence -> absence.source().name().equals(source.name()))
-        .forEach(
-            absence ->
-                table.line(
-                    "  " + absence.contender().label() + " " + what + ": " + absence.reason()));
-  }
-
-  private static void notes(TextTable table, SourceInfo source, List<Results.Result> rows) {
-    source.remarks().forEach(remark -> table.line("  " + remark));
-    if (source.kind() == SourceInfo.Kind.REPLAYED && !rows.isEmpty()) {
-      table.line(
-          "  Guessed, with no recorded sample within 5 s: "
-              + rows.stream()
-                  .map(
-                      result ->
-                          Text.format(
-                              "%s %.1f%%",
-                              result.contender().label(), 100 * result.mean(Metric.GUESSED_SHARE)))
-                  .collect(joining(", ")));
-    }
-    for (Results.Result result : rows) {
-      if (result.mean(Metric.MAP_CORRECTIONS) > 0) {
-        table.line(
-            Text.format(
-                "  %s broke the mask or the floor, and was corrected: %.1f maps a run",
-                result.contender().label(), result.mean(Metric.MAP_CORRECTIONS)));
-      }
-    }
+    return Stream.concat(Stream.of(first), Column.ALL.stream().map(cell)).toList();
   }
 }

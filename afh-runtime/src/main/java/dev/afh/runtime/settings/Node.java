@@ -13,6 +13,16 @@ public sealed interface Node permits Node.Scalar, Node.Sequence, Mapping {
 
   Place place();
 
+  /** The same value under another key. */
+  default Node named(String key) {
+    if (this instanceof Scalar scalar) {
+      return new Scalar(key, place(), scalar.text());
+    }
+    return this instanceof Sequence sequence
+        ? new Sequence(key, place(), sequence.items())
+        : new Mapping(key, place(), Mapping.of(this).entries());
+  }
+
   /** The error for a value that is not what its key takes. */
   default InputException mismatch(String expected) {
     String found;

@@ -3,7 +3,6 @@ package dev.afh.runtime.experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 
 class EstimateTest {
@@ -18,6 +17,18 @@ class EstimateTest {
 
   @Test
   void oneRunHasNoInterval() {
-    assertThat(Estimate.of(3)).isEqualTo(new Estimate(3, OptionalDouble.empty()));
+    assertThat(Estimate.of(3).ci95()).isEmpty();
+    assertThat(Estimate.of(3).isReal(1)).isFalse();
+  }
+
+  @Test
+  void pairingBySeedShowsADifferenceThatTheIntervalsHide() {
+    Estimate one = Estimate.of(10, 50, 90, 30);
+    Estimate difference = Estimate.of(11, 51.5, 90.5, 31).minus(one);
+    assertThat(one.ci95().orElseThrow()).isGreaterThan(50);
+    assertThat(difference.mean()).isEqualTo(1);
+    // t = 4.9, between t(0.975, 3) = 3.18 and t(0.995, 3) = 5.84.
+    assertThat(difference.isReal(1)).isTrue();
+    assertThat(difference.isReal(5)).isFalse();
   }
 }

@@ -1,4 +1,4 @@
-package dev.afh.runtime.report;
+package dev.afh.runtime.experiment;
 
 import java.util.Objects;
 

@@ -1,0 +1,103 @@
+package dev.afh.runtime.cli;
+
+import com.google.common.io.MoreFiles;
+import com.google.inject.Injector;
+import dev.afh.runtime.experiment.Comparison;
+import dev.afh.runtime.experiment.Experiment;
+import dev.afh.runtime.experiment.ExperimentReader;
+import dev.afh.runtime.experiment.Results;
+import dev.afh.runtime.experiment.Workers;
+import dev.afh.runtime.io.Place;
+import dev.afh.runtime.settings.Mapping;
+import dev.afh.runtime.settings.Yaml;
+import dev.afh.runtime.sweep.Grid;
+import dev.afh.runtime.sweep.Shard;
+import dev.afh.runtime.sweep.Sweep;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "sweep",
+    description =
+        "Runs a grid of settings, and shows the best and the trade-off front. It resumes where it was stopped.",
+    footer = "%nExample:%n  afh sweep --vary eafh.alpha=0,1,2 --vary eafh.short_window=10,15,20")
+final class SweepCommand implements Callable<Integer> {
+  private final AfhCommand afh;
+
+  @Mixin private ExperimentFlags flags = new ExperimentFlags();
+
+  @Option(
+      names = "--vary",
+      paramLabel = "OWNER.KEY=VALUES",
+      description = "A setting of a policy or the link, with a list or {from: 1, to: 9, step: 2}.")
+  private List<String> axes = new ArrayList<>();
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Run only the Ith of N parts, for 'afh merge'. I counts from 1.")
+  private String shard = Shard.WHOLE.toString();
+
+  @Mixin private PluginOptions plugins = new PluginOptions();
+  @Mixin private FormatFlag format = new FormatFlag();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "For finished runs, results and the report. Default: EXPERIMENT-results.")
+  private @Nullable Path out;
+
+  SweepCommand(AfhCommand afh) {
+    this.afh = afh;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Terminal terminal = afh.terminal();
+    Workers workers = flags.workers(terminal);
+    Shard part = Place.named("--shard").checked(() -> Shard.parse(shard));
+    Mapping keys = flags.keys(terminal);
+    for (String axis : axes) {
+      keys =
+          keys.with(
+              keys.mapping(ExperimentReader.SWEEP)
+                  .with(Yaml.assignment(axis, Place.named("--vary " + axis))));
+    }
+    Injector injector = afh.wire(plugins);
+    Experiment experiment = injector.getInstance(Grid.class).read(keys);
+    Path folder =
+        out != null
+            ? out
+            : Path.of(
+                flags.file().map(file -> MoreFiles.getNameWithoutExtension(file)).orElse("sweep")
+                    + "-results");
+    Delivery delivery =
+        new Delivery(injector, format, Optional.of(folder), flags.inputs(experiment));
+
+    Optional<Results> results =
+        Sweep.run(
+            new Comparison(experiment, Optional.empty(), Optional.of(flags.recipe())),
+            part,
+            folder,
+            workers,
+            terminal::say);
+    if (results.isEmpty()) {
+      terminal.say(
+          "Shard "
+              + part
+              + " is done, in "
+              + folder
+              + ". When all are, 'afh merge' gives the results.");
+      return AfhCommand.SUCCESS;
+    }
+    return delivery.deliver(results.get(), terminal);
+  }
+}

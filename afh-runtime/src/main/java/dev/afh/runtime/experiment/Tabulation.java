@@ -1,0 +1,101 @@
+package dev.afh.runtime.experiment;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
+import dev.afh.runtime.loop.MapUsage;
+import dev.afh.runtime.loop.Metric;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Makes results of the runs' outcomes, in whatever order and from whichever thread they come. */
+public final class Tabulation {
+  private final Plan plan;
+  private final List<Cell> cells;
+
+  public Tabulation(Plan plan) {
+    this.plan = plan;
+    cells = plan.pairs().stream().map(Cell::new).toList();
+  }
+
+  public void add(long run, RunOutcome outcome) {
+    cells.get((int) (run / plan.seeds())).add((int) (run % plan.seeds()), outcome);
+  }
+
+  /** Whether an earlier seed of the run's pair has failed, which settles what is reported. */
+  public boolean isMoot(long run) {
+    return cells.get((int) (run / plan.seeds())).failedBefore((int) (run % plan.seeds()));
+  }
+
+  public Results results() {
+    return new Results(
+        plan,
+        cells.stream().flatMap(cell -> cell.result().stream()).toList(),
+        cells.stream().flatMap(cell -> cell.failure().stream()).toList());
+  }
+
+  /** The runs of one policy on one source. If any fails, a mean of the rest would flatter it. */
+  private final class Cell {
+    private final SourceInfo source;
+    private final ContenderInfo contender;
+    private final Map<Metric, double[]> metrics = new EnumMap<>(Metric.class);
+    private final Map<String, double[]> counters = new TreeMap<>();
+    private @Nullable MapUsage usage;
+    private Optional<RunPicture> picture = Optional.empty();
+    private int failedIndex = Integer.MAX_VALUE;
+    private String reason = "";
+
+    Cell(Plan.Pair pair) {
+      source = plan.sources().get(pair.source());
+      contender = plan.contenders().get(pair.contender());
+    }
+
+    synchronized void add(int index, RunOutcome outcome) {
+      if (outcome instanceof RunOutcome.Finished run) {
+        run.metrics()
+            .forEach(
+                (metric, value) ->
+                    metrics.computeIfAbsent(metric, unused -> new double[plan.seeds()])[index] =
+                        value);
+        run.counters()
+            .forEach(
+                (name, count) ->
+                    counters.computeIfAbsent(name, unused -> new double[plan.seeds()])[index] =
+                        count.doubleValue());
+        usage = usage == null ? run.usage() : usage.plus(run.usage());
+        picture = picture.or(run::picture);
+      } else if (outcome instanceof RunOutcome.Failed failed && index < failedIndex) {
+        failedIndex = index;
+        reason = "with seed " + (plan.firstSeed() + index) + ", " + failed.reason();
+      }
+    }
+
+    synchronized boolean failedBefore(int index) {
+      return failedIndex < index;
+    }
+
+    synchronized Optional<Results.Absence> failure() {
+      return reason.isEmpty()
+          ? Optional.empty()
+          : Optional.of(new Results.Absence(source, contender, reason));
+    }
+
+    synchronized Optional<Results.Result> result() {
+      return reason.isEmpty()
+          ? Optional.of(
+              new Results.Result(
+                  source,
+                  contender,
+                  plan.seeds(),
+                  new TreeMap<>(Maps.transformValues(metrics, Estimate::of)),
+                  new TreeMap<>(Maps.transformValues(counters, Estimate::of)),
+                  requireNonNull(usage),
+                  picture))
+          : Optional.empty();
+    }
+  }
+}

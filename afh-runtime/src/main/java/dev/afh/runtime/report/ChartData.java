@@ -1,0 +1,132 @@
+package dev.afh.runtime.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.api.Durations;
+import dev.afh.runtime.experiment.Comparison;
+import dev.afh.runtime.experiment.Estimate;
+import dev.afh.runtime.experiment.Plan;
+import dev.afh.runtime.experiment.Raster;
+import dev.afh.runtime.experiment.Results;
+import dev.afh.runtime.experiment.SourceInfo;
+import dev.afh.runtime.experiment.Standings;
+import dev.afh.runtime.io.Text;
+import dev.afh.runtime.loop.MapUsage;
+import dev.afh.runtime.loop.Metric;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** What the report's charts draw for one source. */
+final class ChartData {
+  /** Of a large sweep, the points that are drawn besides the highlights and the front. */
+  private static final int POINT_BUDGET = 4000;
+
+  private ChartData() {}
+
+  static Json of(Plan plan, int sourceIndex, Standings standings) {
+    SourceInfo source = plan.sources().get(sourceIndex);
+    List<Results.Result> shown = standings.highlights(Comparison.PICTURED_POLICIES);
+    if (!plan.isSweep()) {
+      shown =
+          shown.stream()
+              .sorted(
+                  Comparator.comparingInt(result -> plan.contenders().indexOf(result.contender())))
+              .toList();
+    }
+    Set<String> shownLabels =
+        shown.stream().map(result -> result.contender().label()).collect(Collectors.toSet());
+    List<Results.Result> others =
+        standings.ranked().stream()
+            .filter(result -> !shownLabels.contains(result.contender().label()))
+            .toList();
+    int stride = 1 + others.size() * plan.sources().size() / POINT_BUDGET;
+    boolean keepsColours = plan.contenders().size() <= Comparison.PICTURED_POLICIES;
+    List<Results.Result> policies = shown;
+    Json json =
+        new Json()
+            .put("name", Text.printable(source.name()))
+            .put("kind", source.kind().phrase())
+            .put("seconds", Durations.micros(source.duration()) / 1e6)
+            .put(
+                "policies",
+                IntStream.range(0, policies.size())
+                    .mapToObj(
+                        i ->
+                            policy(policies.get(i), standings)
+                                .put(
+                                    "colour",
+                                    keepsColours
+                                        ? plan.contenders().indexOf(policies.get(i).contender())
+                                        : i))
+                    .toList())
+            .put(
+                "others",
+                IntStream.range(0, others.size())
+                    .filter(i -> i % stride == 0 || standings.isOnFront(others.get(i)))
+                    .mapToObj(i -> point(others.get(i), standings))
+                    .toList());
+    plan.illustration()
+        .ifPresent(
+            illustration ->
+                json.put(
+                    "interference", Raster.unpack(illustration.interference().get(sourceIndex))));
+    return json;
+  }
+
+  private static Json point(Results.Result result, Standings standings) {
+    return new Json()
+        .put("label", Text.printable(result.contender().label()))
+        .put("onFront", standings.isOnFront(result))
+        .put("pdr", estimate(result, Metric.PDR, 100))
+        .put("channels", estimate(result, Metric.MEDIAN_CHANNELS, 1));
+  }
+
+  private static Json policy(Results.Result result, Standings standings) {
+    MapUsage usage = result.usage();
+    Json json =
+        point(result, standings)
+            .put(
+                "retransmissions",
+                round(
+                    100
+                        * (result.mean(Metric.TOTAL_OVERHEAD)
+                            - result.mean(Metric.CONTROL_OVERHEAD))))
+            .put("updates", round(100 * result.mean(Metric.CONTROL_OVERHEAD)))
+            .put(
+                "quartiles",
+                DoubleStream.of(0, 0.25, 0.5, 0.75, 1).mapToObj(usage::mapSize).toList())
+            .put(
+                "exclusionSeconds",
+                IntStream.range(0, ChannelMap.CHANNEL_COUNT)
+                    .mapToObj(
+                        channel ->
+                            Optional.of(usage.exclusions().get(channel))
+                                .filter(count -> count > 0)
+                                .map(
+                                    count ->
+                                        round(usage.excludedMicros().get(channel) / 1e6 / count)))
+                    .toList());
+    result
+        .picture()
+        .ifPresent(
+            picture ->
+                json.put("excluded", Raster.unpack(picture.excluded()))
+                    .put("lost", Raster.unpack(picture.lost())));
+    return json;
+  }
+
+  private static List<Double> estimate(Results.Result result, Metric metric, int scale) {
+    Estimate estimate = requireNonNull(result.metrics().get(metric));
+    return List.of(round(scale * estimate.mean()), round(scale * estimate.ci95().orElse(0)));
+  }
+
+  private static double round(double value) {
+    return Math.round(value * 1e4) / 1e4;
+  }
+}

@@ -1,0 +1,159 @@
+package dev.afh.runtime.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.io.Resources;
+import com.samskivert.mustache.Mustache;
+import dev.afh.runtime.experiment.ContenderInfo;
+import dev.afh.runtime.experiment.Plan;
+import dev.afh.runtime.experiment.Raster;
+import dev.afh.runtime.experiment.Results;
+import dev.afh.runtime.experiment.SourceInfo;
+import dev.afh.runtime.experiment.Standings;
+import dev.afh.runtime.io.Text;
+import dev.afh.runtime.loop.Metric;
+import dev.afh.runtime.settings.Setting;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One page that works offline: the answer and the settings as HTML, and charts drawn by ECharts.
+ */
+public final class HtmlReporter implements Reporter {
+  private static final int MAX_ROWS = 12;
+
+  @Inject
+  public HtmlReporter() {}
+
+  @Override
+  public void write(Results results, Writer out) throws IOException {
+    Plan plan = results.plan();
+    List<Map<String, Object>> sources = new ArrayList<>();
+    List<Json> charts = new ArrayList<>();
+    Set<ContenderInfo> listed = new LinkedHashSet<>();
+    for (SourceInfo source : plan.sources()) {
+      Standings standings = new Standings(results.on(source));
+      List<Results.Result> rows = standings.highlights(MAX_ROWS);
+      rows.forEach(result -> listed.add(result.contender()));
+      charts.add(ChartData.of(plan, sources.size(), standings));
+      sources.add(source(results, source, standings, rows));
+    }
+    String data =
+        new Json()
+            .put("seed", plan.firstSeed())
+            .put("levels", Raster.LEVELS)
+            .put("zero", (int) Raster.ZERO)
+            .put("sources", charts)
+            .toLine();
+    Map<String, Object> page = new HashMap<>();
+    page.put(
+        "title",
+        plan.isSweep()
+            ? "Sweep of " + Text.count(plan.contenders().size(), "setting")
+            : "Comparison of channel-map policies");
+    page.put("version", plan.version());
+    page.put("seeds", Text.count(plan.seeds(), "seed") + " from " + plan.firstSeed());
+    page.put("sources", sources);
+    page.put(
+        "policies",
+        plan.contenders().stream().filter(listed::contains).map(HtmlReporter::policy).toList());
+    page.put("command", plan.illustration().map(Plan.Illustration::command).orElse(""));
+    page.put("experiment", plan.illustration().map(Plan.Illustration::experimentText).orElse(""));
+    // With no "<" in it, nothing in the data can end its script element.
+    page.put("data", data.replace("<", "\\u003c"));
+    page.put("style", resource("report.css"));
+    page.put(
+        "scripts",
+        List.of(
+            resource("echarts.min.js"),
+            resource("charts.js"),
+            resource("timeline.js"),
+            resource("report.js")));
+    Mustache.compiler()
+        .emptyStringIsFalse(true)
+        .compile(resource("report.html"))
+        .execute(page, out);
+  }
+
+  private static Map<String, Object> source(
+      Results results, SourceInfo source, Standings standings, List<Results.Result> rows) {
+    List<String> notes = new ArrayList<>(Notes.on(results, source, rows));
+    if (!source.recorded().isEmpty()) {
+      notes.add(
+          0,
+          Text.format(
+              "The recorded link itself delivered %.2f%%.",
+              100 * source.recorded().getOrDefault(Metric.PDR, 0.0)));
+    }
+    Map<String, @Nullable Object> origin = new LinkedHashMap<>(source.details());
+    source.file().ifPresent(file -> origin.put("file", file.toString()));
+    return Map.of(
+        "name", Text.printable(source.name()),
+        "about", Notes.about(source, results.plan().seeds()),
+        "answers", Answer.of(standings).stream().map(Text::printable).toList(),
+        "rows", rows.stream().map(result -> row(result, standings)).toList(),
+        "notes", notes.stream().map(Text::printable).toList(),
+        "link", settings(Setting.valuesOf(source.link())),
+        "origin", settings(origin));
+  }
+
+  private static Map<String, Object> row(Results.Result result, Standings standings) {
+    List<Map<String, Object>> cells = new ArrayList<>();
+    for (Column column : List.of(Column.PDR, Column.CHANNELS, Column.UPDATES)) {
+      Optional<Standings.Difference> difference = standings.fromLeader(result, column.metric());
+      cells.add(
+          Map.of(
+              "value", column.number(result.mean(column.metric())) + column.interval(result),
+              "difference",
+                  difference
+                      .map(
+                          found ->
+                              (found.estimate().mean() > 0 ? "+" : "")
+                                  + column.number(found.estimate().mean())
+                                  + column.interval(found.estimate()))
+                      .orElse(""),
+              "verdict", difference.map(found -> found.isReal() ? "real" : "unproven").orElse("")));
+    }
+    return Map.of(
+        "label",
+        Text.printable(result.contender().label()),
+        "mark",
+        result.contender().isReference() ? "reference" : standings.isOnFront(result) ? "front" : "",
+        "cells",
+        cells);
+  }
+
+  private static Map<String, Object> policy(ContenderInfo contender) {
+    Map<String, @Nullable Object> values = new LinkedHashMap<>(contender.effectiveSettings());
+    contender.link().forEach((key, value) -> values.put("link." + key, value));
+    return Map.of(
+        "label",
+        Text.printable(contender.label()),
+        "id",
+        contender.id(),
+        "settings",
+        settings(values));
+  }
+
+  private static String settings(Map<String, @Nullable Object> values) {
+    return Text.printable(
+        values.entrySet().stream()
+            .map(entry -> entry.getKey() + "=" + Setting.text(entry.getValue()))
+            .collect(joining(", ")));
+  }
+
+  private static String resource(String name) throws IOException {
+    return Resources.toString(Resources.getResource(HtmlReporter.class, name), UTF_8);
+  }
+}
