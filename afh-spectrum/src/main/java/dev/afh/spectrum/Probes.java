@@ -20,10 +20,10 @@ final class Probes {
   private static final double CHANNEL_DUE = 1;
 
   /** With one probe going out anyway, another joins it at this share of its due doubt. */
-  private static final double EARLY = 0.25;
+  private static final double EARLY = 0.4;
 
   /** No channel is ever beyond doubt, so each is tried again in the end. */
-  private static final double LEAST_DOUBT = 0.02;
+  private static final double LEAST_DOUBT = 0.01;
 
   /** A band is tested on as many channels as add up to this loss: a weak one needs more. */
   private static final double EXPOSURE = 0.4;

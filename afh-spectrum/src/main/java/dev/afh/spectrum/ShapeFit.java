@@ -13,8 +13,8 @@ import java.util.Arrays;
  * <p>This is the heavy step. One instance is the working memory for all interferers.
  */
 final class ShapeFit {
-  /** A channel at this level or a heavier one counts as covered. */
-  private static final int LIGHTEST_COVERING = 3;
+  /** By level: how far a channel counts as covered. One that loses little is worth another try. */
+  private static final double[] COVER = {1, 1, 1, 0.5, 0};
 
   /** The places where a plateau can end, on both sides together. */
   private static final int EDGES = ShapePrior.MAX_WIDTH + 1;
@@ -134,7 +134,7 @@ final class ShapeFit {
       for (int level = 0; level < LEVELS; level++) {
         double share = levelShares[level] * reach.get(row + level) + onSkirt[level];
         loss += share * Evidence.loss(level);
-        covered += level <= LIGHTEST_COVERING ? share : 0;
+        covered += share * COVER[level];
         // All that does not stay on the plateau is on a skirt from here.
         onSkirt[level] = share - levelShares[level] * reach.get(row + LEVELS + level);
       }
