@@ -108,7 +108,10 @@ final class Explanation {
     for (Interferer interferer : interferers) {
       if (interferer.isLive()) {
         interferer.onLoss(channel, 1 - delivery / (1 - interferer.loss(channel)));
-        recentArrivals += interferer.confirm() ? 1 : 0;
+        if (interferer.confirm()) {
+          recentArrivals++;
+          lone.cedeTo(interferer);
+        }
       }
     }
     suspectNewcomer(channel, 1 - delivery);

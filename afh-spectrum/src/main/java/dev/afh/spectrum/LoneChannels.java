@@ -47,6 +47,18 @@ final class LoneChannels {
     }
   }
 
+  /**
+   * Gives up the channels of a band that has just been confirmed. Its first losses were blamed on
+   * them too, which would keep them out after it has gone.
+   */
+  void cedeTo(Interferer interferer) {
+    for (int channel = 0; channel < CHANNEL_COUNT; channel++) {
+      float outside = (float) (1 - interferer.cover(channel));
+      light[channel] *= outside;
+      heavy[channel] *= outside;
+    }
+  }
+
   void onDelivery(int channel) {
     weigh(channel, 1, -1);
   }

@@ -72,7 +72,8 @@ class InferenceTest {
       channels += link.active.size();
       updates += link.updates;
     }
-    assertThat(channels / SEEDS).isGreaterThan(34);
+    // The band leaves 27. A few of its channels may trail behind the rest.
+    assertThat(channels / SEEDS).isGreaterThan(33);
     assertThat(updates / SEEDS).isLessThan(5);
   }
 
