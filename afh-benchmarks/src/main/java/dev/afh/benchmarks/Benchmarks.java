@@ -17,6 +17,10 @@ public final class Benchmarks {
 
   public static void main(String[] names) throws Exception {
     Map<String, Benchmark> all = new LinkedHashMap<>();
+    all.put("per-event", PerEvent::run);
+    all.put("threads", WholeRuns::threads);
+    all.put("memory", WholeRuns::memory);
+    all.put("start-up", WholeRuns::startUp);
     all.put("live", LiveHost::headroom);
     all.put("live-day", LiveHost::day);
     all.put("traces", TraceImport::run);

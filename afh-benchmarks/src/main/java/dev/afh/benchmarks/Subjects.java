@@ -51,6 +51,14 @@ final class Subjects {
   /** One policy on one environment, through the same code as {@code afh compare}. */
   static Results.Result run(
       Environment environment, Duration length, AfhPolicy<?> policy, int seeds, int threads) {
+    return comparison(environment, length, policy, seeds)
+        .run(new Workers(threads, (done, total) -> {}))
+        .results()
+        .get(0);
+  }
+
+  static Comparison comparison(
+      Environment environment, Duration length, AfhPolicy<?> policy, int seeds) {
     SourceInfo info =
         new SourceInfo(
             "benchmark",
@@ -64,10 +72,7 @@ final class Subjects {
     Experiment experiment =
         new Experiment(
             List.of(new Source(info, environment)), List.of(contender(policy)), seeds, 1, false);
-    return new Comparison(experiment, Optional.empty(), Optional.empty())
-        .run(new Workers(threads, (done, total) -> {}))
-        .results()
-        .get(0);
+    return new Comparison(experiment, Optional.empty(), Optional.empty());
   }
 
   /** Runs a class in a JVM of its own, with a limit on its heap. */

@@ -7,22 +7,26 @@ import com.google.common.base.Splitter;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** What some tests need from the machine. */
 final class Prerequisites {
   private Prerequisites() {}
 
   /** Skips the test without the program, or fails it where every program is required. */
-  static void program(String name, String debianPackage) {
-    boolean found =
+  static Path program(String name, String debianPackage) {
+    Optional<Path> found =
         Splitter.on(File.pathSeparator)
             .splitToStream(System.getenv("PATH"))
-            .anyMatch(folder -> Files.isExecutable(Path.of(folder, name)));
+            .map(folder -> Path.of(folder, name))
+            .filter(Files::isExecutable)
+            .findFirst();
     String reason = "needs the program '" + name + "', from the Debian package " + debianPackage;
     if (Boolean.getBoolean("afh.requirePrograms")) {
-      assertThat(found).as(reason).isTrue();
+      assertThat(found).as(reason).isPresent();
     }
-    assumeTrue(found, reason);
+    assumeTrue(found.isPresent(), reason);
+    return found.get();
   }
 
   /** A real recording. They belong to others, so the project does not hold them. */

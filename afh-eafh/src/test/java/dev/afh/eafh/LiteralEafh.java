@@ -8,9 +8,9 @@ import java.util.Arrays;
 
 /**
  * Algorithm 1 as printed: every step visits every channel and recounts its windows. It shares no
- * logic with {@link EafhSelector}, which must decide the same.
+ * logic with the selector, which must decide the same. The benchmarks compile it too.
  */
-final class LiteralEafh implements ChannelSelector {
+public final class LiteralEafh implements ChannelSelector {
   private static final int CHANNELS = 37;
 
   private final EafhSettings settings;
@@ -20,7 +20,7 @@ final class LiteralEafh implements ChannelSelector {
   private final boolean[] used = new boolean[CHANNELS];
   private final long[] excludedAt = new long[CHANNELS];
 
-  LiteralEafh(EafhSettings settings, LinkContext link) {
+  public LiteralEafh(EafhSettings settings, LinkContext link) {
     this.settings = settings;
     this.link = link;
     shortWindows = new boolean[CHANNELS][settings.shortWindow()];

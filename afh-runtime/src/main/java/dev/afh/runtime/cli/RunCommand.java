@@ -46,7 +46,7 @@ final class RunCommand implements Callable<Integer> {
       description = "A peripheral to connect to, from 'afh scan'.")
   private List<String> peers = new ArrayList<>();
 
-  @Option(names = "--policy", paramLabel = "ID[:key=value,...]", description = "Default: eafh.")
+  @Option(names = "--policy", paramLabel = "ID[:key=value,...]", description = "Default: spectrum.")
   private @Nullable String policy;
 
   @Option(

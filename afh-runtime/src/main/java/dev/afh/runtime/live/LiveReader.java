@@ -27,7 +27,7 @@ import java.util.Set;
 
 /** Resolves the keys of a live run, whether a file or flags gave them. */
 public final class LiveReader {
-  private static final String DEFAULT_POLICY = "eafh";
+  private static final String DEFAULT_POLICY = "spectrum";
   private static final Duration MIN_SPACING = Duration.ofSeconds(1);
   private static final List<String> KEYS =
       List.of(

@@ -30,7 +30,7 @@ function frame(title, source, more) {
     animation: false,
     backgroundColor: '#fff',
     textStyle: { fontFamily: 'system-ui, sans-serif' },
-    title: { text: title, subtext: `${source.name}, ${source.kind}`, itemGap: 4, textStyle: { fontSize: 15 } },
+    title: { text: title, subtext: `${source.name}, ${source.kind}`, itemGap: 9, textStyle: { fontSize: 15 } },
     ...more,
   };
 }
@@ -78,7 +78,7 @@ function tradeOff(source, width) {
   });
   return frame('PDR against channels', source, {
     legend,
-    grid: { left: 60, right: 20, top: 55, bottom: 45 + height },
+    grid: { left: 60, right: 20, top: 62, bottom: 45 + height },
     xAxis: axis('Median active channels', { scale: true, minInterval: 1 }),
     yAxis: axis('PDR (%)', { scale: true, nameGap: 44, max: ({ max, min }) => (max + (max - min) / 5 >= 100 ? 100 : null) }),
     tooltip: tooltip(({ data: { point } }) => [point.label, `PDR ${point.pdr[0].toFixed(2)} ±${point.pdr[1].toFixed(2)}%`, `${point.channels[0].toFixed(1)} ±${point.channels[1].toFixed(1)} channels`]),
@@ -96,7 +96,7 @@ function overhead(source, width) {
   const total = { show: true, position: 'right', formatter: ({ dataIndex }) => (source.policies[dataIndex].retransmissions + source.policies[dataIndex].updates).toFixed(2) };
   return frame('Overhead', source, {
     legend: { bottom: 0, left: 0 },
-    grid: { left: 5, right: 45, top: 55, bottom: 50, containLabel: true },
+    grid: { left: 5, right: 45, top: 62, bottom: 50, containLabel: true },
     xAxis: axis('Extra packets (% of events)'),
     yAxis: policyAxis(source, width),
     tooltip: tooltip((item) => [item.name, `${item.seriesName}: ${item.value.toFixed(2)}%`]),
@@ -106,7 +106,7 @@ function overhead(source, width) {
 
 function distribution(source, width) {
   return frame('Active channels', source, {
-    grid: { left: 5, right: 20, top: 55, bottom: 30, containLabel: true },
+    grid: { left: 5, right: 20, top: 62, bottom: 30, containLabel: true },
     xAxis: axis('Channels in the active map', { min: 0, max: CHANNELS + 1, interval: 5, axisLabel: { showMaxLabel: false } }),
     yAxis: policyAxis(source, width),
     tooltip: tooltip((item) => [item.name, source.policies[item.dataIndex].quartiles.join(' · ')]),
@@ -118,7 +118,7 @@ function exclusion(source, width) {
   const { legend, height } = legendOf(source, width);
   return frame('Length of an exclusion', source, {
     legend,
-    grid: { left: 60, right: 20, top: 55, bottom: 45 + height },
+    grid: { left: 60, right: 20, top: 62, bottom: 45 + height },
     xAxis: axis('Data channel', { min: 0, max: CHANNELS - 1, interval: 4 }),
     yAxis: axis('Mean length (s)', { nameGap: 44 }),
     tooltip: tooltip((item) => [item.seriesName, `channel ${item.value[0]}: ${item.value[1].toFixed(1)} s`]),

@@ -30,6 +30,12 @@ for (const figure of figures) {
   figure.element.nextElementSibling.prepend(button);
 }
 
+// A policy that is hidden, such as one far below the rest, leaves the front too, so that the axes close in.
+figures[0].chart.on('legendselectchanged', ({ selected }) => {
+  const front = figures[0].optionsOf(report.sources[picker.selectedIndex], 0).series.find((series) => series.id === 'front');
+  figures[0].chart.setOption({ series: [{ id: 'front', data: front.data.filter(({ point }) => selected[point.label] !== false) }] });
+});
+
 // ECharts' own wheel zoom would swallow plain scrolling too, over a chart taller than the window.
 const { element: timelineElement, chart: timelineChart } = figures.at(-1);
 timelineElement.addEventListener('wheel', (event) => {

@@ -1,7 +1,7 @@
 'use strict';
 // One run over time: a panel for each policy, with the interference, its exclusions and its losses.
 
-const PANEL = { top: 100, height: 130, gap: 32 };
+const PANEL = { top: 100, height: 4 * CHANNELS, gap: 32 };
 const LAYERS = [
   { name: 'interference (darker loses more)', key: 'interference', colour: '#E69F00' },
   { name: 'excluded', key: 'excluded', colour: '#0072B2' },
@@ -24,7 +24,7 @@ function drawRaster(layer, raster, length, params, api) {
   const row = box.height / CHANNELS;
   const paths = new Map();
   for (let channel = 0; channel < CHANNELS; channel++) {
-    const y = box.y + box.height - (channel + 0.5) * row;
+    const y = box.y + box.height - (channel + 0.5) * row + (layer.key === 'excluded' ? 0.5 : 0); // A thin line is sharp in mid-pixel.
     for (let bin = first, next; bin < end; bin = next) {
       const share = raster.share(channel, bin);
       for (next = bin + 1; layer.key !== 'lost' && next < end && raster.share(channel, next) === share; ) next++;
@@ -35,11 +35,11 @@ function drawRaster(layer, raster, length, params, api) {
     }
   }
   // An exclusion is a line along its channel, so that the interference shows around it.
-  const lineWidth = { interference: row, excluded: row * 0.45, lost: 0.7 }[layer.key];
+  const lineWidth = { interference: row, excluded: 1, lost: 0.7 }[layer.key];
   const children = [...paths].map(([shade, pathData]) => ({
     type: 'path',
     shape: { pathData },
-    style: { stroke: layer.colour, fill: 'none', lineWidth, opacity: layer.key === 'interference' ? Math.sqrt(shade) : shade },
+    style: { stroke: layer.colour, fill: 'none', lineWidth, opacity: layer.key === 'interference' ? 0.75 * Math.sqrt(shade) : shade },
   }));
   return { type: 'group', $mergeChildren: false, children };
 }

@@ -1,0 +1,172 @@
+package dev.afh.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.afh.api.AfhPolicy;
+import dev.afh.api.ChannelMap;
+import dev.afh.api.ChannelSelector;
+import dev.afh.api.ConnectionEvent;
+import dev.afh.api.LinkContext;
+import dev.afh.eafh.EafhPolicy;
+import dev.afh.eafh.LiteralEafh;
+import dev.afh.runtime.experiment.Comparison;
+import dev.afh.runtime.experiment.RunOutcome;
+import dev.afh.runtime.io.Text;
+import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.loop.Loop;
+import dev.afh.runtime.scenario.Scenario;
+import dev.afh.runtime.simulation.ChannelSelection;
+import dev.afh.runtime.simulation.Luck;
+import dev.afh.runtime.simulation.SimulatedLink;
+import dev.afh.spectrum.SpectrumPolicy;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** What one connection event costs, on ten minutes of fast-dynamics. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@OperationsPerInvocation(PerEvent.EVENTS)
+public class PerEvent {
+  static final int EVENTS = 30_000;
+
+  private final Scenario scenario = Subjects.scenario("fast-dynamics");
+  private final EafhPolicy eafh = new EafhPolicy();
+  private final SpectrumPolicy spectrum = new SpectrumPolicy();
+  private final Comparison comparison =
+      Subjects.comparison(scenario, scenario.duration(), eafh, 100);
+  private long runs;
+
+  /** For JMH. */
+  public PerEvent() {}
+
+  static void run() throws RunnerException {
+    Map<String, Double> nanos = new HashMap<>();
+    new Runner(
+            new OptionsBuilder()
+                .include(PerEvent.class.getName())
+                .forks(2)
+                .warmupIterations(3)
+                .warmupTime(TimeValue.milliseconds(500))
+                .measurementIterations(5)
+                .measurementTime(TimeValue.milliseconds(500))
+                .verbosity(VerboseMode.SILENT)
+                .shouldFailOnError(true)
+                .build())
+        .run()
+        .forEach(
+            run -> {
+              Result<?> result = run.getPrimaryResult();
+              nanos.put(result.getLabel(), result.getScore());
+              System.out.println(
+                  Text.format(
+                      "%-20s %7.1f +- %.1f ns an event",
+                      result.getLabel(), result.getScore(), result.getScoreError()));
+            });
+    for (List<String> pair :
+        List.of(
+            List.of("literalEafhDecides", "eafhDecides"),
+            List.of("spectrumDecides", "literalEafhDecides"),
+            List.of("eafhReplay", "bareLoop"))) {
+      System.out.println(
+          Text.format(
+              "%s / %s = %.2f",
+              pair.get(0),
+              pair.get(1),
+              requireNonNull(nanos.get(pair.get(0))) / requireNonNull(nanos.get(pair.get(1)))));
+    }
+  }
+
+  /** The events that eAFH meets when it steers the link. */
+  @State(Scope.Thread)
+  public static class EafhEvents {
+    private final ConnectionEvent[] events = eventsUnder(new EafhPolicy());
+
+    /** For JMH. */
+    public EafhEvents() {}
+  }
+
+  /** The same for spectrum. */
+  @State(Scope.Thread)
+  public static class SpectrumEvents {
+    private final ConnectionEvent[] events = eventsUnder(new SpectrumPolicy());
+
+    /** For JMH. */
+    public SpectrumEvents() {}
+  }
+
+  @Benchmark
+  public long eafhDecides(EafhEvents stream) {
+    return decide(eafh.start(eafh.defaults(), context()), stream.events);
+  }
+
+  @Benchmark
+  public long literalEafhDecides(EafhEvents stream) {
+    return decide(new LiteralEafh(eafh.defaults(), context()), stream.events);
+  }
+
+  @Benchmark
+  public long spectrumDecides(SpectrumEvents stream) {
+    return decide(spectrum.start(spectrum.defaults(), context()), stream.events);
+  }
+
+  /** Hopping, loss, policy and metrics, as {@code afh compare} runs them. */
+  @Benchmark
+  public RunOutcome eafhReplay() {
+    return comparison.execute(runs++ % 100);
+  }
+
+  /** CSA #2 on the full map and one random draw: the least that any simulation must do. */
+  @Benchmark
+  public long bareLoop() {
+    ChannelSelection selection = ChannelSelection.Algorithm2.forAccessAddress((int) runs++);
+    Luck luck = Luck.of(runs, Luck.Purpose.LOSS);
+    int[] used = ChannelMap.ALL.channels();
+    long sum = 0;
+    for (int event = 0; event < EVENTS; event++) {
+      sum += selection.channel(event, ChannelMap.ALL, used) + (luck.uniform(event) < 0.1 ? 1 : 0);
+    }
+    return sum;
+  }
+
+  private static long decide(ChannelSelector selector, ConnectionEvent[] events) {
+    long sum = 0;
+    for (ConnectionEvent event : events) {
+      sum += selector.onEvent(event).bits();
+    }
+    return sum;
+  }
+
+  private static LinkContext context() {
+    return LinkSettings.DEFAULTS.context(new Random(1));
+  }
+
+  private static <C extends Record> ConnectionEvent[] eventsUnder(AfhPolicy<C> policy) {
+    SimulatedLink link =
+        new SimulatedLink(LinkSettings.DEFAULTS, Subjects.scenario("fast-dynamics").open(1), 1);
+    Loop.Peer peer = new Loop(LinkSettings.DEFAULTS, link).addPeer();
+    peer.connect(policy.start(policy.defaults(), context()));
+    ConnectionEvent[] events = new ConnectionEvent[EVENTS];
+    for (int i = 0; i < EVENTS; i++) {
+      events[i] = link.nextEvent();
+      peer.onEvent(events[i]);
+    }
+    return events;
+  }
+}
