@@ -22,6 +22,10 @@ public final class PdrWindow {
 
   /** Adds a sample for each packet of the event. Losses come last, as a loss tends to end it. */
   public void add(ConnectionEvent event) {
+    if (losses == 0 && event.lost() == 0) {
+      // Successes in place of successes change nothing, and this is by far the commonest event.
+      return;
+    }
     for (int packet = 0; packet < event.transmitted(); packet++) {
       boolean isLoss = packet >= event.acknowledged();
       losses += (isLoss ? 1 : 0) - (lost[oldest] ? 1 : 0);

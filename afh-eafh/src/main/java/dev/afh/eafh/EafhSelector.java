@@ -49,7 +49,9 @@ final class EafhSelector implements ChannelSelector {
   @Override
   public ChannelMap onEvent(ConnectionEvent event) {
     measure(event);
-    exclude(event.channel(), event.timeMicros());
+    if (event.lost() > 0) {
+      exclude(event.channel(), event.timeMicros());
+    }
     include(event.timeMicros());
     keepFloor();
     return map;
