@@ -123,6 +123,8 @@
             <manifest>
               <mainClass>dev.afh.runtime.cli.Main</mainClass>
               <addClasspath>true</addClasspath>
+              <classpathLayoutType>custom</classpathLayoutType>
+              <customClasspathLayout>$${artifact.artifactId}.jar</customClasspathLayout>
             </manifest>
             <manifestEntries>
               <!-- For jSerialComm and zstd, which newer JDKs would otherwise warn about. -->
@@ -133,4 +135,21 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>compatibility</id>
+      <activation>
+        <property><name>afh.release</name></property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

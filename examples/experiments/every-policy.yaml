@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/experiment.schema.json
 # Every bundled policy on every built-in scenario. With --out, the report ranks them.
 sources:
   - scenario: constant-wifi

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/experiment.schema.json
 # Does a longer window help eAFH when the host may send one map a second?
 sources:
   - scenario: fast-dynamics

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/experiment.schema.json
 # The paper's comparison in four environments.
 sources:
   - scenario: constant-wifi

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/experiment.schema.json
 # The paper's four inclusion techniques, against continuous jamming and against two bursts.
 sources:
   - scenario: heavy-wifi

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/experiment.schema.json
 # How much longer U_near keeps jammed channels excluded. With --out, see the chart "Length of an exclusion".
 sources:
   - scenario: heavy-wifi

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/experiment.schema.json
 # The paper's study of the window size, with re-inclusion off. A channel never returns, so min_channels
 # in the results is the number that a run ends on. Each threshold makes its window exclude on the second loss.
 sources:

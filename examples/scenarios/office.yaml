@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/scenario.schema.json
 # An invented office, to show each kind of interferer.
 description: A 40 MHz access point, a roaming hotspot, a Zigbee hub and a headset
 duration: 10m

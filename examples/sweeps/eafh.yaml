@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/experiment.schema.json
 # Which settings suit eAFH when Wi-Fi moves about, and what does a higher floor cost?
 sources:
   - scenario: slow-dynamics

@@ -8,6 +8,7 @@ import com.google.common.base.Splitter;
 import dev.afh.firmware.Threads;
 import dev.afh.runtime.cli.AfhCommand;
 import dev.afh.runtime.cli.Terminal;
+import dev.afh.runtime.wiring.Installation;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -61,7 +62,7 @@ final class Afh {
       code =
           CompletableFuture.supplyAsync(
               () ->
-                  new AfhCommand(terminal, INSTALLATION.resolve("plugins"))
+                  new AfhCommand(terminal, new Installation(INSTALLATION))
                       .execute(words(arguments).toArray(String[]::new)),
               work -> Threads.start("afh", work));
     }

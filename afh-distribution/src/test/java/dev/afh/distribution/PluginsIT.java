@@ -177,4 +177,85 @@ class PluginsIT {
     assertThat(outcome.json().get("results").findValuesAsText("policy")).contains("chatty");
     assertThat(outcome.err()).isEqualTo("hello\n");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      a newer Java         | built for a newer Java
+      a newer API          | built for a newer afh API
+      a missing dependency | a class that it needs is missing
+      """)
+  void aPluginThatCannotLinkIsNamedWithItsCause(String fault, String cause) throws IOException {
+    String library =
+        "package %s; public class Later { public static int one() { return 1; } }"
+            .formatted(fault.equals("a newer API") ? "dev.afh.api" : "other");
+    Map<String, byte[]> classes =
+        PluginJars.compile(
+            folder,
+            PluginJars.policy(
+                "mine",
+                KEEP,
+                "public Mine() { %s.Later.one(); }"
+                    .formatted(fault.equals("a newer API") ? "dev.afh.api" : "other")),
+            library);
+    classes.remove("other/Later.class");
+    if (fault.equals("a newer Java")) {
+      classes.get("Mine.class")[7] = 120;
+    }
+    PluginJars.jar(plugins().resolve("mine.jar"), classes);
+    Afh.Outcome outcome = Afh.run("compare", briefly(), "--policy", "eafh").succeeded();
+    assertThat(outcome.err()).hasLineCount(1).contains("mine.jar: plugin skipped", cause);
+  }
+
+  @Test
+  void aPolicyThatHangsFailsAloneAndOnce() throws IOException {
+    install(
+        "stuck",
+        "while (event.timeMicros() > 0) { java.util.concurrent.locks.LockSupport.park(); Thread.interrupted(); } return ChannelMap.ALL;",
+        "");
+    Afh.Outcome outcome =
+        Afh.run(
+            "compare",
+            briefly(),
+            "--scenario",
+            "zigbee",
+            "--policy",
+            "stuck",
+            "--policy",
+            "eafh",
+            "--threads",
+            1,
+            "--format",
+            "json");
+    assertThat(outcome.code()).isEqualTo(1);
+    assertThat(outcome.err())
+        .contains(
+            "failed on constant-wifi: with seed 1, it hung for 5 s (Mine.java, line 10)",
+            "failed on zigbee: with seed 1, it was not run");
+    assertThat(outcome.json().get("results").findValuesAsText("policy"))
+        .containsExactly("eafh", "eafh");
+  }
+
+  @Test
+  void onlyTheUserCanNameAPluginFolder() throws Exception {
+    install("mine", KEEP, "");
+    assertThat(
+            Afh.execute(plugins(), "env", "AFH_PLUGINS=:", Afh.LAUNCHER, "policies")
+                .succeeded()
+                .out())
+        .doesNotContain("mine");
+    assertThat(Afh.execute(folder, Afh.LAUNCHER, "policies").succeeded().out())
+        .doesNotContain("mine");
+    assertThat(
+            Afh.execute(folder, "env", "AFH_PLUGINS=plugins", Afh.LAUNCHER, "policies")
+                .succeeded()
+                .out())
+        .contains("mine: a test");
+    assertThat(
+            Afh.run("compare", Files.writeString(folder.resolve("e.yaml"), "plugins: plugins"))
+                .err())
+        .contains("no file can load them");
+  }
 }

@@ -26,6 +26,8 @@ class ArchitectureTest {
           "live",
           "report",
           "sweep",
+          "authoring",
+          "wiring",
           "cli");
 
   private static final JavaClasses RUNTIME =
@@ -37,7 +39,12 @@ class ArchitectureTest {
   void dependenciesPointOneWay() {
     String[] packages =
         LAYERS.stream().map(layer -> "dev.afh.runtime." + layer + "..").toArray(String[]::new);
-    noClasses().should().resideOutsideOfPackages(packages).check(RUNTIME);
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("package-info")
+        .should()
+        .resideOutsideOfPackages(packages)
+        .check(RUNTIME);
     for (int layer = 0; layer + 1 < packages.length; layer++) {
       noClasses()
           .that()

@@ -1,22 +1,16 @@
 package dev.afh.runtime.cli;
 
-import com.google.inject.Guice;
 import com.google.inject.Injector;
 import dev.afh.firmware.BoardException;
 import dev.afh.runtime.experiment.Version;
 import dev.afh.runtime.io.InputException;
 import dev.afh.runtime.io.Text;
 import dev.afh.runtime.loop.PolicyFailure;
-import dev.afh.runtime.plugin.InstalledPolicy;
-import dev.afh.runtime.plugin.PluginLoader;
-import dev.afh.runtime.plugin.PluginOrigin;
-import dev.afh.runtime.simulation.Oracle;
+import dev.afh.runtime.wiring.Installation;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;
@@ -28,21 +22,29 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "afh",
     scope = CommandLine.ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
+    versionProvider = AfhCommand.Release.class,
     sortOptions = false,
     usageHelpAutoWidth = true,
     description = "Writes, compares and runs adaptive frequency hopping policies for Bluetooth LE.",
-    footer = "%nStart with: afh compare")
+    footer = "%nExample:%n  afh compare --out results")
 public final class AfhCommand {
   static final int SUCCESS = 0;
   static final int FAILURE = 1;
   static final int BAD_INPUT = 2;
 
   private final Terminal terminal;
-  private final Path bundledPlugins;
+  private final Installation installation;
 
-  public AfhCommand(Terminal terminal, Path bundledPlugins) {
+  static final class Release implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"afh " + Version.CURRENT};
+    }
+  }
+
+  public AfhCommand(Terminal terminal, Installation installation) {
     this.terminal = terminal;
-    this.bundledPlugins = bundledPlugins;
+    this.installation = installation;
   }
 
   /** Runs a command line, and returns its exit code. */
@@ -63,12 +65,17 @@ public final class AfhCommand {
             .addSubcommand(new EmulateCommand(this))
             .addSubcommand(new PoliciesCommand(this))
             .addSubcommand(new ScenariosCommand(this))
+            .addSubcommand(
+                new CommandLine(new PluginCommand())
+                    .addSubcommand(new PluginNewCommand(this))
+                    .addSubcommand(new PluginCheckCommand(this)))
+            .addSubcommand(new CompletionCommand())
             .setExpandAtFiles(false)
             .setOut(help)
             .setErr(terminal.err())
             .setParameterExceptionHandler((problem, unused) -> refuseUsage(problem))
             .setExecutionExceptionHandler((problem, command, parsed) -> fail(problem));
-    commandLine.getCommandSpec().version("afh " + Version.CURRENT);
+
     try {
       int code = commandLine.execute(arguments);
       terminal.out().flush();
@@ -82,19 +89,18 @@ public final class AfhCommand {
     return terminal;
   }
 
+  Installation installation() {
+    return installation;
+  }
+
   /** The runtime, for a command that needs no policy. */
   Injector wire() {
-    return Guice.createInjector(new RuntimeModule(Map.of(), terminal));
+    return Installation.wire(terminal);
   }
 
   /** The runtime with the bundled policies, and those in the folders that the user named. */
   Injector wire(PluginOptions options) {
-    InstalledPolicy<?> oracle =
-        new InstalledPolicy<>(new Oracle(), new PluginOrigin(Path.of("afh-runtime"), "", true));
-    return Guice.createInjector(
-        new RuntimeModule(
-            new PluginLoader(bundledPlugins, terminal).load(List.of(oracle), options.folders()),
-            terminal));
+    return installation.wire(List.of(), options.folders(), terminal);
   }
 
   private int refuseUsage(ParameterException problem) {

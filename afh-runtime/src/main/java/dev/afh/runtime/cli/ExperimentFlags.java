@@ -33,7 +33,6 @@ import picocli.CommandLine.Spec;
 
 /** The file and flags that describe an experiment. Flags override the file. */
 final class ExperimentFlags {
-  private static final int MAX_THREADS = 1024;
 
   /** They say how and where, and change nothing in the results. */
   private static final Set<String> INCIDENTAL =
@@ -99,13 +98,14 @@ final class ExperimentFlags {
       paramLabel = "N",
       description = "Default: all cores. Results do not depend on it.")
   private String threads =
-      Integer.toString(Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors()));
+      Integer.toString(Math.min(Workers.MAX_THREADS, Runtime.getRuntime().availableProcessors()));
 
   private String fileText = "";
 
   Workers workers(Terminal terminal) {
     return new Workers(
-        Values.integer(Flags.node("--threads", threads), 1, MAX_THREADS), terminal::progress);
+        Values.integer(Flags.node("--threads", threads), 1, Workers.MAX_THREADS),
+        terminal::progress);
   }
 
   /** The files that no output may replace. */

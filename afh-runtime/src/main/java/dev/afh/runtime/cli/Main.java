@@ -2,14 +2,13 @@ package dev.afh.runtime.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.afh.runtime.wiring.Installation;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.net.URISyntaxException;
-import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
@@ -29,7 +28,7 @@ public final class Main {
     Terminal terminal = new Terminal(out, err, Boolean.getBoolean("afh.stderr.terminal"));
     CompletableFuture<Integer> exitCode = new CompletableFuture<>();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> finishInOrder(terminal, exitCode)));
-    exitCode.complete(new AfhCommand(terminal, bundledPlugins()).execute(arguments));
+    exitCode.complete(new AfhCommand(terminal, Installation.current()).execute(arguments));
     System.exit(exitCode.join());
   }
 
@@ -38,16 +37,6 @@ public final class Main {
     if (!exitCode.isDone() && terminal.interrupt()) {
       Runtime.getRuntime()
           .halt(exitCode.completeOnTimeout(AfhCommand.FAILURE, 30, TimeUnit.SECONDS).join());
-    }
-  }
-
-  /** The installation is lib/afh-runtime.jar beside plugins/. */
-  private static Path bundledPlugins() {
-    try {
-      Path jar = Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-      return jar.resolveSibling("").resolveSibling("plugins");
-    } catch (URISyntaxException e) {
-      throw new IllegalStateException("the class path holds a malformed address", e);
     }
   }
 }

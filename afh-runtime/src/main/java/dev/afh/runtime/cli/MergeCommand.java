@@ -39,8 +39,7 @@ final class MergeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Results results = Merge.of(folders);
-    List<Path> inputs =
-        results.plan().sources().stream().flatMap(source -> source.file().stream()).toList();
+    List<Path> inputs = results.plan().inputFiles();
     return new Delivery(afh.wire(), format, Optional.ofNullable(out), inputs)
         .deliver(results, afh.terminal());
   }

@@ -8,13 +8,13 @@ import dev.afh.runtime.io.Place;
 import dev.afh.runtime.live.LiveReader;
 import dev.afh.runtime.live.LiveRun;
 import dev.afh.runtime.live.LiveSettings;
-import dev.afh.runtime.report.Reporter;
 import dev.afh.runtime.settings.Mapping;
 import dev.afh.runtime.settings.Yaml;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -93,25 +93,21 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Terminal terminal = afh.terminal();
     Injector injector = afh.wire(plugins);
-    Reporter reporter = format.reporter(injector);
+    Delivery delivery = new Delivery(injector, format, Optional.empty(), List.of());
     LiveSettings settings = injector.getInstance(LiveReader.class).read(keys());
     checkOutputs(settings);
 
     LiveRun.Outcome outcome =
         new LiveRun(settings, new LiveDisplay(terminal)).run(terminal.catchInterrupt());
     terminal.erase();
+    int code = AfhCommand.FAILURE;
     if (outcome.results().isPresent()) {
-      reporter.write(outcome.results().get(), terminal.out());
-      terminal.out().flush();
+      code = delivery.deliver(outcome.results().get(), terminal);
     } else if (outcome.errors().isEmpty()) {
       terminal.error("the run was stopped before any link reported, so there are no results");
     }
     outcome.errors().forEach(terminal::error);
-    int code =
-        outcome
-            .results()
-            .map(results -> Verdict.explain(results, terminal))
-            .orElse(AfhCommand.FAILURE);
+
     return outcome.errors().isEmpty() ? code : AfhCommand.FAILURE;
   }
 

@@ -2,9 +2,12 @@ package dev.afh.runtime.experiment;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.runtime.loop.PolicyFailure;
+import dev.afh.runtime.plugin.Watchdog;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Runs an experiment. Runs share nothing, so their order and their threads make no difference. */
 public final class Comparison {
@@ -23,6 +26,9 @@ public final class Comparison {
   private final Optional<RunRecorder> recorder;
   private final Plan plan;
   private final List<Plan.Pair> pairs;
+
+  /** A hang costs seconds and a thread that cannot be stopped, so a policy gets no second one. */
+  private final Map<Integer, String> hangsByContender = new ConcurrentHashMap<>();
 
   /** How a user can repeat an experiment. */
   public record Recipe(String command, String experimentText) {}
@@ -87,9 +93,17 @@ public final class Comparison {
             experiment.contenders().get(pair.contender()),
             plan.firstSeed() + index,
             plan.illustration().filter(unused -> index == 0).map(Plan.Illustration::bins));
+    String hang = hangsByContender.get(pair.contender());
+    if (hang != null) {
+      return new RunOutcome.Failed(hang);
+    }
     try {
       return recorder.isPresent() ? recorder.get().record(run) : run.execute(Optional.empty());
     } catch (PolicyFailure e) {
+      if (e instanceof Watchdog.Hang) {
+        hangsByContender.putIfAbsent(
+            pair.contender(), "it was not run, as on " + run.source().name() + " " + e.reason());
+      }
       return new RunOutcome.Failed(e.reason());
     }
   }

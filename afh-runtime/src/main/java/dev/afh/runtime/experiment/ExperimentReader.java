@@ -39,6 +39,12 @@ public final class ExperimentReader {
 
   /** Checks everything that is quick to check before it reads any trace. */
   public Experiment read(Mapping keys) {
+    if (keys.has("plugins")) {
+      throw keys.require("plugins")
+          .place()
+          .error(
+              "plugins are trusted code, so no file can load them; name the folder with --plugins, or in AFH_PLUGINS");
+    }
     keys.upToFormatVersion(1).allowing(KEYS);
     if (keys.has(SWEEP)) {
       throw keys.require(SWEEP)

@@ -1,5 +1,6 @@
 package dev.afh.runtime.experiment;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -55,6 +56,11 @@ public record Plan(
       }
     }
     return pairs;
+  }
+
+  /** The files that sources were read from, which no output may replace. */
+  public List<Path> inputFiles() {
+    return sources.stream().flatMap(source -> source.file().stream()).toList();
   }
 
   public long runs() {

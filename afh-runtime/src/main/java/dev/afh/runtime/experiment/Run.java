@@ -8,6 +8,7 @@ import dev.afh.runtime.loop.LinkSettings;
 import dev.afh.runtime.loop.Loop;
 import dev.afh.runtime.loop.Metric;
 import dev.afh.runtime.loop.PolicyFailure;
+import dev.afh.runtime.plugin.Watchdog;
 import dev.afh.runtime.simulation.Air;
 import dev.afh.runtime.simulation.Luck;
 import dev.afh.runtime.simulation.Oracle;
@@ -25,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Run(Source source, Contender contender, long seed, Optional<Integer> pictureBins) {
 
-  private static final int BATCH = 1000;
+  /** The events between two signs of life, so a policy may take some 50 ms for each. */
+  private static final int BATCH = 100;
 
   LinkSettings link() {
     return contender.on(source.link());
@@ -37,10 +39,12 @@ record Run(Source source, Contender contender, long seed, Optional<Integer> pict
    * @throws PolicyFailure if the policy goes wrong
    */
   RunOutcome.Finished execute(Optional<Consumer<ConnectionEvent>> observer) {
-    return contender.policy().installed().inContext(() -> simulate(observer));
+    return Watchdog.call(
+        progress -> contender.policy().installed().inContext(() -> simulate(observer, progress)));
   }
 
-  private RunOutcome.Finished simulate(Optional<Consumer<ConnectionEvent>> observer) {
+  private RunOutcome.Finished simulate(
+      Optional<Consumer<ConnectionEvent>> observer, Runnable progress) {
     LinkSettings settings = link();
     Air air = source.environment().open(seed);
     SimulatedLink link = new SimulatedLink(settings, air, seed);
@@ -65,6 +69,7 @@ record Run(Source source, Contender contender, long seed, Optional<Integer> pict
     long events = source.info().duration().dividedBy(settings.interval());
     for (long left = events; left > 0; left -= BATCH) {
       runEvents((int) Math.min(left, BATCH), link, peer, extras);
+      progress.run();
     }
 
     Map<Metric, Double> metrics = peer.metrics(link.updates());

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 
 /** Spreads numbered jobs over threads. */
 public final class Workers {
+  public static final int MAX_THREADS = 1024;
+
   private final int threads;
   private final Progress progress;
 

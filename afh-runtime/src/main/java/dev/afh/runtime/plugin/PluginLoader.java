@@ -14,6 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,6 +33,9 @@ import java.util.stream.Stream;
 public final class PluginLoader {
   private static final String SERVICE_FILE = "META-INF/services/" + AfhPolicy.class.getName();
 
+  /** Ends the search in a service file that fails in the same way for ever. */
+  private static final int MAX_PROVIDERS = 1000;
+
   private final Path bundledFolder;
   private final Warnings warnings;
 
@@ -46,7 +51,7 @@ public final class PluginLoader {
   public Map<String, InstalledPolicy<?>> load(
       List<InstalledPolicy<?>> builtIn, List<Path> folders) {
     Map<String, InstalledPolicy<?>> policies = new TreeMap<>();
-    builtIn.forEach(policy -> policies.put(policy.id(), policy));
+    builtIn.forEach(policy -> add(policy, policies));
     Set<Path> seen = new HashSet<>();
     for (Path folder :
         Stream.concat(Stream.of(bundledFolder).filter(Files::isDirectory), folders.stream())
@@ -55,21 +60,23 @@ public final class PluginLoader {
         if (!seen.add(plugin.toAbsolutePath().normalize())) {
           continue;
         }
-        for (InstalledPolicy<?> policy : policiesOf(plugin)) {
-          InstalledPolicy<?> first = policies.putIfAbsent(policy.id(), policy);
-          if (first != null) {
-            warnings.warn(
-                plugin
-                    + ": policy '"
-                    + policy.id()
-                    + "' is skipped, as "
-                    + first.origin().path()
-                    + " has that id already; change one id, or remove one jar");
-          }
-        }
+        policiesOf(plugin).forEach(policy -> add(policy, policies));
       }
     }
     return policies;
+  }
+
+  private void add(InstalledPolicy<?> policy, Map<String, InstalledPolicy<?>> policies) {
+    InstalledPolicy<?> first = policies.putIfAbsent(policy.id(), policy);
+    if (first != null) {
+      warnings.warn(
+          policy.origin().path()
+              + ": policy '"
+              + policy.id()
+              + "' is skipped, as "
+              + first.origin().path()
+              + " has that id already; change one id, or remove one of them");
+    }
   }
 
   private static List<Path> pluginsIn(Path folder) {
@@ -92,7 +99,8 @@ public final class PluginLoader {
     }
   }
 
-  private List<InstalledPolicy<?>> policiesOf(Path plugin) {
+  /** The policies of one jar or folder of jars, from a new class loader. */
+  public List<InstalledPolicy<?>> policiesOf(Path plugin) {
     try {
       List<URL> jars = new ArrayList<>();
       Hasher content = Hashing.sha256().newHasher();
@@ -111,33 +119,48 @@ public final class PluginLoader {
                 + SERVICE_FILE
                 + "; add that file with the policy's class name, or put a library in one subfolder with its plugin");
       }
-      return PluginClassLoader.inContextOf(
-          loader,
-          () ->
-              instantiate(
-                  new PluginOrigin(
-                      plugin, content.hash().toString(), bundledFolder.equals(plugin.getParent())),
-                  loader));
+      PluginOrigin origin =
+          new PluginOrigin(
+              plugin, content.hash().toString(), bundledFolder.equals(plugin.getParent()));
+      return Watchdog.call(
+          progress -> PluginClassLoader.inContextOf(loader, () -> instantiate(origin, loader)));
+    } catch (PolicyFailure e) {
+      return skip(plugin, "while loading, " + e.reason());
     } catch (IOException e) {
       return skip(plugin, "not a readable jar (" + Text.reason(e) + "); build or copy it again");
     }
   }
 
+  /** After a provider that fails, the service loader goes on to the next. */
   private List<InstalledPolicy<?>> instantiate(PluginOrigin origin, ClassLoader loader) {
-    Path plugin = origin.path();
     List<InstalledPolicy<?>> policies = new ArrayList<>();
-    try {
-      for (AfhPolicy<?> policy : ServiceLoader.load(AfhPolicy.class, loader)) {
-        policies.add(new InstalledPolicy<>(policy, origin));
+    Set<String> problems = new LinkedHashSet<>();
+    Iterator<?> providers = ServiceLoader.load(AfhPolicy.class, loader).iterator();
+    for (int tries = 0; tries < MAX_PROVIDERS; tries++) {
+      try {
+        if (!providers.hasNext()) {
+          break;
+        }
+        policies.add(new InstalledPolicy<>((AfhPolicy<?>) providers.next(), origin));
+      } catch (PolicyFailure e) {
+        problems.add(e.reason());
+      } catch (ServiceConfigurationError e) {
+        problems.add(
+            e.getCause() == null || e.getCause() instanceof NoSuchMethodException
+                ? e.getMessage()
+                    + "; "
+                    + SERVICE_FILE
+                    + " must name a public class that has a public constructor without arguments"
+                : PolicyFailure.of("loading it", Throwables.getRootCause(e)).reason());
+      } catch (LinkageError e) {
+        problems.add(PolicyFailure.of("loading it", e).reason());
       }
-    } catch (PolicyFailure e) {
-      return skip(plugin, e.reason());
-    } catch (ServiceConfigurationError | LinkageError e) {
-      return skip(plugin, PolicyFailure.of("loading it", Throwables.getRootCause(e)).reason());
     }
-    return policies.isEmpty()
-        ? skip(plugin, SERVICE_FILE + " is empty; put the policy's class name in it")
-        : policies;
+    if (policies.isEmpty() && problems.isEmpty()) {
+      problems.add(SERVICE_FILE + " is empty; put the policy's class name in it");
+    }
+    problems.forEach(problem -> skip(origin.path(), problem));
+    return policies;
   }
 
   private List<InstalledPolicy<?>> skip(Path plugin, String reason) {

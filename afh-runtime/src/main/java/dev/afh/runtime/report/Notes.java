@@ -7,12 +7,15 @@ import dev.afh.runtime.experiment.Results;
 import dev.afh.runtime.experiment.SourceInfo;
 import dev.afh.runtime.io.Text;
 import dev.afh.runtime.loop.Metric;
+import dev.afh.runtime.replay.Replay;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
-/** What the table and the report say about a source, around its figures. */
-final class Notes {
+/** What users are told around the figures. */
+public final class Notes {
   private static final int MAX_ABSENCES = 10;
 
   private Notes() {}
@@ -58,6 +61,45 @@ final class Notes {
                         "%s broke the mask or the floor, and was corrected: %.1f maps a run",
                         result.contender().label(), result.mean(Metric.MAP_CORRECTIONS))));
     return notes;
+  }
+
+  /** What casts doubt on results, or is missing from them through nobody's fault. */
+  public static List<String> warnings(Results results) {
+    Map<String, Double> guessed = new LinkedHashMap<>();
+    results
+        .results()
+        .forEach(
+            result ->
+                guessed.merge(
+                    result.source().name(), result.mean(Metric.GUESSED_SHARE), Math::max));
+    Stream<String> guesses =
+        guessed.entrySet().stream()
+            .filter(entry -> entry.getValue() > Replay.LARGE_GUESSED_SHARE)
+            .map(
+                entry ->
+                    Text.format(
+                        "%s: up to %.0f%% of the replayed events rest on no sample within 5 s, so their loss is a guess; a recording with all channels on and no holes replays best",
+                        entry.getKey(), 100 * entry.getValue()));
+    return Stream.concat(
+            guesses,
+            results.plan().leftOut().stream().map(absence -> describe(absence, "is left out")))
+        .toList();
+  }
+
+  /** The policies that failed. */
+  public static List<String> errors(Results results) {
+    return results.failures().stream().map(absence -> describe(absence, "failed")).toList();
+  }
+
+  private static String describe(Results.Absence absence, String what) {
+    return "policy '"
+        + absence.contender().label()
+        + "' "
+        + what
+        + " on "
+        + absence.source().name()
+        + ": "
+        + absence.reason();
   }
 
   private static List<String> absences(

@@ -1,4 +1,4 @@
-package dev.afh.runtime.cli;
+package dev.afh.runtime.wiring;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.TypeLiteral;

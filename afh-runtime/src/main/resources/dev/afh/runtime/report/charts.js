@@ -53,7 +53,7 @@ function policyAxis(source, width) {
     inverse: true,
     data: source.policies.map((policy) => policy.label),
     axisTick: { show: false },
-    axisLabel: { interval: 0, width: width * 0.45, overflow: 'breakAll', fontSize: 11 },
+    axisLabel: { interval: 0, width: width * 0.45, overflow: 'breakAll', fontSize: 11, lineHeight: 12 },
   };
 }
 

@@ -8,7 +8,7 @@ const LAYERS = [
   { name: 'lost packets', key: 'lost', colour: '#000000' },
 ];
 
-const timelineHeight = (source, width) => PANEL.top + (source.policies.length + 1) * (PANEL.height + PANEL.gap) + 55 + legendOf(source, width).height;
+const timelineHeight = (source, width) => !source.interference ? 60 : PANEL.top + (source.policies.length + 1) * (PANEL.height + PANEL.gap) + 55 + legendOf(source, width).height;
 
 /** A raster has a character for each step of each channel in turn. */
 function rasterOf(text, report) {
@@ -45,6 +45,8 @@ function drawRaster(layer, raster, length, params, api) {
 }
 
 function timeline(source, width, report) {
+  // A run on a board has no picture: only its recording can be replayed into one.
+  if (!source.interference) return frame('No run was drawn over time', source, {});
   const [unit, perUnit] = source.seconds > 10800 ? ['h', 3600] : source.seconds > 1200 ? ['min', 60] : ['s', 1];
   const length = source.seconds / perUnit;
   const panels = [...source.policies.keys(), source.policies.length];

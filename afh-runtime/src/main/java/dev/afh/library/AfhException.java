@@ -1,0 +1,25 @@
+package dev.afh.library;
+
+import dev.afh.runtime.io.InputException;
+import dev.afh.runtime.loop.PolicyFailure;
+import java.io.UncheckedIOException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Bad input, or a board or disk that failed. The message gives the cause and the remedy. */
+public final class AfhException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  AfhException(String message, @Nullable Throwable cause) {
+    super(message, cause);
+  }
+
+  /** Runs work, so that no internal exception reaches the caller. */
+  static <T> T translating(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException | PolicyFailure | UncheckedIOException e) {
+      throw new AfhException(String.valueOf(e.getMessage()), e);
+    }
+  }
+}

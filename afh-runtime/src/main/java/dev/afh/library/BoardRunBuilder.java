@@ -1,0 +1,97 @@
+package dev.afh.library;
+
+import com.google.inject.Injector;
+import dev.afh.runtime.experiment.Results;
+import dev.afh.runtime.io.OutputFolder;
+import dev.afh.runtime.live.LiveReader;
+import dev.afh.runtime.live.LiveRun;
+import dev.afh.runtime.live.LiveSettings;
+import dev.afh.runtime.live.LiveStatus;
+import dev.afh.runtime.wiring.Reporters;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** Describes a run on a board. What is not set is as for {@code afh run}. Not thread-safe. */
+public final class BoardRunBuilder {
+  private final Afh afh;
+  private final Keys keys = new Keys("the run");
+
+  BoardRunBuilder(Afh afh, String port) {
+    this.afh = afh;
+    keys.set("port", port);
+  }
+
+  /** Adds a peripheral, such as {@code C0:00:00:00:00:01}. */
+  public BoardRunBuilder peer(String address) {
+    keys.append("peers", keys.scalar("peer", address));
+    return this;
+  }
+
+  /** Sets the policy, as {@code ID} or {@code ID:key=value,...}. */
+  public BoardRunBuilder policy(String spelling) {
+    keys.set("policy", spelling);
+    return this;
+  }
+
+  /** Sets a link setting as YAML spells it, such as {@code link("interval", "7.5ms")}. */
+  public BoardRunBuilder link(String key, String value) {
+    keys.setLink(key, value);
+    return this;
+  }
+
+  /** Sets the length of the run, in link time. */
+  public BoardRunBuilder duration(Duration duration) {
+    keys.set("duration", duration);
+    return this;
+  }
+
+  /** Has an event trace written. */
+  public BoardRunBuilder record(Path file) {
+    keys.set("record", file);
+    return this;
+  }
+
+  /**
+   * Runs until the duration is over or {@code isStopped} holds, then restores the full map and
+   * disconnects.
+   *
+   * @throws AfhException if a setting is wrong, or the run ended before any link reported
+   */
+  public Findings run(BooleanSupplier isStopped) {
+    return AfhException.translating(
+        () -> {
+          Injector injector = afh.wire();
+          LiveSettings settings = injector.getInstance(LiveReader.class).read(keys.mapping());
+          settings.record().ifPresent(file -> OutputFolder.around(file, List.of()));
+          LiveRun.Outcome outcome =
+              new LiveRun(
+                      settings,
+                      new LiveRun.Observer() {
+                        @Override
+                        public void warn(String message) {
+                          afh.warn(message);
+                        }
+
+                        @Override
+                        public void note(String message) {}
+
+                        @Override
+                        public void show(LiveStatus status) {}
+                      })
+                  .run(isStopped);
+          Results results =
+              outcome
+                  .results()
+                  .orElseThrow(
+                      () ->
+                          new AfhException(
+                              outcome.errors().isEmpty()
+                                  ? "the run was stopped before any link reported"
+                                  : String.join("; ", outcome.errors()),
+                              null));
+          return new Findings(results, outcome.errors(), injector.getInstance(Reporters.class));
+        });
+  }
+}

@@ -1,0 +1,63 @@
+package dev.afh.library;
+
+import dev.afh.api.Durations;
+import dev.afh.runtime.io.Place;
+import dev.afh.runtime.settings.Mapping;
+import dev.afh.runtime.settings.Node;
+import dev.afh.runtime.settings.Values;
+import dev.afh.runtime.settings.Yaml;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Gathers a builder's calls as the keys that YAML would give, so that the same code checks both.
+ */
+final class Keys {
+  private final Place place;
+  private Mapping mapping;
+
+  Keys(String builder) {
+    place = Place.named(builder);
+    mapping = Mapping.empty(builder, place);
+  }
+
+  Node scalar(String key, Object value) {
+    return new Node.Scalar(
+        key,
+        place,
+        value instanceof Duration duration ? Durations.format(duration) : value.toString());
+  }
+
+  Mapping mappingOf(Node... entries) {
+    return new Mapping("a source", place, List.of(entries));
+  }
+
+  void set(String key, Object value) {
+    mapping = mapping.with(scalar(key, value));
+  }
+
+  void append(String key, Node item) {
+    mapping =
+        mapping.with(
+            new Node.Sequence(
+                key,
+                place,
+                Stream.concat(
+                        mapping.find(key).map(Values::list).orElse(List.of()).stream(),
+                        Stream.of(item))
+                    .toList()));
+  }
+
+  void setLink(String key, String value) {
+    mapping =
+        mapping.with(
+            mapping
+                .mapping("link")
+                .with(AfhException.translating(() -> Yaml.assignment(key + "=" + value, place))));
+  }
+
+  Mapping mapping() {
+    return mapping;
+  }
+}

@@ -1,0 +1,64 @@
+package dev.afh.runtime.cli;
+
+import dev.afh.runtime.authoring.Conformance;
+import dev.afh.runtime.io.Place;
+import dev.afh.runtime.io.Warnings;
+import dev.afh.runtime.plugin.InstalledPolicy;
+import dev.afh.runtime.plugin.PluginLoader;
+import dev.afh.runtime.report.TextTable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "check",
+    description = "Checks each policy of a plugin against the contract. It runs the plugin's code.",
+    footer = "%nExample:%n  afh plugin check target/my-idea.jar")
+final class PluginCheckCommand implements Callable<Integer> {
+  private final AfhCommand afh;
+
+  @Parameters(
+      paramLabel = "JAR",
+      description = "A plugin: a jar, or a folder with it and its libraries.")
+  private Path plugin = Path.of("");
+
+  PluginCheckCommand(AfhCommand afh) {
+    this.afh = afh;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (!Files.exists(plugin)) {
+      throw Place.of(plugin)
+          .error("there is no such plugin; build it first, as with 'mvn package'");
+    }
+    List<String> problems = new ArrayList<>();
+    List<InstalledPolicy<?>> policies = load(problems::add);
+    problems.forEach(afh.terminal()::error);
+    boolean passed = problems.isEmpty();
+    for (int i = 0; i < policies.size(); i++) {
+      int index = i;
+      List<Conformance.Finding> findings =
+          new Conformance(() -> load(repeated -> {}).get(index)).run();
+      boolean conforms = findings.stream().allMatch(Conformance.Finding::passed);
+      TextTable table = new TextTable("lll");
+      table.line(policies.get(i).id() + (conforms ? " passes" : " fails"));
+      findings.forEach(
+          finding ->
+              table.row(finding.passed() ? "ok" : "FAILED", finding.check(), finding.detail()));
+      table.writeTo(afh.terminal().out());
+      afh.terminal().out().flush();
+      passed &= conforms;
+    }
+    return passed ? AfhCommand.SUCCESS : AfhCommand.FAILURE;
+  }
+
+  private List<InstalledPolicy<?>> load(Warnings warnings) {
+    return new PluginLoader(afh.installation().plugins(), warnings).policiesOf(plugin);
+  }
+}

@@ -1,0 +1,9 @@
+package dev.afh.runtime.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "plugin",
+    description = "Starts and checks a policy of your own.",
+    footer = "%nExample:%n  afh plugin new my-idea")
+final class PluginCommand {}

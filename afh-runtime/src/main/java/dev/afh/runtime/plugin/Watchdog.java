@@ -1,0 +1,91 @@
+package dev.afh.runtime.plugin;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import com.google.common.util.concurrent.Uninterruptibles;
+import dev.afh.runtime.loop.PolicyFailure;
+import java.util.Arrays;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** Runs work that calls a plugin on another thread, and gives up on it if the plugin hangs. */
+public final class Watchdog {
+  /**
+   * Counted in looks, not by the clock, so that a suspended process wakes without a false alarm.
+   */
+  private static final int PATIENCE_SECONDS = 5;
+
+  private static final ExecutorService THREADS =
+      Executors.newCachedThreadPool(
+          new ThreadFactoryBuilder().setDaemon(true).setNameFormat("plugin caller %d").build());
+
+  private Watchdog() {}
+
+  /**
+   * Work that calls {@code progress} now and then. Once it has been given up on, that call ends it.
+   */
+  @FunctionalInterface
+  public interface Work<T> {
+    T run(Runnable progress);
+  }
+
+  /** A plugin did not return. */
+  public static final class Hang extends PolicyFailure {
+    private static final long serialVersionUID = 1L;
+
+    private Hang(StackTraceElement[] stack) {
+      super("it hung for " + PATIENCE_SECONDS + " s" + origin(stack));
+    }
+  }
+
+  /**
+   * Returns what the work returns, and throws what it throws.
+   *
+   * @throws Hang if it makes no progress for some seconds, and is in a plugin's code
+   */
+  public static <T> T call(Work<T> work) {
+    AtomicInteger stalledSeconds = new AtomicInteger();
+    AtomicBoolean isAbandoned = new AtomicBoolean();
+    AtomicReference<Thread> thread = new AtomicReference<>();
+    Future<T> result =
+        THREADS.submit(
+            () -> {
+              thread.set(Thread.currentThread());
+              return work.run(
+                  () -> {
+                    stalledSeconds.lazySet(0);
+                    if (isAbandoned.get()) {
+                      throw new PolicyFailure("it came back too late");
+                    }
+                  });
+            });
+    while (true) {
+      try {
+        return requireNonNull(Uninterruptibles.getUninterruptibly(result, 1, TimeUnit.SECONDS));
+      } catch (ExecutionException e) {
+        Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
+        throw new IllegalStateException(e);
+      } catch (TimeoutException e) {
+        StackTraceElement[] stack =
+            stalledSeconds.incrementAndGet() > PATIENCE_SECONDS && thread.get() != null
+                ? thread.get().getStackTrace()
+                : new StackTraceElement[0];
+        // A stall outside the plugin, as on a slow disk, is not its fault.
+        if (Arrays.stream(stack).anyMatch(PolicyFailure::isForeign)) {
+          isAbandoned.set(true);
+          result.cancel(true);
+          throw new Hang(stack);
+        }
+      }
+    }
+  }
+}
