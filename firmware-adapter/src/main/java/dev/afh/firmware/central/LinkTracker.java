@@ -57,7 +57,9 @@ final class LinkTracker {
     } else if (event instanceof Event.ConnectionComplete connection
         && connection.status() == Status.SUCCESS) {
       quietSinceNanos = links.isEmpty() ? System.nanoTime() : quietSinceNanos;
-      links.put(connection.handle(), new TrackedLink(connection, classification.accepted()));
+      links.put(
+          connection.handle(),
+          new TrackedLink(connection, classification.accepted(), () -> malformedEvents++));
       listener.accept(new LinkEvent.Connected(connection.peer(), connection.interval()));
     } else if (event instanceof Event.ConnectionUpdateComplete update
         && update.status() == Status.SUCCESS) {
@@ -125,7 +127,7 @@ final class LinkTracker {
       return;
     }
     long now = System.nanoTime();
-    LinkEvent.Report report =
+    List<LinkEvent.Report> reports =
         link.track(
             raw,
             () ->
@@ -133,7 +135,7 @@ final class LinkTracker {
                     ? timeMicros()
                     : Math.max(timeMicros(), latestMicros + link.intervalMicros()),
             now);
-    if (report == null) {
+    if (reports.isEmpty()) {
       return;
     }
     if (raw.naks().isEmpty()) {
@@ -141,12 +143,14 @@ final class LinkTracker {
           "this firmware's reports do not count NAKs, so its PDR is an upper bound; nRF Connect SDK 2.0 and later count them");
     }
     excessNaks += raw.naks().orElse(0) > raw.crcOk() ? 1 : 0;
-    latestMicros = Math.max(latestMicros, report.event().timeMicros());
     latestNanos = now;
     quietSinceNanos = now;
     isTicking = true;
-    classification.reach(latestMicros);
-    listener.accept(report);
+    for (LinkEvent.Report report : reports) {
+      latestMicros = Math.max(latestMicros, report.event().timeMicros());
+      classification.reach(latestMicros);
+      listener.accept(report);
+    }
   }
 
   private void onClassified(int status) {
@@ -184,6 +188,7 @@ final class LinkTracker {
   private void drop(int handle, OptionalInt reason) {
     TrackedLink link = links.remove(handle);
     if (link != null) {
+      link.discardHeld();
       isTicking &= hasLinks();
       listener.accept(new LinkEvent.Disconnected(link.peer(), reason));
     }

@@ -8,6 +8,7 @@ import dev.afh.firmware.hci.Event;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.LongSupplier;
@@ -23,19 +24,34 @@ public final class TrackedLink {
   /** A counter this little behind the last is a stale report, not a gap of nearly 65,536. */
   private static final int STALE_EVENTS = 64;
 
+  /** A byte lost on the wire can make any counter, so a longer step needs a second witness. */
+  private static final int TRUSTED_STEP = 16;
+
+  /** A report less than this far beyond a held one continues from it. */
+  private static final int CONFIRMING_STEP = 256;
+
   private static final int COUNTER_PERIOD = 65_536;
 
   private final Address peer;
+  private final Runnable onMalformed;
   private final Deque<Update> updates = new ArrayDeque<>();
   private ChannelMap active;
   private long intervalMicros;
   private int latency;
   private long counter = -1;
   private long timeMicros;
+  private int lastReportedCounter;
+
+  /** Whether all rests on a first report that is far from the counter 0 of a new connection. */
+  private boolean isStartInDoubt;
+
+  private Event.@Nullable QosReport held;
 
   private record Update(ChannelMap map, long instant) {}
 
-  public TrackedLink(Event.ConnectionComplete connection, ChannelMap map) {
+  /** Calls {@code onMalformed} for each report whose counter turns out to be wrong. */
+  public TrackedLink(Event.ConnectionComplete connection, ChannelMap map, Runnable onMalformed) {
+    this.onMalformed = onMalformed;
     peer = connection.peer();
     active = map;
     setParameters(connection.interval(), connection.latency());
@@ -65,24 +81,59 @@ public final class TrackedLink {
   }
 
   /**
-   * The report in link time; null if it repeats an earlier one.
+   * The reports that this one settles, in link time: none if it repeats an earlier one or is held
+   * back for its long step, and two if it confirms the one held back.
    *
    * @param start gives the link time of the connection's first report
    */
-  public LinkEvent.@Nullable Report track(
-      Event.QosReport report, LongSupplier start, long nowNanos) {
-    int step = 1;
+  public List<LinkEvent.Report> track(Event.QosReport report, LongSupplier start, long nowNanos) {
     if (counter < 0) {
-      counter = report.counter();
-      timeMicros = start.getAsLong();
-    } else {
-      step = Math.floorMod(report.counter() - counter, COUNTER_PERIOD);
-      if (step == 0 || step > COUNTER_PERIOD - STALE_EVENTS) {
-        return null;
-      }
-      counter += step;
-      timeMicros += step * intervalMicros;
+      counter = report.counter() - 1L;
+      timeMicros = start.getAsLong() - intervalMicros;
+      LinkEvent.Report first = advance(report, 1, nowNanos);
+      isStartInDoubt = report.counter() > TRUSTED_STEP;
+      return List.of(first);
     }
+    int step = distance(lastReportedCounter, report);
+    if (step == 0 || step > COUNTER_PERIOD - STALE_EVENTS) {
+      return List.of();
+    } else if (step <= TRUSTED_STEP) {
+      discardHeld();
+      return List.of(advance(report, step, nowNanos));
+    }
+    Event.QosReport earlier = held;
+    int onward = earlier == null ? 0 : distance(earlier.counter(), report);
+    if (earlier == null || onward == 0 || onward >= CONFIRMING_STEP) {
+      discardHeld();
+      held = report;
+      return List.of();
+    }
+    held = null;
+    if (isStartInDoubt) {
+      // Two reports agree against the first, so there was no gap.
+      onMalformed.run();
+    }
+    int gap = isStartInDoubt ? 1 : distance(lastReportedCounter, earlier);
+    return List.of(advance(earlier, gap, nowNanos), advance(report, onward, nowNanos));
+  }
+
+  /** Gives up on a report that nothing has confirmed, as when the connection ends. */
+  public void discardHeld() {
+    if (held != null) {
+      held = null;
+      onMalformed.run();
+    }
+  }
+
+  private static int distance(int fromCounter, Event.QosReport report) {
+    return Math.floorMod(report.counter() - fromCounter, COUNTER_PERIOD);
+  }
+
+  private LinkEvent.Report advance(Event.QosReport report, int step, long nowNanos) {
+    isStartInDoubt = false;
+    lastReportedCounter = report.counter();
+    counter += step;
+    timeMicros += step * intervalMicros;
     while (!updates.isEmpty() && updates.element().instant <= counter) {
       active = updates.remove().map;
     }

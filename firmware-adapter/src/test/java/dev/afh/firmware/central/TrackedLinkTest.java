@@ -7,6 +7,7 @@ import dev.afh.api.ConnectionEvent;
 import dev.afh.firmware.hci.Address;
 import dev.afh.firmware.hci.Event;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
@@ -14,12 +15,28 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TrackedLinkTest {
+  private int malformed;
   private final TrackedLink link =
       new TrackedLink(
           new Event.ConnectionComplete(0, 1, new Address(1), Duration.ofMillis(20), 0),
-          ChannelMap.ALL);
+          ChannelMap.ALL,
+          () -> malformed++);
 
   private LinkEvent.Report silence(int counter) {
+    List<LinkEvent.Report> reports = track(counter);
+    assertThat(reports).hasSize(1);
+    return reports.get(0);
+  }
+
+  private List<Long> eventsSinceTheFirst(int... counters) {
+    return Arrays.stream(counters)
+        .boxed()
+        .flatMap(counter -> track(counter).stream())
+        .map(report -> report.event().timeMicros() / 20_000)
+        .toList();
+  }
+
+  private List<LinkEvent.Report> track(int counter) {
     return link.track(
         new Event.QosReport(1, counter, 5, 0, 0, OptionalInt.of(0), true), () -> 0, 0);
   }
@@ -45,9 +62,31 @@ class TrackedLinkTest {
   @Test
   void aRepeatedReportIsNoGap() {
     silence(10);
-    assertThat(silence(10)).isNull();
-    assertThat(silence(9)).isNull();
+    assertThat(track(10)).isEmpty();
+    assertThat(track(9)).isEmpty();
     assertThat(silence(11).missed()).isZero();
+  }
+
+  @Test
+  void aLongStepThatNothingContinuesFromIsMalformed() {
+    assertThat(eventsSinceTheFirst(0, 1, 8704, 4, 300, 60_000, 7, 5000))
+        .containsExactly(0L, 1L, 4L, 7L);
+    assertThat(malformed).isEqualTo(3);
+    link.discardHeld();
+    assertThat(malformed).isEqualTo(4);
+  }
+
+  @Test
+  void aRealLongGapCostsNoReport() {
+    assertThat(eventsSinceTheFirst(0, 1, 40_000, 40_001, 10, 50, 51))
+        .containsExactly(0L, 1L, 40_000L, 40_001L, 65_546L, 65_586L, 65_587L);
+    assertThat(malformed).isZero();
+  }
+
+  @Test
+  void aDamagedFirstCounterIsNoGap() {
+    assertThat(eventsSinceTheFirst(8704, 2, 3, 4)).containsExactly(0L, 1L, 2L, 3L);
+    assertThat(malformed).isEqualTo(1);
   }
 
   @Test

@@ -50,7 +50,7 @@ final class FrameDecoder implements Consumer<Frame> {
     this.sink = sink;
     this.place = place;
     sniffer = new Sniffer(sink);
-    hci = new HciTraffic(sink);
+    hci = new HciTraffic(sink, place);
   }
 
   @Override
@@ -90,6 +90,7 @@ final class FrameDecoder implements Consumer<Frame> {
 
   void finish() {
     sniffer.finish();
+    hci.finish();
     List<String> contents =
         Stream.of(sniffer.contents(), hci.contents())
             .flatMap(Optional::stream)

@@ -10,11 +10,13 @@ import dev.afh.firmware.hci.Fields;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.Status;
+import dev.afh.runtime.io.Place;
 import dev.afh.runtime.io.Text;
 import dev.afh.runtime.simulation.Reception;
 import dev.afh.runtime.trace.RecordedEvent;
 import dev.afh.runtime.trace.TraceSink;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -24,6 +26,7 @@ import java.util.OptionalLong;
 final class HciTraffic {
 
   private final TraceSink sink;
+  private final Place place;
   private final Map<Integer, Adapter> adapters = new HashMap<>();
   private final Map<String, Resumption> resumptions = new HashMap<>();
   private long packets;
@@ -38,7 +41,8 @@ final class HciTraffic {
     private Optional<ChannelMap> requested = Optional.empty();
   }
 
-  HciTraffic(TraceSink sink) {
+  HciTraffic(TraceSink sink, Place place) {
+    this.place = place;
     this.sink = sink;
   }
 
@@ -58,6 +62,10 @@ final class HciTraffic {
           timeMicros,
           EventDecoder.decode(Packet.event(rest.octet(), rest.octets(rest.octet()))));
     }
+  }
+
+  void finish() {
+    adapters.values().forEach(HciTraffic::endConnections);
   }
 
   /** What there was, for a capture that gave no event. */
@@ -82,21 +90,35 @@ final class HciTraffic {
       // A capture can begin after the map was set. No map then stands for an unknown one.
       adapter.connections.put(
           complete.handle(),
-          new TrackedLink(complete, adapter.classification.orElse(ChannelMap.NONE)));
+          new TrackedLink(
+              complete, adapter.classification.orElse(ChannelMap.NONE), this::skipReport));
     } else if (event instanceof Event.ConnectionUpdateComplete update
         && update.status() == Status.SUCCESS) {
       Optional.ofNullable(adapter.connections.get(update.handle()))
           .ifPresent(link -> link.setParameters(update.interval(), update.latency()));
     } else if (event instanceof Event.DisconnectionComplete end && end.status() == Status.SUCCESS) {
-      adapter.connections.remove(end.handle());
+      Optional.ofNullable(adapter.connections.remove(end.handle()))
+          .ifPresent(TrackedLink::discardHeld);
     } else if (event instanceof Event.Malformed) {
       throw new IllegalArgumentException("it is a malformed HCI event");
     }
   }
 
+  private void skipReport() {
+    sink.skip(
+        "reports whose event counter no other continues from",
+        place,
+        () -> "before HCI packet " + packets);
+  }
+
+  private static void endConnections(Adapter adapter) {
+    adapter.connections.values().forEach(TrackedLink::discardHeld);
+    adapter.connections.clear();
+  }
+
   private static void onSuccess(Adapter adapter, int opcode) {
     if (opcode == Opcode.RESET.code()) {
-      adapter.connections.clear();
+      endConnections(adapter);
       adapter.classification = Optional.of(ChannelMap.ALL);
     } else if (opcode == Opcode.LE_SET_HOST_CHANNEL_CLASSIFICATION.code()) {
       adapter.classification = adapter.requested;
@@ -128,10 +150,9 @@ final class HciTraffic {
       return;
     }
     // Link time, not the capture's: a virtual board may have run fast.
-
     String name = link.peer().toString();
     Resumption last = resumptions.get(name);
-    LinkEvent.Report report =
+    List<LinkEvent.Report> reports =
         link.track(
             raw,
             () ->
@@ -140,7 +161,7 @@ final class HciTraffic {
                     : last.linkMicros
                         + Math.max(link.intervalMicros(), capturedMicros - last.capturedMicros),
             0);
-    if (report != null) {
+    for (LinkEvent.Report report : reports) {
       ConnectionEvent event = report.event();
       resumptions.put(name, new Resumption(event.timeMicros(), capturedMicros));
       sink.add(RecordedEvent.of(name, report.counter(), report.interval(), event));
