@@ -87,6 +87,42 @@ class LiveFaultsIT {
   }
 
   @Test
+  void aByteLostFromACounterIsAMalformedEventAndNoLeapInTime() throws IOException {
+    try (Emulator board = boardIn("", 10);
+        FaultyWire wire = new FaultyWire(board)) {
+      wire.toHost =
+          FaultyWire.once(
+              REPORT + " 01 00 64 00", hex -> REPORT + " 01 00 00 22 01 01 00 00 00 00 00");
+      JsonNode json = Afh.run(run(wire.port()), "--duration", "6s").succeeded().json();
+      assertThat(json.at("/results/0/events").intValue()).isEqualTo(298);
+      assertThat(json.at("/sources/0/missing_events").intValue()).isEqualTo(2);
+      assertThat(json.at("/sources/0/malformed_events").intValue()).isPositive();
+    }
+  }
+
+  @Test
+  void aPeerThatHasNotConnectedByTheEndIsNamed() throws IOException {
+    try (Emulator board = boardIn("", 10)) {
+      Afh.Outcome outcome =
+          Afh.run(run(board.port()), "--peer", "C0:00:00:00:00:09/random", "--duration", "2s");
+      assertFails(outcome, "C0:00:00:00:00:09 had not connected", "afh scan");
+      assertThat(outcome.json().at("/results/0/events").intValue()).isEqualTo(100);
+    }
+  }
+
+  @Test
+  void linksThatDropBeforeAnyReportEndTheRun() throws IOException {
+    try (Emulator board = boardIn("{type: all_channels, loss: 1}", 10);
+        FaultyWire wire = new FaultyWire(board)) {
+      wire.toHost = hex -> hex.startsWith(REPORT) ? "" : hex;
+      assertFails(
+          Afh.run(run(wire.port()), "--duration", "2s"),
+          "lost before any report",
+          "move it closer");
+    }
+  }
+
+  @Test
   void aRealBoardIsPacedByTheWallClockHoweverFastItsEventsCome() throws IOException {
     try (Emulator board = boardIn("", 20);
         FaultyWire wire = new FaultyWire(board)) {

@@ -84,6 +84,19 @@ record LiveResults(
                 failures));
   }
 
+  /** Why a peer is not in the results, if it is not. */
+  static Optional<String> absence(LivePeer peer) {
+    if (peer.loop.score().events() > 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "the peer "
+            + peer.address
+            + (peer.connections == 0
+                ? " had not connected when the run ended, so it has no results; check that it is on, is not connected elsewhere and uses legacy advertising, and see 'afh scan'"
+                : " connected, but had no event reported when the run ended, so it has no results; move it closer, or run for longer"));
+  }
+
   private SourceInfo source(LivePeer peer) {
     Map<String, Object> details = new LinkedHashMap<>();
     details.put("port", settings.central().port().name());

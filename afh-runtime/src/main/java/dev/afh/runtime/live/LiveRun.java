@@ -114,7 +114,7 @@ public final class LiveRun {
     if (!isRecorded || !isCaptured) {
       errors.add("the " + (isRecorded ? "capture" : "recording") + " is incomplete");
     }
-    return new Outcome(
+    Optional<Results> results =
         Optional.ofNullable(board)
             .flatMap(
                 ready ->
@@ -124,8 +124,16 @@ public final class LiveRun {
                             central.health(),
                             loop.dropped(),
                             Durations.ofMicros(endMicros))
-                        .of(peers, observer)),
-        List.copyOf(errors));
+                        .of(peers, observer));
+    if (results.isPresent()) {
+      for (LivePeer peer : peers) {
+        // The central names a peer that it has given up on.
+        if (errors.stream().noneMatch(error -> error.contains(peer.address.toString()))) {
+          LiveResults.absence(peer).ifPresent(errors::add);
+        }
+      }
+    }
+    return new Outcome(results, List.copyOf(errors));
   }
 
   /** Called on the central's threads. */

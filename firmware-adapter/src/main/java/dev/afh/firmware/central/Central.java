@@ -48,7 +48,7 @@ public final class Central implements AutoCloseable {
     this.tap = tap;
     this.listener = listener;
     tracker = new LinkTracker(listener, classification);
-    connector = new Connector(settings, listener);
+    connector = new Connector(settings, listener, tracker::hasEverReported);
   }
 
   public void start() {
@@ -100,7 +100,7 @@ public final class Central implements AutoCloseable {
         useBoard();
         return;
       } catch (BoardException e) {
-        if (!e.isTemporary() || !connector.hasEverConnected()) {
+        if (!e.isTemporary() || !tracker.hasEverReported()) {
           listener.accept(new LinkEvent.Failed(e.reason()));
           return;
         } else if (!isStopped) {

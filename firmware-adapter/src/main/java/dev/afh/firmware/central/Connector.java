@@ -31,8 +31,12 @@ final class Connector {
   private static final Duration CANCEL_TIMEOUT = Duration.ofSeconds(2);
   private static final int MAX_LISTED = 5;
 
+  /** Link time starts at the first report, so until then no duration would end the tries. */
+  private static final int MAX_DROPS_BEFORE_REPORT = 4;
+
   private final CentralSettings settings;
   private final Consumer<LinkEvent> listener;
+  private final BooleanSupplier hasEverReported;
   private final List<Target> targets;
   private List<Advertiser> heard = List.of();
   private @Nullable Attempt attempt;
@@ -45,6 +49,7 @@ final class Connector {
     private Optional<Address.Type> type;
     private OptionalInt handle = OptionalInt.empty();
     private boolean wasConnected;
+    private int dropsBeforeReport;
 
     Target(CentralSettings.Peer peer) {
       address = peer.address();
@@ -52,7 +57,9 @@ final class Connector {
     }
   }
 
-  Connector(CentralSettings settings, Consumer<LinkEvent> listener) {
+  Connector(
+      CentralSettings settings, Consumer<LinkEvent> listener, BooleanSupplier hasEverReported) {
+    this.hasEverReported = hasEverReported;
     this.settings = settings;
     this.listener = listener;
     targets = settings.peers().stream().map(Target::new).toList();
@@ -136,6 +143,7 @@ final class Connector {
       if (target.handle.equals(OptionalInt.of(event.handle()))) {
         target.handle = OptionalInt.empty();
         if (!isStopping) {
+          checkProgress(target, event.reason());
           listener.accept(
               new LinkEvent.Notice(
                   target.address
@@ -150,10 +158,6 @@ final class Connector {
 
   boolean isAttempting() {
     return attempt != null;
-  }
-
-  boolean hasEverConnected() {
-    return targets.stream().anyMatch(target -> target.wasConnected);
   }
 
   List<Integer> handles() {
@@ -182,8 +186,21 @@ final class Connector {
     }
   }
 
+  private void checkProgress(Target target, int reason) {
+    if (!hasEverReported.getAsBoolean() && ++target.dropsBeforeReport >= MAX_DROPS_BEFORE_REPORT) {
+      throw BoardException.permanent(
+          "the link to "
+              + target.address
+              + " came up "
+              + MAX_DROPS_BEFORE_REPORT
+              + " times and was lost before any report ("
+              + Status.describe(reason)
+              + "); move it closer, and check that it accepts this central and that the firmware sends QoS reports (docs/hardware.md)");
+    }
+  }
+
   private void miss(Target target, String problem) {
-    if (!target.wasConnected) {
+    if (!target.wasConnected || !hasEverReported.getAsBoolean()) {
       throw BoardException.permanent(problem);
     }
     listener.accept(
