@@ -1,18 +1,30 @@
 package dev.afh.runtime.trace.sniffer;
 
+import dev.afh.runtime.io.Text;
 import dev.afh.runtime.trace.RecordedEvent;
 import dev.afh.runtime.trace.TraceSink;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Derives the link's loss. Of two successive packets of the central, both intact and in the same or
  * adjacent events, the first was acknowledged if the sequence number changed. Any other pair is no
- * sample: a packet that the sniffer got wrong says nothing about what the peripheral heard.
+ * sample: a packet that the sniffer got wrong says nothing about what the peripheral heard. Nor
+ * does an event that the peripheral may have slept through.
  */
 final class Acknowledgements {
+  /** A latency of 1 leaves half of an idle link's events unanswered. */
+  private static final double SUSPICIOUS_SILENCE = 0.4;
+
+  private static final int MIN_SILENT_SAMPLES = 20;
+
   private final TraceSink sink;
+  private long sleptEvents;
+  private long samplesOfUnknownLatency;
+  private long silencesOfUnknownLatency;
 
   /** An event waits for the next, whose first packet tells the fate of its last. */
   private @Nullable Counted waiting;
@@ -25,11 +37,15 @@ final class Acknowledgements {
 
   private static final class Counted {
     private final RecordedEvent event;
+    private final OptionalInt latency;
+    private final boolean isUnanswered;
     private int transmitted;
     private int acknowledged;
 
-    Counted(RecordedEvent event) {
+    Counted(RecordedEvent event, OptionalInt latency, boolean isUnanswered) {
       this.event = event;
+      this.latency = latency;
+      this.isUnanswered = isUnanswered;
     }
 
     long counter() {
@@ -41,15 +57,15 @@ final class Acknowledgements {
     this.sink = sink;
   }
 
-  /** Takes an event, as yet without samples, and its packets. */
-  void add(RecordedEvent event, List<AirPacket> packets) {
-    Counted current = new Counted(event);
-    for (AirPacket packet : fromCentral(packets)) {
+  /** Takes an event, as yet without samples, its packets, and the latency if that is known. */
+  void add(RecordedEvent event, List<AirPacket> packets, OptionalInt latency) {
+    List<AirPacket> fromCentral = fromCentral(packets);
+    Counted current = new Counted(event, latency, packets.size() == 1 && fromCentral.size() == 1);
+    for (AirPacket packet : fromCentral) {
       boolean isIntact = packet.isIntact().orElseThrow();
       Counted earlier = lastPacketsEvent;
       if (isIntact && earlier != null && current.counter() - earlier.counter() <= 1) {
-        earlier.transmitted++;
-        earlier.acknowledged += packet.pdu().sequenceNumber() != lastSequenceNumber ? 1 : 0;
+        count(earlier, packet.pdu().sequenceNumber() != lastSequenceNumber);
       }
       lastPacketsEvent = isIntact ? current : null;
       lastSequenceNumber = packet.pdu().sequenceNumber();
@@ -62,6 +78,38 @@ final class Acknowledgements {
     if (waiting != null) {
       sink.add(waiting.event.withPackets(waiting.transmitted, waiting.acknowledged));
       waiting = null;
+    }
+  }
+
+  List<String> doubts() {
+    List<String> doubts = new ArrayList<>();
+    if (sleptEvents > 0) {
+      doubts.add(
+          "its peripheral has latency and may have slept through "
+              + Text.count(sleptEvents, "unanswered event")
+              + ", which are no samples, so the PDR is an upper bound; record with latency 0");
+    }
+    if (silencesOfUnknownLatency >= MIN_SILENT_SAMPLES
+        && silencesOfUnknownLatency > SUSPICIOUS_SILENCE * samplesOfUnknownLatency) {
+      doubts.add(
+          "its peripheral's latency is unknown, and "
+              + Text.count(silencesOfUnknownLatency, "unanswered event")
+              + " count as loss, though it may have slept; capture from the connection request on, and give the sniffer the key");
+    }
+    return doubts;
+  }
+
+  private void count(Counted event, boolean isAcknowledged) {
+    boolean isSilent = event.isUnanswered && !isAcknowledged;
+    if (isSilent && event.latency.orElse(0) > 0) {
+      sleptEvents++;
+      return;
+    }
+    event.transmitted++;
+    event.acknowledged += isAcknowledged ? 1 : 0;
+    if (event.latency.isEmpty()) {
+      samplesOfUnknownLatency++;
+      silencesOfUnknownLatency += isSilent ? 1 : 0;
     }
   }
 

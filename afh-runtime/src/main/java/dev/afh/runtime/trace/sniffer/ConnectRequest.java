@@ -9,6 +9,7 @@ import java.util.Optional;
  * CONNECT_IND, or AUX_CONNECT_REQ.
  *
  * @param windowMicros when the window for the first event opens
+ * @param latency how many events in a row the peripheral may sleep through
  * @param offersAlgorithm2 whether the initiator supports it; the advertiser has to as well
  */
 record ConnectRequest(
@@ -16,6 +17,7 @@ record ConnectRequest(
     int crcInit,
     long windowMicros,
     long intervalMicros,
+    int latency,
     ChannelMap map,
     int hopIncrement,
     boolean offersAlgorithm2) {
@@ -36,7 +38,8 @@ record ConnectRequest(
     int crcInit = fields.twoOctets() | fields.octet() << 16;
     int windowOffset = fields.skip(1).twoOctets();
     int interval = fields.twoOctets();
-    Optional<ChannelMap> map = map(fields.skip(4));
+    int latency = fields.twoOctets();
+    Optional<ChannelMap> map = map(fields.skip(2));
     int hopIncrement = fields.octet() & 0x1F;
     boolean isAuxiliary = packet.channel() < ChannelMap.CHANNEL_COUNT;
     long windowMicros =
@@ -49,6 +52,7 @@ record ConnectRequest(
                     crcInit,
                     windowMicros,
                     interval * UNIT,
+                    latency,
                     valid,
                     hopIncrement,
                     isAuxiliary || (pdu.header() & 0x20) != 0));

@@ -1,11 +1,13 @@
 package dev.afh.runtime.trace.sniffer;
 
 import dev.afh.api.Durations;
+import dev.afh.runtime.io.Text;
 import dev.afh.runtime.loop.LinkSettings;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
@@ -34,19 +36,28 @@ final class EventClock {
   private long anchorMicros;
   private @Nullable Change change;
   private int updates;
+  private OptionalInt latency = OptionalInt.empty();
+  private long numbered;
+  private int unannouncedChanges;
+  private String firstUnannounced = "";
 
   /**
    * From the instant on, events are this far apart, starting in a window this long after the old
    * anchor.
    */
-  private record Change(long instant, long windowOffsetMicros, long intervalMicros) {}
+  private record Change(
+      long instant,
+      long windowOffsetMicros,
+      long intervalMicros,
+      OptionalInt latency,
+      boolean isAnnounced) {}
 
   EventClock(ConnectRequest request) {
     this(request.intervalMicros());
     isIntervalKnown = true;
     isAbsolute = true;
     anchorMicros = request.windowMicros() - intervalMicros;
-    change = new Change(0, 0, intervalMicros);
+    change = new Change(0, 0, intervalMicros, OptionalInt.of(request.latency()), true);
   }
 
   private EventClock(long intervalMicros) {
@@ -94,16 +105,62 @@ final class EventClock {
     return updates;
   }
 
+  /** The peripheral's latency, as far as the link has said. */
+  OptionalInt latency() {
+    return latency;
+  }
+
+  /** An update may have gone by unread. A latency that was above 0 is taken to last. */
+  void doubtLatency() {
+    latency = latency.orElse(0) > 0 ? latency : OptionalInt.empty();
+  }
+
+  /** Takes up another interval if the events that follow the one just numbered keep to it. */
+  void review(Lookahead ahead) {
+    OptionalLong found =
+        change == null ? ahead.otherInterval(anchorMicros, intervalMicros) : OptionalLong.empty();
+    if (found.isEmpty()) {
+      return;
+    } else if (!isIntervalKnown && numbered <= Lookahead.EVENTS) {
+      // The first estimate was poor; the link has not changed.
+      intervalMicros = found.getAsLong();
+      return;
+    }
+    if (unannouncedChanges++ == 0) {
+      firstUnannounced =
+          Text.format(
+              "from %s to %s after event %d",
+              Durations.format(Durations.ofMicros(intervalMicros)),
+              Durations.format(Durations.ofMicros(found.getAsLong())),
+              counter);
+    }
+    doubtLatency();
+    change = new Change(counter + 1, 0, found.getAsLong(), latency, false);
+  }
+
+  List<String> doubts() {
+    return unannouncedChanges == 0
+        ? List.of()
+        : List.of(
+            "its interval changes "
+                + Text.count(unannouncedChanges, "time")
+                + " by an update that was encrypted or missed, first "
+                + firstUnannounced
+                + "; the new interval is taken from the times");
+  }
+
   /** The counter of an instant named in an event; empty if it is too far off to be one. */
   OptionalLong instant(long now, int instant) {
     int ahead = isAbsolute ? Math.floorMod(instant - now, COUNTER_PERIOD) : USUAL_NOTICE;
     return ahead <= MAX_NOTICE ? OptionalLong.of(now + ahead) : OptionalLong.empty();
   }
 
-  void update(long instant, long windowOffsetMicros, long newIntervalMicros) {
+  void update(long instant, long windowOffsetMicros, long newIntervalMicros, int newLatency) {
     // A request that is sent again is the same update.
     if (change == null && instant > counter) {
-      change = new Change(instant, windowOffsetMicros, newIntervalMicros);
+      change =
+          new Change(
+              instant, windowOffsetMicros, newIntervalMicros, OptionalInt.of(newLatency), true);
     }
   }
 
@@ -112,26 +169,33 @@ final class EventClock {
    *
    * @param fitsHopping says whether the event's channel is the one due at a counter
    */
-  long number(AirPacket first, LongPredicate fitsHopping) {
-    long time = first.timeMicros();
-    long next;
+  long peek(AirPacket first, LongPredicate fitsHopping) {
     if (first.eventCounter().isPresent()) {
       int step = Math.floorMod(first.eventCounter().getAsInt() - counter, COUNTER_PERIOD);
       // A counter that goes back a little is out of order, and has not wrapped.
-      next = counter >= 0 && step > COUNTER_PERIOD - MAX_NOTICE ? counter : counter + step;
-      next = counter < 0 ? first.eventCounter().getAsInt() : next;
-      isAbsolute = true;
-    } else {
-      next = counter < 0 && change == null ? 0 : byTime(time, fitsHopping);
+      long next = step > COUNTER_PERIOD - MAX_NOTICE ? counter : counter + step;
+      return counter < 0 ? first.eventCounter().getAsInt() : next;
     }
+    return counter < 0 && change == null ? 0 : byTime(first.timeMicros(), fitsHopping);
+  }
+
+  /**
+   * Moves on to the event that starts with this packet, and returns its counter as {@link #peek}
+   * does.
+   */
+  long number(AirPacket first, LongPredicate fitsHopping) {
+    long next = peek(first, fitsHopping);
+    isAbsolute |= first.eventCounter().isPresent();
+    numbered++;
     if (change != null && next >= change.instant) {
       updates += change.intervalMicros != intervalMicros ? 1 : 0;
       intervalMicros = change.intervalMicros;
-      isIntervalKnown = true;
+      isIntervalKnown |= change.isAnnounced;
+      latency = change.latency;
       change = null;
     }
     counter = next;
-    anchorMicros = time;
+    anchorMicros = first.timeMicros();
     return next;
   }
 

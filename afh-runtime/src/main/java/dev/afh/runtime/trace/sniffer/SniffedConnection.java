@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.LongPredicate;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +25,8 @@ final class SniffedConnection {
   /** Without a request, this many packets are held back to find the interval from. */
   private static final int PACKETS_FOR_INTERVAL = 200;
 
-  private static final long MAX_GAP_MICROS = 3000;
+  /** A host that stamps packets in batches may put this much time inside an event. */
+  private static final long MAX_BATCH_MICROS = 70_000;
 
   private final Supplier<String> name;
   private final Optional<ConnectRequest> request;
@@ -32,6 +35,7 @@ final class SniffedConnection {
   private final Acknowledgements acknowledgements;
   private final List<AirPacket> held = new ArrayList<>();
   private final List<AirPacket> event = new ArrayList<>();
+  private final Lookahead ahead = new Lookahead();
   private @Nullable EventClock clock;
   private boolean crcHasFitted;
   private boolean isEncrypted;
@@ -53,7 +57,7 @@ final class SniffedConnection {
     packets++;
     crcErrors += packet.isIntact().orElseThrow() ? 0 : 1;
     if (clock != null) {
-      gather(clock, packet);
+      enqueue(clock, packet);
     } else {
       held.add(packet);
       if (held.size() == PACKETS_FOR_INTERVAL) {
@@ -70,7 +74,9 @@ final class SniffedConnection {
     if (clock == null || packets == 0) {
       return;
     }
-    close(clock);
+    EventClock running = clock;
+    ahead.drain(packet -> gather(running, packet));
+    close(running);
     acknowledgements.finish();
     List<Fact> facts = new ArrayList<>(hopping.facts());
     facts.add(new Fact("interval_updates", clock.updates(), Integer.toString(clock.updates())));
@@ -81,6 +87,8 @@ final class SniffedConnection {
             Text.format(
                 "%,d of %,d packets: the sniffer's loss, not the link's", crcErrors, packets)));
     List<String> doubts = new ArrayList<>(hopping.doubts());
+    doubts.addAll(running.doubts());
+    doubts.addAll(acknowledgements.doubts());
     if (uncheckedPackets > 0) {
       doubts.add(
           "the CRC of "
@@ -113,8 +121,12 @@ final class SniffedConnection {
   private void release() {
     EventClock started = EventClock.fromPackets(held);
     clock = started;
-    held.forEach(packet -> gather(started, packet));
+    held.forEach(packet -> enqueue(started, packet));
     held.clear();
+  }
+
+  private void enqueue(EventClock running, AirPacket packet) {
+    ahead.add(packet, due -> gather(running, due));
   }
 
   private void gather(EventClock running, AirPacket packet) {
@@ -132,10 +144,36 @@ final class SniffedConnection {
       return packet.eventCounter().equals(last.eventCounter());
     }
     // Two events in a row can fall on one channel.
-    return packet.timeMicros() - last.timeMicros() - last.pdu().durationMicros()
-            < Math.max(MAX_GAP_MICROS, running.intervalMicros() / 2)
-        && packet.timeMicros() - event.get(0).timeMicros()
-            < running.intervalMicros() - EventClock.TOLERANCE_MICROS;
+    long interval = running.intervalMicros();
+    long elapsed = packet.timeMicros() - event.get(0).timeMicros();
+    long gap = packet.timeMicros() - last.timeMicros() - last.pdu().durationMicros();
+    if (gap < Math.max(Lookahead.MAX_GAP_MICROS, interval / 2)
+        && elapsed < interval - EventClock.TOLERANCE_MICROS) {
+      return true;
+    }
+    // The gap may be the host's, between two batches.
+    return elapsed <= MAX_BATCH_MICROS
+        && ((elapsed < interval * 3 / 4 && isReply(last, packet))
+            || hopsAway(running, elapsed / interval + 1));
+  }
+
+  private boolean isReply(AirPacket last, AirPacket packet) {
+    return packet
+        .isFromCentral()
+        .map(isFromCentral -> !isFromCentral && last.isFromCentral().orElse(false))
+        .orElse(
+            event.size() % 2 == 1
+                && packet.pdu().nextExpectedSequenceNumber() != last.pdu().sequenceNumber()
+                && packet.pdu().sequenceNumber() == last.pdu().nextExpectedSequenceNumber());
+  }
+
+  /** Whether the hopping has the open event on its channel, and none of so many after it. */
+  private boolean hopsAway(EventClock running, long events) {
+    AirPacket first = event.get(0);
+    LongPredicate isOnChannel = candidate -> hopping.expects(candidate, first.channel());
+    long counter = running.peek(first, isOnChannel);
+    return isOnChannel.test(counter)
+        && LongStream.rangeClosed(counter + 1, counter + events).noneMatch(isOnChannel);
   }
 
   private void close(EventClock running) {
@@ -153,10 +191,12 @@ final class SniffedConnection {
             0,
             map,
             Reception.UNKNOWN),
-        event);
+        event,
+        running.latency());
     event.stream()
         .filter(packet -> packet.isIntact().orElseThrow() && packet.pdu().isControl())
         .forEach(packet -> control(running, counter, packet));
+    running.review(ahead);
     event.clear();
   }
 
@@ -182,21 +222,26 @@ final class SniffedConnection {
     } else if (opcode == 0x00 && (length == 12 || length == 16)) {
       int windowOffset = fields.skip(1).twoOctets();
       int interval = fields.twoOctets();
-      OptionalLong instant = running.instant(counter, fields.skip(4).twoOctets());
+      int latency = fields.twoOctets();
+      OptionalLong instant = running.instant(counter, fields.skip(2).twoOctets());
       isFollowed =
           ConnectRequest.isInterval(interval) && windowOffset <= interval && instant.isPresent();
       if (isFollowed) {
         running.update(
             instant.getAsLong(),
             windowOffset * LinkSettings.INTERVAL_UNIT_MICROS,
-            interval * LinkSettings.INTERVAL_UNIT_MICROS);
+            interval * LinkSettings.INTERVAL_UNIT_MICROS,
+            latency);
       }
     } else if (opcode == 0x05 && length == 1) {
       isEncrypted = true;
     }
-    // Encrypted, LL_CHANNEL_MAP_IND has twelve bytes.
-    if (!isFollowed && length == 12 && (isEncrypted || packet.isEncrypted())) {
+    // Encrypted, LL_CHANNEL_MAP_IND has twelve bytes, and LL_CONNECTION_UPDATE_IND sixteen.
+    boolean isHidden = !isFollowed && (isEncrypted || packet.isEncrypted());
+    if (isHidden && length == 12) {
       hopping.loseMap(counter);
+    } else if (isHidden && length == 16) {
+      running.doubtLatency();
     }
   }
 }
