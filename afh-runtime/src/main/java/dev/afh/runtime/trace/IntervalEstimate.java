@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a recording's connection interval from its timestamps. */
@@ -34,7 +33,10 @@ final class IntervalEstimate {
    */
   static Optional<Duration> of(
       LongColumn times, @Nullable IntToLongFunction counterStep, Place place) {
-    double[] candidates = counterStep == null ? timeSteps(times) : blockMeans(times, counterStep);
+    double[] candidates =
+        counterStep == null
+            ? new TimeSteps(times).intervalMicros().stream().toArray()
+            : blockMeans(times, counterStep);
     if (candidates.length == 0) {
       return Optional.empty();
     }
@@ -49,25 +51,6 @@ final class IntervalEstimate {
               + " apart, but a connection interval is 7.5ms to 4s; check the unit of its times (time_s, time_ms or time_us)");
     }
     return Optional.of(interval);
-  }
-
-  /** Without a counter, a step may span missing events: those near the median step do not. */
-  private static double[] timeSteps(LongColumn times) {
-    double[] steps =
-        IntStream.range(1, Math.min(times.size(), 100_000))
-            .mapToDouble(row -> (double) (times.get(row) - times.get(row - 1)))
-            .filter(step -> step > 0)
-            .sorted()
-            .toArray();
-    if (steps.length == 0) {
-      return steps;
-    }
-    double median = steps[(steps.length - 1) / 2];
-    return Arrays.stream(steps)
-        .filter(step -> Math.abs(step - median) < median / 2)
-        .average()
-        .stream()
-        .toArray();
   }
 
   private static double[] blockMeans(LongColumn times, IntToLongFunction counterStep) {

@@ -24,9 +24,16 @@ public final class MapHistory {
       current = bits;
     }
     if (bits != UNKNOWN) {
-      updates += lastKnown != UNKNOWN && lastKnown != bits ? 1 : 0;
+      // Where a recording begins mid-connection, it takes an update to show the first map. A single
+      // row without one is just damaged.
+      updates += lastKnown != bits && (lastKnown != UNKNOWN || row > 1) ? 1 : 0;
       lastKnown = bits;
     }
+  }
+
+  /** The entries that it keeps in memory. */
+  int size() {
+    return firstRows.size();
   }
 
   /** How often the map changed; empty if the recording holds no map. */

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.afh.runtime.io.Place;
 import dev.afh.runtime.io.Text;
 import dev.afh.runtime.io.Warnings;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,8 +22,14 @@ public final class TraceSink {
   private static final int MAX_LISTED = 10;
 
   /** An event takes 28 bytes with its replay, and the collector needs room of its own. */
-  private static final long MAX_EVENTS = Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 44);
+  private static final int HEAP_BYTES_PER_EVENT = 44;
 
+  /** A change of map takes 16 bytes, with room in the same proportion. */
+  private static final int HEAP_BYTES_PER_MAP = 25;
+
+  private static final long MAX_EVENTS = 1 << 30;
+
+  private final long heapBytes;
   private final Place place;
   private final Warnings warnings;
   private final Map<String, Connection> connections = new LinkedHashMap<>();
@@ -30,6 +37,7 @@ public final class TraceSink {
   private final Map<String, Description> descriptions = new HashMap<>();
   private long skipped;
   private long events;
+  private long maps;
   private Optional<String> otherContents = Optional.empty();
 
   private record Description(List<Fact> facts, List<String> doubts) {}
@@ -52,6 +60,11 @@ public final class TraceSink {
   }
 
   TraceSink(Place place, Warnings warnings) {
+    this(place, warnings, Runtime.getRuntime().maxMemory());
+  }
+
+  TraceSink(Place place, Warnings warnings, long heapBytes) {
+    this.heapBytes = heapBytes;
     this.place = place;
     this.warnings = warnings;
   }
@@ -67,13 +80,16 @@ public final class TraceSink {
               + Text.count(MAX_CONNECTIONS, "connection")
               + "; check what it gives as the connection, or split the file");
     }
-    if (++events > MAX_EVENTS) {
+    maps -= connection.maps.size();
+    connection.maps.add(connection.outcomes.size(), event.map());
+    maps += connection.maps.size();
+    if (++events > MAX_EVENTS
+        || events * HEAP_BYTES_PER_EVENT + maps * HEAP_BYTES_PER_MAP > heapBytes) {
       throw place.error(
           "holds over "
-              + Text.count(MAX_EVENTS, "event")
+              + Text.count(events - 1, "event")
               + ", which is all that this heap has room for; allow more, as with AFH_JAVA_OPTS=-Xmx8g, or split the file");
     }
-    connection.maps.add(connection.outcomes.size(), event.map());
     connection.timeline.add(event);
     connection.outcomes.add(event);
   }
@@ -123,12 +139,21 @@ public final class TraceSink {
     Map<String, Integer> sizes = new LinkedHashMap<>();
     longestFirst.forEach(connection -> sizes.put(connection.name, connection.outcomes.size()));
     Timeline timeline = chosen.timeline.build(options.assumedInterval(), place, warnings);
+    List<Fact> facts = new ArrayList<>(description.facts);
+    long wraps = chosen.timeline.counterWraps();
+    if (wraps > 0) {
+      facts.add(
+          new Fact(
+              "counter_wraps",
+              wraps,
+              wraps + ": the 16-bit event counter passes 65,535, and is counted on"));
+    }
     return new Trace(
         format,
         chosen.name,
         sizes,
         new Recording(timeline, chosen.outcomes, chosen.maps),
-        description.facts,
+        facts,
         skipped,
         sha256);
   }

@@ -34,6 +34,7 @@ public final class EventCsvFormat implements TraceFormat {
     Map<Field, Integer> columns = columns(header);
     EventParser parser = new EventParser(columns.keySet(), sink);
     CsvTable table = new CsvTable(input, header);
+    RestartDebris debris = new RestartDebris(sink);
     List<String> before = List.of();
     for (List<String> row = table.next(); row != null; before = row, row = table.next()) {
       List<String> cells = row;
@@ -45,14 +46,38 @@ public final class EventCsvFormat implements TraceFormat {
         continue;
       }
       try {
-        parser.parse(field -> CsvTable.cell(cells, columns.getOrDefault(field, -1)), table.place());
+        debris.onEvent(
+            parser.parse(
+                field -> CsvTable.cell(cells, columns.getOrDefault(field, -1)), table.place()));
       } catch (IllegalArgumentException e) {
-        if (!table.isHeader(cells)) {
-          throw table.place().error(String.valueOf(e.getMessage()));
+        String problem = String.valueOf(e.getMessage());
+        if (table.isHeader(cells)) {
+          debris.excuse();
+          sink.skip("repeated headers", table.place(), () -> "as where files were joined");
+        } else if (isPartial(cells, header, columns)) {
+          debris.hold(table.place(), String.join(",", cells), problem);
+        } else {
+          debris.refuse();
+          throw table.place().error(problem);
         }
-        sink.skip("repeated headers", table.place(), () -> "as where files were joined");
       }
     }
+    debris.refuse();
+  }
+
+  /** Whether a row lacks cells, or stops just before a last one that an event needs. */
+  private static boolean isPartial(
+      List<String> row, CsvTable.Header header, Map<Field, Integer> columns) {
+    int last = header.names().size() - 1;
+    return row.size() <= last
+        || (row.get(last).isEmpty()
+            && columns.entrySet().stream()
+                .anyMatch(column -> column.getValue() == last && isNeeded(column.getKey())));
+  }
+
+  private static boolean isNeeded(Field field) {
+    return field.isTime()
+        || List.of(Field.EVENT, Field.CHANNEL, Field.TX, Field.ACKED, Field.CRC_OK).contains(field);
   }
 
   /** Whether a last row that has no line end lacks cells, or the end of its last one. */

@@ -53,12 +53,12 @@ final class EventParser {
   }
 
   /**
-   * Passes on the event of one line.
+   * Passes on the event of one line, and returns it.
    *
    * @param line the text of each field; empty for one that it lacks
    * @throws IllegalArgumentException if a value is not allowed
    */
-  void parse(Function<Field, String> line, Place place) {
+  RecordedEvent parse(Function<Field, String> line, Place place) {
     int channel =
         (int)
             Numbers.whole(
@@ -84,7 +84,7 @@ final class EventParser {
               packets(line, Field.CRC_OK)
                   - optional(line, Field.NAK, RecordedEvent.MAX_PACKETS).orElse(0));
     }
-    sink.add(
+    RecordedEvent event =
         new RecordedEvent(
             line.apply(Field.CONNECTION),
             timeField.isPresent()
@@ -102,7 +102,9 @@ final class EventParser {
             new Reception(
                 crcErrors,
                 timeouts.isPresent() ? Optional.of(timeouts.getAsInt() == 1) : Optional.empty(),
-                rssi(line.apply(Field.RSSI_DBM)))));
+                rssi(line.apply(Field.RSSI_DBM))));
+    sink.add(event);
+    return event;
   }
 
   private long micros(Field field, Function<Field, String> line) {
