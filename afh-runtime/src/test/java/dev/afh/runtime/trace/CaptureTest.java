@@ -124,6 +124,7 @@ class CaptureTest {
         .isEqualTo(summary.channels().get(20).transmitted())
         .isPositive();
     assertThat(trace.recording().maps().at(0)).isEmpty();
+    assertThat(trace.recording().maps().updates()).hasValue(1);
     assertThat(fact(trace, "hopping")).startsWith("not checked");
   }
 
@@ -192,6 +193,16 @@ class CaptureTest {
         .satisfiesExactly(
             cut -> assertThat(cut).contains("still being written"),
             zeros -> assertThat(zeros).contains("is damaged near byte"));
+  }
+
+  @Test
+  void strayBytesAfterGoodFramesCostOnlyAWarning() throws IOException {
+    byte[] pcap = capture.pcap(Header.RADIO, ByteOrder.LITTLE_ENDIAN, false);
+    for (byte[] file : List.of(plain(), pcap)) {
+      assertTheLinksOwnLoss(
+          read(new Bytes().octets(file).octets("Capture stopped\n".getBytes(UTF_8)).toArray()));
+    }
+    assertThat(warnings).hasSize(2).allMatch(warning -> warning.contains("before it are kept"));
   }
 
   @Test

@@ -35,6 +35,7 @@ abstract class CaptureFormat implements TraceFormat {
     private final Input input;
     private ByteOrder order = ByteOrder.BIG_ENDIAN;
     private long position;
+    private boolean hasGivenFrame;
 
     private Blocks(Input input) {
       this.input = input;
@@ -53,12 +54,15 @@ abstract class CaptureFormat implements TraceFormat {
     }
 
     ByteBuffer next(long length) throws IOException {
-      if (length > MAX_BLOCK_BYTES) {
+      if (length > MAX_BLOCK_BYTES && hasGivenFrame) {
+        // Any stray bytes read as a huge length.
+        throw new Damage(Text.format("a block claims %,d bytes, and the limit is 16 MiB", length));
+      } else if (length > MAX_BLOCK_BYTES) {
         throw input
             .place()
             .error(
                 Text.format(
-                    "claims a block of %,d bytes at byte %,d, and the limit is 16 MiB; it is damaged there, and Wireshark's editcap may save what comes before",
+                    "claims a block of %,d bytes at byte %,d, and the limit is 16 MiB; it is damaged before its first packet, so capture or copy it again",
                     length, position));
       } else if (length < 0) {
         throw new Damage("a block is shorter than its own header");
@@ -80,7 +84,7 @@ abstract class CaptureFormat implements TraceFormat {
     Blocks blocks = new Blocks(input);
     FrameDecoder decoder = new FrameDecoder(sink, input.place());
     try {
-      readFrames(blocks, decoder);
+      readFrames(blocks, decoder.andThen(frame -> blocks.hasGivenFrame = true));
     } catch (EOFException e) {
       sink.warn(
           "ends in the middle of a record, as if it is still being written; the records before it are kept");
