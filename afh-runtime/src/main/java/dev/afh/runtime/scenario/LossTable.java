@@ -8,8 +8,10 @@ import dev.afh.api.Measurement;
 import dev.afh.api.Require;
 import dev.afh.runtime.io.CsvTable;
 import dev.afh.runtime.io.Input;
+import dev.afh.runtime.io.InputException;
 import dev.afh.runtime.io.Numbers;
 import dev.afh.runtime.io.Text;
+import dev.afh.runtime.io.Warnings;
 import dev.afh.runtime.simulation.Luck;
 import java.io.IOException;
 import java.time.Duration;
@@ -50,7 +52,17 @@ final class LossTable implements Interferer {
     return channels >= (names.contains(TIME) ? 1 : ChannelMap.CHANNEL_COUNT / 2);
   }
 
+  /** With nowhere to warn, a last row that is in doubt is refused. */
   static Scenario read(Input input, CsvTable.Header header) throws IOException {
+    return read(
+        input,
+        header,
+        message -> {
+          throw new InputException(message);
+        });
+  }
+
+  static Scenario read(Input input, CsvTable.Header header, Warnings warnings) throws IOException {
     int timeColumn = column(header, TIME);
     int[] channelColumns =
         IntStream.range(0, ChannelMap.CHANNEL_COUNT)
@@ -58,7 +70,21 @@ final class LossTable implements Interferer {
             .toArray();
     LossTable table = new LossTable();
     CsvTable csv = new CsvTable(input, header);
-    for (List<String> row = csv.next(); row != null; row = csv.next()) {
+    int lastColumn = Math.max(timeColumn, Arrays.stream(channelColumns).max().orElseThrow());
+    List<String> above = List.of();
+    for (List<String> row = csv.next(); row != null; above = row, row = csv.next()) {
+      if (csv.isUnfinished() && !above.isEmpty() && lacksItsEnd(row, lastColumn)) {
+        warnings.warn(
+            csv.place()
+                + ": the last row is cut off by the end of the file, and cannot be used; complete or remove it");
+        break;
+      } else if (csv.isUnfinished() && mayLackDigits(row, above, lastColumn)) {
+        warnings.warn(
+            csv.place()
+                + ": the file ends in "
+                + Text.quote(row.get(lastColumn))
+                + ", which may be a number cut short; check it, and end the line");
+      }
       try {
         table.add(row, timeColumn, channelColumns);
       } catch (IllegalArgumentException e) {
@@ -81,6 +107,26 @@ final class LossTable implements Interferer {
     return new Emission(
         requireNonNull(rows.floorEntry(timeMicros)).getValue(),
         Objects.requireNonNullElse(rows.higherKey(timeMicros), NEVER));
+  }
+
+  private static boolean lacksItsEnd(List<String> row, int lastColumn) {
+    return row.size() <= lastColumn
+        || (row.size() == lastColumn + 1 && row.get(lastColumn).matches("|.*[-+.,eE]"));
+  }
+
+  /**
+   * Whether the last cell is only the start of the one that its neighbours suggest. It may be whole
+   * all the same, so its row is kept.
+   */
+  private static boolean mayLackDigits(List<String> row, List<String> above, int lastColumn) {
+    if (row.size() != lastColumn + 1) {
+      return false;
+    }
+    String cell = row.get(lastColumn);
+    String left = row.get(lastColumn - 1);
+    String expected =
+        left.equals(CsvTable.cell(above, lastColumn - 1)) ? CsvTable.cell(above, lastColumn) : left;
+    return expected.length() > cell.length() && expected.startsWith(cell);
   }
 
   private void add(List<String> row, int timeColumn, int[] channelColumns) {
