@@ -59,9 +59,14 @@ final class Classification {
     linkTimeHasPassed = false;
   }
 
-  /** Notes the link time of a report. The first after an answer starts the second. */
-  synchronized void reach(long linkMicros) {
-    linkTimeFreeMicros = Math.min(linkTimeFreeMicros, linkMicros + Durations.micros(SPACING));
+  /**
+   * Notes the link time of a report. The first after an answer starts the second.
+   *
+   * @param lagMicros how far link time may be behind the board's at this report
+   */
+  synchronized void reach(long linkMicros, long lagMicros) {
+    linkTimeFreeMicros =
+        Math.min(linkTimeFreeMicros, linkMicros + lagMicros + Durations.micros(SPACING));
     linkTimeHasPassed = linkMicros >= linkTimeFreeMicros;
   }
 

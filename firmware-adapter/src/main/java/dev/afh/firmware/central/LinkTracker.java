@@ -148,7 +148,8 @@ final class LinkTracker {
     isTicking = true;
     for (LinkEvent.Report report : reports) {
       latestMicros = Math.max(latestMicros, report.event().timeMicros());
-      classification.reach(latestMicros);
+      // Link time moves with the link that leads, so at another's report it is up to an event old.
+      classification.reach(latestMicros, links.size() > 1 ? link.intervalMicros() : 0);
       listener.accept(report);
     }
   }

@@ -106,8 +106,20 @@ class TrackedLinkTest {
     assertThat(classification.claim(ChannelMap.range(0, 9))).isTrue();
     assertThat(classification.claim(ChannelMap.range(1, 9))).as("one at a time").isFalse();
     classification.answer(true);
-    classification.reach(0);
-    classification.reach(1_000_000);
+    classification.reach(0, 0);
+    classification.reach(1_000_000, 0);
     assertThat(classification.isFree()).isEqualTo(isVirtual);
+  }
+
+  @Test
+  void linkTimeThatMayLagLengthensTheSecond() {
+    Classification classification = new Classification();
+    classification.reset(true);
+    classification.answer(true);
+    classification.reach(0, 20_000);
+    classification.reach(1_000_000, 20_000);
+    assertThat(classification.isFree()).isFalse();
+    classification.reach(1_020_000, 20_000);
+    assertThat(classification.isFree()).isTrue();
   }
 }
