@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -247,5 +248,30 @@ class SweepIT {
     assertThat(outcome.code()).isEqualTo(2);
     assertThat(outcome.err()).contains(message);
     assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  /** The folder holds files as format 1 wrote them. They must never be rewritten. */
+  @Test
+  void whatWasStoredInFormatOneStillOpens() throws IOException {
+    Path stored = Afh.CHECKOUT.resolve("afh-distribution/src/test/stored/format-1");
+    JsonNode merged =
+        Afh.run("merge", stored, "--format", "json", "--out", folder.resolve("merged"))
+            .succeeded()
+            .json();
+    JsonNode then = new ObjectMapper().readTree(stored.resolve("results.json").toFile());
+    JsonNode again =
+        Afh.run(
+                "sweep",
+                stored.resolve("experiment.yaml"),
+                "--format",
+                "json",
+                "--out",
+                folder.resolve("again"))
+            .succeeded()
+            .json();
+    assertThat(merged.findValues("pdr"))
+        .hasSize(5)
+        .isEqualTo(then.findValues("pdr"))
+        .isEqualTo(again.findValues("pdr"));
   }
 }

@@ -8,7 +8,6 @@ import dev.afh.api.Measurement;
 import dev.afh.api.Require;
 import dev.afh.runtime.io.CsvTable;
 import dev.afh.runtime.io.Input;
-import dev.afh.runtime.io.InputException;
 import dev.afh.runtime.io.Numbers;
 import dev.afh.runtime.io.Text;
 import dev.afh.runtime.io.Warnings;
@@ -50,16 +49,6 @@ final class LossTable implements Interferer {
   private static boolean isHeader(List<String> names) {
     long channels = names.stream().filter(name -> name.matches("ch_?\\d+")).count();
     return channels >= (names.contains(TIME) ? 1 : ChannelMap.CHANNEL_COUNT / 2);
-  }
-
-  /** With nowhere to warn, a last row that is in doubt is refused. */
-  static Scenario read(Input input, CsvTable.Header header) throws IOException {
-    return read(
-        input,
-        header,
-        message -> {
-          throw new InputException(message);
-        });
   }
 
   static Scenario read(Input input, CsvTable.Header header, Warnings warnings) throws IOException {

@@ -81,7 +81,7 @@ public final class Scenarios {
   private static Scenario read(Input input, Warnings warnings) throws IOException {
     Optional<CsvTable.Header> header = LossTable.findHeader(input);
     if (header.isPresent()) {
-      return LossTable.read(input, header.get());
+      return LossTable.read(input, header.get(), warnings);
     } else if (input.place().source().toLowerCase(Locale.ROOT).endsWith(".csv")) {
       throw input
           .place()

@@ -71,7 +71,7 @@ final class JournalCodec {
             .put("policies", plan.contenders().stream().map(JournalCodec::contender).toList());
     return new Json()
         .put("format_version", FORMAT_VERSION)
-        .put("fingerprint", Hashing.sha256().hashString(identity.toLine(), UTF_8).toString())
+        .put("fingerprint", fingerprint(identity))
         .put("shard", shard.toString())
         .put("sweep", identity)
         .put(
@@ -138,9 +138,8 @@ final class JournalCodec {
             leftOut,
             true,
             Optional.of(illustration));
-    if (!parse(header(plan, Shard.WHOLE))
-        .required("fingerprint")
-        .equals(json.required("fingerprint"))) {
+    // Of the header as it is stored: a later release may have more link settings to fill in.
+    if (!fingerprint(Json.of(plain(json, "sweep"), key -> key)).equals(text(json, "fingerprint"))) {
       throw new IllegalArgumentException("its header does not match its fingerprint");
     }
     return new Header(text(json, "fingerprint"), Shard.parse(text(json, "shard")), plan);
@@ -184,6 +183,10 @@ final class JournalCodec {
             : Optional.empty();
     return new Entry(
         run, new RunOutcome.Finished(metrics(json.required("metrics")), counters, usage, picture));
+  }
+
+  private static String fingerprint(Json identity) {
+    return Hashing.sha256().hashString(identity.toLine(), UTF_8).toString();
   }
 
   private static Json source(SourceInfo source) {
