@@ -129,7 +129,7 @@ public class PerEvent {
   /** Hopping, loss, policy and metrics, as {@code afh compare} runs them. */
   @Benchmark
   public RunOutcome eafhReplay() {
-    return comparison.execute(runs++ % 100);
+    return comparison.execute(runs++ % 100, () -> {});
   }
 
   /** CSA #2 on the full map and one random draw: the least that any simulation must do. */

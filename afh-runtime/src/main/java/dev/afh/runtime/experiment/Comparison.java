@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.LongUnaryOperator;
 
 /** Runs an experiment. Runs share nothing, so their order and their threads make no difference. */
 public final class Comparison {
@@ -73,19 +75,52 @@ public final class Comparison {
 
   public Results run(Workers workers) {
     Tabulation tabulation = new Tabulation(plan);
-    workers.run(
-        plan.runs(),
-        number -> {
-          if (!tabulation.isMoot(number)) {
-            tabulation.add(number, execute(number));
-          }
-        });
+    run(workers, plan.runs(), index -> index, tabulation::add);
     return tabulation.results();
   }
 
-  /** Executes one run, numbered as {@link Plan#pairs()} says. */
-  public RunOutcome execute(long number) {
-    Plan.Pair pair = pairs.get((int) (number / plan.seeds()));
+  /**
+   * Executes {@code count} runs, which {@code numbers} names as {@link Plan#pairs()} counts them.
+   */
+  public void run(
+      Workers workers,
+      long count,
+      LongUnaryOperator numbers,
+      BiConsumer<Long, RunOutcome> outcomes) {
+    workers.run(
+        count,
+        new Workers.Jobs() {
+          @Override
+          public RunOutcome execute(long index, Runnable signOfLife) {
+            return Comparison.this.execute(numbers.applyAsLong(index), signOfLife);
+          }
+
+          @Override
+          public RunOutcome afterHang(long index, Watchdog.Hang hang) {
+            Plan.Pair pair = pairOf(numbers.applyAsLong(index));
+            hangsByContender.putIfAbsent(
+                pair.contender(),
+                "it was not run, as on "
+                    + plan.sources().get(pair.source()).name()
+                    + " "
+                    + hang.reason());
+            return new RunOutcome.Failed(hang.reason());
+          }
+
+          @Override
+          public void deliver(long index, RunOutcome outcome) {
+            outcomes.accept(numbers.applyAsLong(index), outcome);
+          }
+        });
+  }
+
+  /** Executes one run on this thread. */
+  public RunOutcome execute(long number, Runnable signOfLife) {
+    Plan.Pair pair = pairOf(number);
+    String hang = hangsByContender.get(pair.contender());
+    if (hang != null) {
+      return new RunOutcome.Failed(hang);
+    }
     long index = number % plan.seeds();
     Run run =
         new Run(
@@ -93,19 +128,17 @@ public final class Comparison {
             experiment.contenders().get(pair.contender()),
             plan.firstSeed() + index,
             plan.illustration().filter(unused -> index == 0).map(Plan.Illustration::bins));
-    String hang = hangsByContender.get(pair.contender());
-    if (hang != null) {
-      return new RunOutcome.Failed(hang);
-    }
     try {
-      return recorder.isPresent() ? recorder.get().record(run) : run.execute(Optional.empty());
+      return recorder.isPresent()
+          ? recorder.get().record(run, signOfLife)
+          : run.execute(Optional.empty(), signOfLife);
     } catch (PolicyFailure e) {
-      if (e instanceof Watchdog.Hang) {
-        hangsByContender.putIfAbsent(
-            pair.contender(), "it was not run, as on " + run.source().name() + " " + e.reason());
-      }
       return new RunOutcome.Failed(e.reason());
     }
+  }
+
+  private Plan.Pair pairOf(long number) {
+    return pairs.get((int) (number / plan.seeds()));
   }
 
   private static Plan.Illustration illustrate(Experiment experiment, Recipe recipe) {

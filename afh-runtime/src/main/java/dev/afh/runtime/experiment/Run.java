@@ -8,7 +8,6 @@ import dev.afh.runtime.loop.LinkSettings;
 import dev.afh.runtime.loop.Loop;
 import dev.afh.runtime.loop.Metric;
 import dev.afh.runtime.loop.PolicyFailure;
-import dev.afh.runtime.plugin.Watchdog;
 import dev.afh.runtime.simulation.Air;
 import dev.afh.runtime.simulation.Luck;
 import dev.afh.runtime.simulation.Oracle;
@@ -38,9 +37,8 @@ record Run(Source source, Contender contender, long seed, Optional<Integer> pict
    *
    * @throws PolicyFailure if the policy goes wrong
    */
-  RunOutcome.Finished execute(Optional<Consumer<ConnectionEvent>> observer) {
-    return Watchdog.call(
-        progress -> contender.policy().installed().inContext(() -> simulate(observer, progress)));
+  RunOutcome.Finished execute(Optional<Consumer<ConnectionEvent>> observer, Runnable progress) {
+    return contender.policy().installed().inContext(() -> simulate(observer, progress));
   }
 
   private RunOutcome.Finished simulate(

@@ -47,7 +47,7 @@ public final class RunRecorder {
     }
   }
 
-  RunOutcome.Finished record(Run run) {
+  RunOutcome.Finished record(Run run, Runnable signOfLife) {
     Duration interval = run.link().interval();
     AtomicReference<RunOutcome.Finished> outcome = new AtomicReference<>();
     folder.write(
@@ -70,7 +70,8 @@ public final class RunRecorder {
                         } catch (IOException e) {
                           throw new UncheckedIOException(e);
                         }
-                      })));
+                      }),
+                  signOfLife));
         });
     return requireNonNull(outcome.get());
   }

@@ -26,11 +26,6 @@ public final class Tabulation {
     cells.get((int) (run / plan.seeds())).add((int) (run % plan.seeds()), outcome);
   }
 
-  /** Whether an earlier seed of the run's pair has failed, which settles what is reported. */
-  public boolean isMoot(long run) {
-    return cells.get((int) (run / plan.seeds())).failedBefore((int) (run % plan.seeds()));
-  }
-
   public Results results() {
     return new Results(
         plan,
@@ -72,10 +67,6 @@ public final class Tabulation {
         failedIndex = index;
         reason = "with seed " + (plan.firstSeed() + index) + ", " + failed.reason();
       }
-    }
-
-    synchronized boolean failedBefore(int index) {
-      return failedIndex < index;
     }
 
     synchronized Optional<Results.Absence> failure() {

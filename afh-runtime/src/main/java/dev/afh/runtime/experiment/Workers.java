@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Throwables;
 import dev.afh.firmware.Threads;
+import dev.afh.runtime.plugin.Watchdog;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
-/** Spreads numbered jobs over threads. */
+/** Spreads numbered jobs over threads, and replaces a thread in which a plugin hangs. */
 public final class Workers {
   public static final int MAX_THREADS = 1024;
 
@@ -23,6 +23,16 @@ public final class Workers {
     void update(long done, long total);
   }
 
+  /** What there is to do for each number. Exactly one outcome is delivered for each. */
+  interface Jobs {
+    /** Calls {@code signOfLife} now and then. */
+    RunOutcome execute(long index, Runnable signOfLife);
+
+    RunOutcome afterHang(long index, Watchdog.Hang hang);
+
+    void deliver(long index, RunOutcome outcome);
+  }
+
   public Workers(int threads, Progress progress) {
     this.threads = threads;
     this.progress = progress;
@@ -31,18 +41,13 @@ public final class Workers {
   /**
    * Runs the jobs from 0 up to {@code total}. What one throws stops them all, and is thrown here.
    */
-  public void run(long total, LongConsumer job) {
+  void run(long total, Jobs jobs) {
     AtomicLong next = new AtomicLong();
     AtomicLong done = new AtomicLong();
-    Runnable worker =
+    Runnable supervisor =
         () -> {
           try {
-            for (long index = next.getAndIncrement();
-                index < total;
-                index = next.getAndIncrement()) {
-              job.accept(index);
-              progress.update(done.incrementAndGet(), total);
-            }
+            supervise(jobs, next, total, () -> progress.update(done.incrementAndGet(), total));
           } finally {
             next.set(total);
           }
@@ -51,13 +56,42 @@ public final class Workers {
       CompletableFuture.allOf(
               Stream.generate(
                       () ->
-                          CompletableFuture.runAsync(worker, work -> Threads.start("worker", work)))
+                          CompletableFuture.runAsync(
+                              supervisor, work -> Threads.start("supervisor", work)))
                   .limit(Math.min(threads, total))
                   .toArray(CompletableFuture<?>[]::new))
           .join();
     } catch (CompletionException e) {
       Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
       throw e;
+    }
+  }
+
+  /**
+   * One watch covers job after job, as waking a thread for each would cost a good part of a run.
+   */
+  private static void supervise(Jobs jobs, AtomicLong next, long total, Runnable onDone) {
+    AtomicLong current = new AtomicLong();
+    while (next.get() < total) {
+      try {
+        Watchdog.call(
+            signOfLife -> {
+              for (long index = next.getAndIncrement();
+                  index < total;
+                  index = next.getAndIncrement()) {
+                current.set(index);
+                RunOutcome outcome = jobs.execute(index, signOfLife);
+                // A thread that was given up on ends here, before it can deliver a second outcome.
+                signOfLife.run();
+                jobs.deliver(index, outcome);
+                onDone.run();
+              }
+              return total;
+            });
+      } catch (Watchdog.Hang hang) {
+        jobs.deliver(current.get(), jobs.afterHang(current.get(), hang));
+        onDone.run();
+      }
     }
   }
 }

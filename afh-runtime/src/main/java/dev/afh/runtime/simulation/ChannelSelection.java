@@ -33,7 +33,10 @@ public sealed interface ChannelSelection {
     public int channel(long event, ChannelMap map, int[] used) {
       int number = pseudoRandomNumber((int) event & 0xFFFF);
       int unmapped = number % ChannelMap.CHANNEL_COUNT;
-      return map.contains(unmapped) ? unmapped : used[(used.length * number) >>> 16];
+      int remapped = used[(used.length * number) >>> 16];
+      // Whether a channel is used is a coin toss to the processor, so this picks without a branch.
+      int isUsed = (int) (map.bits() >>> unmapped) & 1;
+      return remapped + isUsed * (unmapped - remapped);
     }
 
     /** The specification's prn_e. */

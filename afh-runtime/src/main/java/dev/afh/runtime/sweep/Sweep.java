@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.afh.runtime.experiment.Comparison;
 import dev.afh.runtime.experiment.Results;
-import dev.afh.runtime.experiment.RunOutcome;
 import dev.afh.runtime.experiment.Tabulation;
 import dev.afh.runtime.experiment.Workers;
 import dev.afh.runtime.io.Place;
@@ -65,12 +64,13 @@ public final class Sweep {
                 + Text.format("%,d", left.length)
                 + " to do");
       }
-      workers.run(
+      comparison.run(
+          workers,
           left.length,
-          index -> {
-            RunOutcome outcome = comparison.execute(left[(int) index]);
-            append(channel, JournalCodec.entry(left[(int) index], outcome));
-            tabulation.add(left[(int) index], outcome);
+          index -> left[(int) index],
+          (run, outcome) -> {
+            append(channel, JournalCodec.entry(run, outcome));
+            tabulation.add(run, outcome);
           });
       return shard.equals(Shard.WHOLE) ? Optional.of(tabulation.results()) : Optional.empty();
     } catch (IOException e) {
