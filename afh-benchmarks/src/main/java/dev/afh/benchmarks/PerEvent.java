@@ -61,8 +61,11 @@ public class PerEvent {
     new Runner(
             new OptionsBuilder()
                 .include(PerEvent.class.getName())
+
+                // The collector that the launcher picks on two cores.
+                .jvmArgs("-XX:+UseSerialGC", "-Xmn16m")
                 .forks(2)
-                .warmupIterations(3)
+                .warmupIterations(5)
                 .warmupTime(TimeValue.milliseconds(500))
                 .measurementIterations(5)
                 .measurementTime(TimeValue.milliseconds(500))
