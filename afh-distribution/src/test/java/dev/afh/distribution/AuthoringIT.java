@@ -75,6 +75,28 @@ class AuthoringIT {
             check.startsWith("same seed") ? List.of(check, "no shared state") : List.of(check));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      return ChannelMap.range(0, link.minChannels() - 1).intersection(link.allowedChannels()); | ''  | FAILED  the mask
+      event.rssiDbm().getAsInt(); return link.allowedChannels();                                | ''  | threw NoSuchElementException
+      return settings.keepChannels() == 1 && link.minChannels() == 6 && Math.random() < 0.5 ? link.allowedChannels().without(1) : link.allowedChannels(); | public java.util.Map<String, Settings> presets() { return java.util.Map.of("wild", new Settings(1)); } | subtle:preset=wild differs
+      """)
+  void subtlerFaultsAreCaughtToo(String onEvent, String members, String finding)
+      throws IOException {
+    assertThat(
+            Afh.run(
+                    "plugin",
+                    "check",
+                    PluginJars.jar(
+                        folder.resolve("p.jar"),
+                        PluginJars.compile(folder, PluginJars.policy("subtle", onEvent, members))))
+                .out())
+        .contains(finding);
+  }
+
   @Test
   void theExampleIsWhatPluginNewWritesAndTheGuideShowsIt() throws IOException {
     Path project = folder.resolve("cooldown");
@@ -114,6 +136,8 @@ class AuthoringIT {
   @CsvSource({
     "taken, exists already",
     "eafh, is installed",
+    "afh-policy, is reserved",
+    "link, is reserved",
     "My Idea, cannot be a policy's id",
     "9lives, cannot be a policy's id"
   })

@@ -210,17 +210,19 @@ class PluginsIT {
   }
 
   @Test
-  void aPolicyThatHangsFailsAloneAndOnce() throws IOException {
+  void aPolicyThatHangsFailsOnlyWhereItHangs() throws IOException {
+    Path quiet =
+        Files.writeString(folder.resolve("quiet.yaml"), "{background_loss: 0, interferers: []}");
     install(
         "stuck",
-        "while (event.timeMicros() > 0) { java.util.concurrent.locks.LockSupport.park(); Thread.interrupted(); } return ChannelMap.ALL;",
+        "while (event.lost() > 0) { java.util.concurrent.locks.LockSupport.park(); Thread.interrupted(); } return ChannelMap.ALL;",
         "");
     Afh.Outcome outcome =
         Afh.run(
             "compare",
             briefly(),
             "--scenario",
-            "zigbee",
+            quiet,
             "--policy",
             "stuck",
             "--policy",
@@ -231,11 +233,9 @@ class PluginsIT {
             "json");
     assertThat(outcome.code()).isEqualTo(1);
     assertThat(outcome.err())
-        .contains(
-            "failed on constant-wifi: with seed 1, it hung for 5 s (Mine.java, line 10)",
-            "failed on zigbee: with seed 1, it was not run");
+        .contains("failed on constant-wifi: with seed 1, it hung for 5 s (Mine.java, line 10)");
     assertThat(outcome.json().get("results").findValuesAsText("policy"))
-        .containsExactly("eafh", "eafh");
+        .containsExactly("eafh", "stuck", "eafh");
   }
 
   @Test

@@ -228,6 +228,43 @@ class SweepIT {
         .containsExactly("mine:keep_channels=6");
   }
 
+  @Test
+  void aRunThatFailedIsTriedAgainOnResuming() throws IOException {
+    sweep("out").succeeded();
+    Path journal = folder.resolve("out/runs-1-of-1.jsonl");
+    Files.writeString(
+        journal,
+        Files.readString(journal)
+            .replaceFirst("\\{\"run\":4,.*", "{\"run\":4,\"failure\":\"out of memory\"}"));
+    assertThat(Afh.run("merge", folder.resolve("out")).err()).contains("out of memory");
+    assertThat(sweep("out").succeeded().err()).contains("1 to do");
+    Afh.run("merge", folder.resolve("out"), "--out", folder.resolve("merged")).succeeded();
+    assertSameAsWhole("merged");
+  }
+
+  @Test
+  void theOutputNamesTheSettingsThatRan() {
+    List<Object> flags =
+        List.of(
+            "sweep",
+            "--scenario",
+            "zigbee",
+            "--policy",
+            "eafh:alpha=1,short_window=9",
+            "--vary",
+            "eafh.alpha=0",
+            "--vary",
+            "link.interval=100ms",
+            "--seeds",
+            1,
+            "--out",
+            folder);
+    assertThat(Afh.run(flags).succeeded().out())
+        .contains(" eafh:short_window=9,alpha=0,link.interval=100ms ")
+        .doesNotContain("20ms");
+    assertThat(folder.resolve("results.csv")).content().contains(",interval=100ms\n");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -47,6 +47,18 @@ public final class BoardRunBuilder {
     return this;
   }
 
+  /** Sets the serial port's baud rate. */
+  public BoardRunBuilder baud(int rate) {
+    keys.set("baud", rate);
+    return this;
+  }
+
+  /** Sets how long a peer is looked for. */
+  public BoardRunBuilder connectTimeout(Duration timeout) {
+    keys.set("connect_timeout", timeout);
+    return this;
+  }
+
   /** Has an event trace written. */
   public BoardRunBuilder record(Path file) {
     keys.set("record", file);

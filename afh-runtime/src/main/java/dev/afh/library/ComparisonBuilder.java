@@ -1,13 +1,13 @@
 package dev.afh.library;
 
 import com.google.inject.Injector;
-import dev.afh.api.Require;
 import dev.afh.runtime.experiment.Comparison;
 import dev.afh.runtime.experiment.Experiment;
 import dev.afh.runtime.experiment.ExperimentReader;
 import dev.afh.runtime.experiment.Results;
 import dev.afh.runtime.experiment.Workers;
 import dev.afh.runtime.report.Notes;
+import dev.afh.runtime.settings.Values;
 import dev.afh.runtime.wiring.Reporters;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -75,7 +75,6 @@ public final class ComparisonBuilder {
 
   /** Sets the number of threads, on which the results do not depend. */
   public ComparisonBuilder threads(int count) {
-    Require.between("threads", count, 1, Workers.MAX_THREADS);
     threads = count;
     return this;
   }
@@ -93,7 +92,10 @@ public final class ComparisonBuilder {
           Results results =
               new Comparison(
                       experiment, Optional.empty(), Optional.of(new Comparison.Recipe("", "")))
-                  .run(new Workers(threads, (done, total) -> {}));
+                  .run(
+                      new Workers(
+                          Values.integer(keys.scalar("threads", threads), 1, Workers.MAX_THREADS),
+                          (done, total) -> {}));
           Notes.warnings(results).forEach(afh::warn);
           return new Findings(results, List.of(), injector.getInstance(Reporters.class));
         });

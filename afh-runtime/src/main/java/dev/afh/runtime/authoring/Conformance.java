@@ -10,6 +10,7 @@ import dev.afh.runtime.plugin.ConfiguredPolicy;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.Watchdog;
 import dev.afh.runtime.settings.Mapping;
+import dev.afh.runtime.settings.Node;
 import dev.afh.runtime.settings.RecordBinder;
 import dev.afh.runtime.settings.Yaml;
 import java.time.Duration;
@@ -18,9 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -69,53 +68,34 @@ public final class Conformance {
             link("{min_channels: 37}"));
     Map<String, Check> checks = new LinkedHashMap<>();
     checks.put(
-        "valid maps",
-        progress ->
-            keeps(List.of(loose), Trial.Conditions.MOVING_BAND, Conformance::floor, progress));
-    checks.put(
-        "the floor",
-        progress -> keeps(floored, Trial.Conditions.MOVING_BAND, Conformance::floor, progress));
-    checks.put(
-        "the mask",
-        progress -> keeps(masked, Trial.Conditions.MOVING_BAND, Conformance::mask, progress));
+        "valid maps", progress -> keeps(List.of(loose), Trial.Conditions.MOVING_BAND, progress));
+    checks.put("the floor", progress -> keeps(floored, Trial.Conditions.MOVING_BAND, progress));
+    checks.put("the mask", progress -> keeps(masked, Trial.Conditions.MOVING_BAND, progress));
     checks.put(
         "same seed, same decisions",
         progress ->
-            agree(
-                decisions(false, progress),
-                decisions(false, progress),
-                "two runs with one seed differ at event %d; take time from the events, and chance from link.random()"));
+            agrees(
+                false,
+                "differs between two runs with one seed; take time from the events, and chance from link.random()",
+                progress));
     checks.put(
         "no shared state",
         progress ->
-            agree(
-                decisions(false, progress),
-                decisions(true, progress),
-                "beside another connection, it decides otherwise at event %d; keep all state in the selector"));
+            agrees(
+                true,
+                "decides otherwise beside another connection; keep all state in the selector",
+                progress));
     checks.put(
         "total loss",
-        progress ->
-            keeps(
-                List.of(LinkSettings.DEFAULTS),
-                Trial.Conditions.TOTAL_LOSS,
-                Conformance::floor,
-                progress));
+        progress -> keeps(List.of(LinkSettings.DEFAULTS), Trial.Conditions.TOTAL_LOSS, progress));
+
     checks.put(
-        "gaps",
-        progress ->
-            keeps(
-                List.of(LinkSettings.DEFAULTS),
-                Trial.Conditions.GAPS,
-                Conformance::floor,
-                progress));
+        "gaps", progress -> keeps(List.of(LinkSettings.DEFAULTS), Trial.Conditions.GAPS, progress));
+
     checks.put(
         "multi-packet events",
-        progress ->
-            keeps(
-                List.of(LinkSettings.DEFAULTS),
-                Trial.Conditions.MANY_PACKETS,
-                Conformance::floor,
-                progress));
+        progress -> keeps(List.of(LinkSettings.DEFAULTS), Trial.Conditions.MANY_PACKETS, progress));
+
     checks.put("cost", this::cost);
 
     List<Finding> findings = new ArrayList<>();
@@ -132,28 +112,44 @@ public final class Conformance {
     return findings;
   }
 
-  /** Holds every decision to a rule, with the defaults and with each preset. */
-  private String keeps(
-      List<LinkSettings> links,
-      Trial.Conditions conditions,
-      BiFunction<LinkSettings, ChannelMap, String> breach,
-      Runnable progress) {
+  /** The policy from a new class loader, with its defaults and with each preset. */
+  private List<ConfiguredPolicy> freshVariants() {
     InstalledPolicy<?> policy = freshPolicy.get();
-    for (ConfiguredPolicy configured :
-        Stream.concat(
-                Stream.of("{}"),
-                policy.presets().keySet().stream()
-                    .map(name -> "{preset: '" + name.replace("'", "''") + "'}"))
-            .map(keys -> policy.configure(mapping(keys)))
-            .toList()) {
+    Mapping defaults = mapping("{}");
+    return Stream.concat(
+            Stream.of(defaults),
+            policy.presets().keySet().stream()
+                .map(name -> defaults.with(new Node.Scalar("preset", PLACE, name))))
+        .map(policy::configure)
+        .toList();
+  }
+
+  /** Holds every decision to the floor and the mask. */
+  private String keeps(List<LinkSettings> links, Trial.Conditions conditions, Runnable progress) {
+    for (ConfiguredPolicy policy : freshVariants()) {
       for (LinkSettings link : links) {
+        ChannelMap allowed = link.allowedChannels();
         List<ChannelMap> maps =
-            policy.inContext(() -> run(new Trial(configured, link, conditions, 1), progress));
+            policy
+                .installed()
+                .inContext(() -> run(new Trial(policy, link, conditions, 1), progress));
         for (int event = 0; event < maps.size(); event++) {
-          String problem = breach.apply(link, maps.get(event));
-          if (!problem.isEmpty()) {
-            throw new PolicyFailure(
-                "at event " + event + ", " + configured.spelling() + " wants " + problem);
+          ChannelMap map = maps.get(event);
+          if (!allowed.containsAll(map)) {
+            throw failure(
+                policy,
+                event,
+                "wants the blocked channels "
+                    + map.minus(allowed).toRanges()
+                    + "; stay within link.allowedChannels()");
+          } else if (map.size() < link.minChannels()) {
+            throw failure(
+                policy,
+                event,
+                "wants "
+                    + Text.count(map.size(), "channel")
+                    + ", and link.minChannels() is "
+                    + link.minChannels());
           }
         }
       }
@@ -161,21 +157,24 @@ public final class Conformance {
     return "";
   }
 
-  private static String floor(LinkSettings link, ChannelMap map) {
-    return map.size() >= link.minChannels()
-        ? ""
-        : Text.count(map.size(), "channel") + ", and link.minChannels() is " + link.minChannels();
+  /** Compares a run on its own with a second run, which may have another connection beside it. */
+  private String agrees(boolean hasNeighbour, String problem, Runnable progress) {
+    List<ConfiguredPolicy> firsts = freshVariants();
+    List<ConfiguredPolicy> seconds = freshVariants();
+    for (int variant = 0; variant < firsts.size(); variant++) {
+      List<ChannelMap> one = decisions(firsts.get(variant), false, progress);
+      List<ChannelMap> other = decisions(seconds.get(variant), hasNeighbour, progress);
+      for (int event = 0; event < Math.min(one.size(), other.size()); event++) {
+        if (!one.get(event).equals(other.get(event))) {
+          throw failure(firsts.get(variant), event, problem);
+        }
+      }
+    }
+    return "";
   }
 
-  private static String mask(LinkSettings link, ChannelMap map) {
-    ChannelMap blocked = map.minus(link.allowedChannels());
-    return blocked.size() == 0
-        ? ""
-        : "the blocked channels " + blocked.toRanges() + "; stay within link.allowedChannels()";
-  }
-
-  private List<ChannelMap> decisions(boolean hasNeighbour, Runnable progress) {
-    ConfiguredPolicy policy = freshPolicy.get().configure(mapping("{}"));
+  private static List<ChannelMap> decisions(
+      ConfiguredPolicy policy, boolean hasNeighbour, Runnable progress) {
     return policy
         .installed()
         .inContext(
@@ -200,18 +199,11 @@ public final class Conformance {
             });
   }
 
-  private static String agree(List<ChannelMap> one, List<ChannelMap> other, String problem) {
-    IntStream.range(0, Math.min(one.size(), other.size()))
-        .filter(event -> !one.get(event).equals(other.get(event)))
-        .findFirst()
-        .ifPresent(
-            event -> {
-              throw new PolicyFailure(problem.replace("%d", Integer.toString(event)));
-            });
-    return "";
+  private static PolicyFailure failure(ConfiguredPolicy policy, int event, String problem) {
+    return new PolicyFailure("at event " + event + ", " + policy.spelling() + " " + problem);
   }
 
-  /** The least of a few trials, as the first ones also pay for compiling. */
+  /** With the defaults. The least of a few trials, as the first ones also pay for compiling. */
   private String cost(Runnable progress) {
     ConfiguredPolicy policy = freshPolicy.get().configure(mapping("{}"));
     double nanos = Double.POSITIVE_INFINITY;
@@ -247,6 +239,7 @@ public final class Conformance {
       maps.add(trial.step());
       afterEach.run();
     }
+    trial.end();
     return maps;
   }
 

@@ -14,6 +14,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -24,6 +25,10 @@ import java.util.regex.Pattern;
  */
 public final class PluginProject {
   private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9]*+([-_][a-z0-9]++)*+");
+
+  /** Their class would be called as the interface is, or a sweep would take them for the link. */
+  private static final Set<String> RESERVED = Set.of("afh", "afh-policy", "link");
+
   private static final int MAX_NAME_LENGTH = 48;
 
   private static final Map<String, String> TEMPLATES =
@@ -46,6 +51,8 @@ public final class PluginProject {
           "cannot be a policy's id; use up to "
               + MAX_NAME_LENGTH
               + " lower-case letters, digits and '-', starting with a letter, as in my-policy");
+    } else if (RESERVED.contains(id.replace('_', '-'))) {
+      throw place.error("that name is reserved; choose another");
     } else if (takenIds.contains(id)) {
       throw place.error("a policy with that id is installed; choose another name");
     } else if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {

@@ -13,9 +13,11 @@ import dev.afh.runtime.plugin.ConfiguredPolicy;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,10 @@ final class Trial {
   private final ChannelSelector selector;
   private final LinkContext link;
   private final Conditions conditions;
-  private final boolean surveys;
+
+  /** It gets no measurement that it has not declared, as some sources have none. */
+  private final Set<Measurement> declared;
+
   private final Random random;
   private final Deque<ChannelMap> pipeline;
   private long events;
@@ -50,7 +55,7 @@ final class Trial {
     link = settings.context(new Random(seed));
     selector = policy.selectors().apply(link);
     this.conditions = conditions;
-    surveys = policy.installed().requiredMeasurements().contains(Measurement.ENERGY);
+    declared = policy.installed().requiredMeasurements();
     random = new Random(~seed);
     pipeline = new ArrayDeque<>(Collections.nCopies(NOTICE_EVENTS, link.allowedChannels()));
   }
@@ -72,10 +77,14 @@ final class Trial {
             transmitted,
             transmitted - lost,
             active,
-            OptionalInt.of(lost - (timedOut ? 1 : 0)),
-            Optional.of(timedOut),
-            OptionalInt.of(-40 - random.nextInt(50)));
-    if (++events % EVENTS_PER_SURVEY == 0 && surveys) {
+            declared.contains(Measurement.CRC_ERRORS)
+                ? OptionalInt.of(lost - (timedOut ? 1 : 0))
+                : OptionalInt.empty(),
+            declared.contains(Measurement.RX_TIMEOUT) ? Optional.of(timedOut) : Optional.empty(),
+            declared.contains(Measurement.RSSI)
+                ? OptionalInt.of(-40 - random.nextInt(50))
+                : OptionalInt.empty());
+    if (++events % EVENTS_PER_SURVEY == 0 && declared.contains(Measurement.ENERGY)) {
       EnergySurvey survey =
           new EnergySurvey(
               timeMicros,
@@ -96,6 +105,11 @@ final class Trial {
     ChannelMap wanted = timed("onEvent", () -> selector.onEvent(event));
     pipeline.add(wanted.size() < ChannelMap.MIN_CHANNELS ? active : wanted);
     return wanted;
+  }
+
+  /** Ends the connection, as the runtime does. */
+  void end() {
+    PolicyFailure.guard("counters()", () -> Map.copyOf(selector.counters()));
   }
 
   /** The mean time in the policy for each event. */

@@ -17,8 +17,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    // Guice's generated classes cost start-up time, and warnings on newer JDKs, for nothing here.
-    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+
     PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     Writer out =
         new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8));

@@ -29,8 +29,11 @@ public final class Comparison {
   private final Plan plan;
   private final List<Plan.Pair> pairs;
 
-  /** A hang costs seconds and a thread that cannot be stopped, so a policy gets no second one. */
-  private final Map<Integer, String> hangsByContender = new ConcurrentHashMap<>();
+  /**
+   * The first run of each pair that hung. A hang costs seconds and a thread that cannot be stopped,
+   * and only the earliest failure is reported, so the pair's later seeds are not run.
+   */
+  private final Map<Plan.Pair, Long> firstHangs = new ConcurrentHashMap<>();
 
   /** How a user can repeat an experiment. */
   public record Recipe(String command, String experimentText) {}
@@ -97,13 +100,8 @@ public final class Comparison {
 
           @Override
           public RunOutcome afterHang(long index, Watchdog.Hang hang) {
-            Plan.Pair pair = pairOf(numbers.applyAsLong(index));
-            hangsByContender.putIfAbsent(
-                pair.contender(),
-                "it was not run, as on "
-                    + plan.sources().get(pair.source()).name()
-                    + " "
-                    + hang.reason());
+            long number = numbers.applyAsLong(index);
+            firstHangs.merge(pairOf(number), number, Math::min);
             return new RunOutcome.Failed(hang.reason());
           }
 
@@ -117,9 +115,8 @@ public final class Comparison {
   /** Executes one run on this thread. */
   public RunOutcome execute(long number, Runnable signOfLife) {
     Plan.Pair pair = pairOf(number);
-    String hang = hangsByContender.get(pair.contender());
-    if (hang != null) {
-      return new RunOutcome.Failed(hang);
+    if (firstHangs.getOrDefault(pair, Long.MAX_VALUE) < number) {
+      return new RunOutcome.Failed("it was not run, as an earlier seed hung");
     }
     long index = number % plan.seeds();
     Run run =

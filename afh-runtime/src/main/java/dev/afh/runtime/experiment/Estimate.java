@@ -35,8 +35,12 @@ public record Estimate(double mean, OptionalDouble ci95, ImmutableDoubleArray va
    * Whether it differs from zero, with a 5% chance of any false alarm among so many comparisons.
    */
   public boolean isReal(long comparisons) {
-    return halfWidth(Stats.of(values.toArray()), 0.05 / comparisons).stream()
-        .anyMatch(width -> Math.abs(mean) > width);
+    Stats stats = Stats.of(values.toArray());
+    // Whole numbers can agree by chance, and then t is infinite. The sign test still holds.
+    if (stats.max() - stats.min() <= 1e-9 * Math.abs(mean)) {
+      return mean != 0 && Math.scalb(2.0, -values.length()) < 0.05 / comparisons;
+    }
+    return halfWidth(stats, 0.05 / comparisons).stream().anyMatch(width -> Math.abs(mean) > width);
   }
 
   private static OptionalDouble halfWidth(Stats stats, double chance) {

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
+import dev.afh.runtime.loop.Loop;
 import dev.afh.runtime.loop.PolicyFailure;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -80,12 +82,19 @@ public final class Watchdog {
                 ? thread.get().getStackTrace()
                 : new StackTraceElement[0];
         // A stall outside the plugin, as on a slow disk, is not its fault.
-        if (Arrays.stream(stack).anyMatch(PolicyFailure::isForeign)) {
+        if (Arrays.stream(stack).anyMatch(Watchdog::isInPolicy)) {
           isAbandoned.set(true);
           result.cancel(true);
           throw new Hang(stack);
         }
       }
     }
+  }
+
+  /** A program's own policy has the runtime's class loader, and shows by who called it. */
+  private static boolean isInPolicy(StackTraceElement frame) {
+    return PolicyFailure.isForeign(frame)
+        || Set.of(Loop.Peer.class.getName(), PolicyFailure.class.getName())
+            .contains(frame.getClassName());
   }
 }

@@ -43,7 +43,7 @@ public final class CsvReporter implements Reporter {
             Arrays.stream(Metric.values()).map(Metric::key),
             counters.stream().map(name -> "counter_" + Text.printable(name)))
         .forEach(name -> header.addAll(List.of(name, name + "_ci95")));
-    header.add("recorded_pdr");
+    header.addAll(List.of("recorded_pdr", "link"));
     CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
     csv.writeRecord(header);
     for (Results.Result result : results.results()) {
@@ -63,6 +63,7 @@ public final class CsvReporter implements Reporter {
           Optional.ofNullable(result.source().recorded().get(Metric.PDR))
               .map(CsvReporter::number)
               .orElse(""));
+      row.add(Setting.assignments(result.contender().link()));
       csv.writeRecord(row);
     }
     csv.flush();

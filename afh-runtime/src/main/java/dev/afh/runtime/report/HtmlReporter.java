@@ -100,7 +100,7 @@ public final class HtmlReporter implements Reporter {
     source.file().ifPresent(file -> origin.put("file", file.toString()));
     return Map.of(
         "name", Text.printable(source.name()),
-        "about", Notes.about(source, results.plan().seeds()),
+        "about", Notes.about(source, results.plan()),
         "answers", Answer.of(standings).stream().map(Text::printable).toList(),
         "rows", rows.stream().map(result -> row(result, standings)).toList(),
         "notes", notes.stream().map(Text::printable).toList(),

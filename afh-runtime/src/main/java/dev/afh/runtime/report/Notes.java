@@ -3,6 +3,7 @@ package dev.afh.runtime.report;
 import static java.util.stream.Collectors.joining;
 
 import dev.afh.api.Durations;
+import dev.afh.runtime.experiment.Plan;
 import dev.afh.runtime.experiment.Results;
 import dev.afh.runtime.experiment.SourceInfo;
 import dev.afh.runtime.io.Text;
@@ -20,14 +21,15 @@ public final class Notes {
 
   private Notes() {}
 
-  static String about(SourceInfo source, int seeds) {
+  static String about(SourceInfo source, Plan plan) {
+    boolean sweepsInterval =
+        plan.contenders().stream().anyMatch(contender -> contender.link().containsKey("interval"));
     return source.kind().phrase()
         + ": "
-        + Text.count(seeds, "run")
+        + Text.count(plan.seeds(), "run")
         + " of "
         + Durations.format(source.duration())
-        + ", interval "
-        + Durations.format(source.link().interval());
+        + (sweepsInterval ? "" : ", interval " + Durations.format(source.link().interval()));
   }
 
   /** The notes on a source, of whose results {@code rows} are shown. */

@@ -41,7 +41,7 @@ public final class TableReporter implements Reporter {
                     column -> widths.merge(column, column.interval(result).length(), Math::max)));
     for (SourceInfo source : plan.sources()) {
       table.line("");
-      table.line(source.name() + " (" + Notes.about(source, plan.seeds()) + ")");
+      table.line(source.name() + " (" + Notes.about(source, plan) + ")");
       Standings standings = new Standings(results.on(source));
       List<Results.Result> rows =
           plan.isSweep() ? standings.highlights(MAX_SWEEP_ROWS) : results.on(source);

@@ -162,12 +162,15 @@ public final class Grid {
           isLink ? axis.node().name() : axis.key(),
           (isLink ? linkValues : varied.policy().overrides()).get(axis.key()));
     }
+    // A label that only spells the settings must not repeat one that is swept.
+    boolean isSpelled = contender.label().equals(contender.policy().spelling());
+    Map<String, @Nullable Object> shown =
+        new LinkedHashMap<>(isSpelled ? contender.policy().overrides() : Map.of());
+    shown.keySet().removeAll(chosen.keySet());
+    shown.putAll(chosen);
     String label =
-        chosen.isEmpty()
-            ? contender.label()
-            : contender.label()
-                + (contender.label().contains(":") ? "," : ":")
-                + Setting.assignments(chosen);
+        (isSpelled ? contender.id() : contender.label())
+            + (shown.isEmpty() ? "" : ":" + Setting.assignments(shown));
     return new Contender(label, varied.policy(), link);
   }
 }

@@ -3,6 +3,7 @@ package dev.afh.runtime.sweep;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.io.ByteStreams;
+import dev.afh.runtime.experiment.RunOutcome;
 import dev.afh.runtime.experiment.Tabulation;
 import dev.afh.runtime.io.Place;
 import dev.afh.runtime.io.Text;
@@ -15,8 +16,10 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -63,10 +66,19 @@ record Journal(Path file) {
     return lines(channel).findFirst().map(line -> decode(1, () -> JournalCodec.readHeader(line)));
   }
 
-  /** Passes on each run, and returns which there were. */
-  BitSet replay(FileChannel channel, JournalCodec.Header header, Tabulation tabulation)
+  /**
+   * The runs in a journal.
+   *
+   * @param failed those whose last line is a failure. A later line may replace one, as its cause
+   *     may pass
+   */
+  record Contents(BitSet finished, Map<Long, RunOutcome> failed) {}
+
+  /** Passes on each finished run. */
+  Contents replay(FileChannel channel, JournalCodec.Header header, Tabulation tabulation)
       throws IOException {
     BitSet done = new BitSet();
+    Map<Long, RunOutcome> failed = new HashMap<>();
     long number = 1;
     for (Iterator<String> lines = lines(channel).skip(1).iterator(); lines.hasNext(); ) {
       String line = lines.next();
@@ -77,10 +89,15 @@ record Journal(Path file) {
             .error(
                 "run " + entry.run() + " is there twice, or is another shard's; delete this line");
       }
-      done.set((int) entry.run());
-      tabulation.add(entry.run(), entry.outcome());
+      if (entry.outcome() instanceof RunOutcome.Failed) {
+        failed.put(entry.run(), entry.outcome());
+      } else {
+        failed.remove(entry.run());
+        done.set((int) entry.run());
+        tabulation.add(entry.run(), entry.outcome());
+      }
     }
-    return done;
+    return new Contents(done, failed);
   }
 
   /** Through the caller's channel: opening and closing another would give up its lock. */

@@ -73,16 +73,19 @@ public final class Merge {
     Tabulation tabulation = new Tabulation(plan);
     List<String> unfinished = new ArrayList<>();
     for (Part part : own) {
+      Journal.Contents contents =
+          read(
+              part.journal,
+              channel ->
+                  part.journal.replay(
+                      channel,
+                      new JournalCodec.Header(part.fingerprint, part.shard, plan),
+                      tabulation));
+      contents.failed().forEach(tabulation::add);
       long left =
           part.shard.runs(plan.runs()).count()
-              - read(
-                      part.journal,
-                      channel ->
-                          part.journal.replay(
-                              channel,
-                              new JournalCodec.Header(part.fingerprint, part.shard, plan),
-                              tabulation))
-                  .cardinality();
+              - contents.finished().cardinality()
+              - contents.failed().size();
       if (left > 0) {
         unfinished.add(
             "shard "

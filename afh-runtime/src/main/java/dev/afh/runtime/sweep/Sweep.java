@@ -50,7 +50,7 @@ public final class Sweep {
                 "holds the runs of another sweep, or of another version of its inputs or plugins; choose another --out, or delete it");
       }
       Tabulation tabulation = new Tabulation(header.plan());
-      BitSet done = journal.replay(channel, header, tabulation);
+      BitSet done = journal.replay(channel, header, tabulation).finished();
       channel.truncate(Journal.wholeLength(channel)).position(channel.size());
       if (stored.isEmpty()) {
         append(channel, headerLine);

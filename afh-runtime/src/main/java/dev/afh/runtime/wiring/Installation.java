@@ -17,6 +17,11 @@ import java.util.Map;
 /** Where afh is installed: {@code lib} with this jar, beside {@code plugins} and {@code api}. */
 public record Installation(Path home) {
 
+  static {
+    // Guice's generated classes cost start-up time, and warnings on newer JDKs, for nothing here.
+    System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
+  }
+
   /** The installation that this class was loaded from. */
   public static Installation current() {
     try {

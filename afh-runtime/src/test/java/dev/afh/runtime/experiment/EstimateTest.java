@@ -31,4 +31,11 @@ class EstimateTest {
     assertThat(difference.isReal(1)).isTrue();
     assertThat(difference.isReal(5)).isFalse();
   }
+
+  @Test
+  void equalDifferencesAreRealOnlyWhenThereAreEnoughOfThem() {
+    assertThat(Estimate.of(2, 2, 2, 2, 2).isReal(1)).isFalse();
+    assertThat(Estimate.of(2, 2, 2, 2, 2, 2).isReal(1)).isTrue();
+    assertThat(Estimate.of(new double[20]).isReal(1)).isFalse();
+  }
 }
