@@ -78,7 +78,7 @@ class LiteralAgreementTest {
         random.nextInt(4),
         0.5 * (1 + random.nextInt(4)),
         2 + random.nextInt(12),
-        seed % 2 == 0 ? Inclusion.UNCERTAINTY : Inclusion.values()[seed % 3],
+        seed % 2 == 0 ? Inclusion.UNCERTAINTY : List.of(Inclusion.values()).get(seed % 3),
         Duration.ofSeconds(1 + random.nextInt(10)));
   }
 }
