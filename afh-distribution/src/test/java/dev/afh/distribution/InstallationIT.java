@@ -100,11 +100,11 @@ class InstallationIT {
 
   @Test
   void everyLinkInTheDocsLeadsSomewhere() throws IOException {
-    try (Stream<Path> pages =
-        Stream.concat(
-            Files.list(Afh.CHECKOUT.resolve("docs")),
-            Stream.of(Afh.CHECKOUT.resolve("README.md")))) {
-      for (Path page : pages.filter(Files::isRegularFile).toList()) {
+    try (Stream<Path> docs = Files.list(Afh.CHECKOUT.resolve("docs"))) {
+      for (Path page :
+          Stream.concat(docs, Stream.of(Afh.CHECKOUT.resolve("README.md")))
+              .filter(Files::isRegularFile)
+              .toList()) {
         Pattern.compile("]\\((?!http|#)([^)#]+)")
             .matcher(Files.readString(page))
             .results()

@@ -16,7 +16,6 @@ import dev.afh.firmware.central.CentralSettings;
 import dev.afh.firmware.central.LinkEvent;
 import dev.afh.firmware.hci.Address;
 import dev.afh.runtime.io.Warnings;
-import dev.afh.runtime.loop.Link;
 import dev.afh.runtime.loop.LinkSettings;
 import dev.afh.runtime.loop.Loop;
 import dev.afh.runtime.loop.PolicyFailure;
@@ -77,23 +76,6 @@ final class LiveLoop {
     active = settings.link().allowedChannels();
     Arrays.setAll(recent, channel -> new PdrWindow(RECENT_PACKETS));
     thread = new PolicyThread(settings.contender().policy().installed(), this::step);
-  }
-
-  private record BoardLink(Central central) implements Link {
-    @Override
-    public ChannelMap sentMap() {
-      return central.sentMap();
-    }
-
-    @Override
-    public boolean canUpdate() {
-      return central.canUpdate();
-    }
-
-    @Override
-    public void update(ChannelMap map) {
-      central.update(map);
-    }
   }
 
   void start() {

@@ -35,6 +35,7 @@ final class SyntheticCapture {
     BARE_RADIO
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // Tests spoil the bytes in place.
   record Sent(
       long micros, int event, int channel, boolean isFromCentral, boolean isIntact, byte[] bytes) {}
 

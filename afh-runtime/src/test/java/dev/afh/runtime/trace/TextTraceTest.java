@@ -205,7 +205,7 @@ class TextTraceTest {
       throws IOException {
     StringBuilder log = new StringBuilder();
     for (int i = 0; i < 40; i++) {
-      log.append(10_000 + (i < 20 ? 20 * i : secondMillis + 20 * (i - 20)))
+      log.append(10_000 + (i < 20 ? 20L * i : secondMillis + 20L * (i - 20)))
           .append(' ')
           .append((i < 20 ? firstCounter + i : secondCounter + i - 20) % 65_536)
           .append(" 5 1\n");

@@ -9,7 +9,6 @@ import dev.afh.firmware.hci.Bytes;
 import dev.afh.firmware.hci.H4Framer;
 import dev.afh.firmware.transport.TcpTransport;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -164,7 +163,7 @@ class VirtualControllerTest {
   @Test
   void aCommandBeforeTheLastAnswerIsDropped() throws Exception {
     try (VirtualBoard board =
-            new VirtualBoard(new InetSocketAddress("127.0.0.1", 0), SETTINGS, ClearAir::new, log);
+            new VirtualBoard(TcpTransport.parse("127.0.0.1:0"), SETTINGS, ClearAir::new, log);
         Socket host =
             new Socket(
                 InetAddress.getLoopbackAddress(),
