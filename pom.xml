@@ -5,7 +5,7 @@
 
   <groupId>dev.afh</groupId>
   <artifactId>afh-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>Write, compare and run adaptive frequency hopping policies for Bluetooth LE.</description>
 
@@ -130,15 +130,13 @@
           <artifactId>maven-assembly-plugin</artifactId>
           <version>3.8.0</version>
         </plugin>
-        <!-- With -Dafh.release=DIR, an unpacked release, the supported packages are held to what it had. -->
+        <!-- With -Dafh.releases=DIR, which holds each release unpacked under its version, the supported
+             packages are held to what each had. -->
         <plugin>
           <groupId>com.github.siom79.japicmp</groupId>
           <artifactId>japicmp-maven-plugin</artifactId>
           <version>0.27.0</version>
           <configuration>
-            <oldVersion>
-              <file><path>${afh.release}/lib/${project.artifactId}.jar</path></file>
-            </oldVersion>
             <parameter>
               <includes>
                 <include>dev.afh.api</include>
@@ -152,8 +150,24 @@
           </configuration>
           <executions>
             <execution>
+              <id>0.1.0</id>
               <phase>verify</phase>
               <goals><goal>cmp</goal></goals>
+              <configuration>
+                <oldVersion>
+                  <file><path>${afh.releases}/0.1.0/lib/${project.artifactId}.jar</path></file>
+                </oldVersion>
+              </configuration>
+            </execution>
+            <execution>
+              <id>0.2.0</id>
+              <phase>verify</phase>
+              <goals><goal>cmp</goal></goals>
+              <configuration>
+                <oldVersion>
+                  <file><path>${afh.releases}/0.2.0/lib/${project.artifactId}.jar</path></file>
+                </oldVersion>
+              </configuration>
             </execution>
           </executions>
         </plugin>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.afh</groupId>
     <artifactId>afh-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>afh-api</artifactId>
@@ -64,7 +64,7 @@
     <profile>
       <id>compatibility</id>
       <activation>
-        <property><name>afh.release</name></property>
+        <property><name>afh.releases</name></property>
       </activation>
       <build>
         <plugins>
