@@ -23,7 +23,10 @@
     <module>afh-eafh</module>
     <module>afh-spectrum</module>
     <module>afh-baselines</module>
+    <module>afh-io</module>
+    <module>afh-link</module>
     <module>firmware-adapter</module>
+    <module>afh-traces</module>
     <module>afh-runtime</module>
     <module>afh-distribution</module>
   </modules>

@@ -15,7 +15,8 @@
   <dependencies>
     <dependency>
       <groupId>dev.afh</groupId>
-      <artifactId>afh-api</artifactId>
+      <artifactId>afh-link</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>com.fazecast</groupId>

@@ -37,4 +37,9 @@ public interface AfhPolicy<C extends Record> {
   default Set<Measurement> requiredMeasurements() {
     return Set.of();
   }
+
+  /** What it cannot work without under these settings, where that depends on them. */
+  default Set<Measurement> requiredMeasurements(C settings) {
+    return requiredMeasurements();
+  }
 }

@@ -21,6 +21,15 @@ public interface ChannelSelector {
    */
   default void onSurvey(EnergySurvey survey) {}
 
+  /**
+   * Receives the connection's timing: before the first event, and again whenever its interval,
+   * peripheral latency or subrating has changed.
+   */
+  default void onParameters(LinkParameters parameters) {}
+
+  /** The connection has ended, or the run has. Only {@link #counters()} is called after this. */
+  default void onEnd() {}
+
   /** Totals of the policy's own, by {@code snake_case} name. Read when the connection ends. */
   default Map<String, Long> counters() {
     return Map.of();

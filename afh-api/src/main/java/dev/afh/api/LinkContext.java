@@ -11,7 +11,8 @@ import java.util.random.RandomGenerator;
  *
  * @param minChannels the floor: the fewest channels that a map may have
  * @param allowedChannels the channels that the operator has not blocked
- * @param interval the connection interval
+ * @param interval the connection interval at the start; {@link ChannelSelector#onParameters}
+ *     follows it
  * @param minUpdateSpacing the least time between two map updates
  * @param random this connection's own generator, seeded by the run
  */

@@ -5,10 +5,11 @@ import com.google.common.collect.Multiset;
 import dev.afh.api.ChannelMap;
 import dev.afh.api.ConnectionEvent;
 import dev.afh.api.Durations;
-import dev.afh.runtime.link.packet.Outcome;
-import dev.afh.runtime.link.packet.PacketLink;
-import dev.afh.runtime.loop.LinkSettings;
-import dev.afh.runtime.loop.WifiChannels;
+import dev.afh.link.LinkEvent;
+import dev.afh.runtime.settings.LinkSettings;
+import dev.afh.runtime.settings.WifiChannels;
+import dev.afh.runtime.simulation.packet.Outcome;
+import dev.afh.runtime.simulation.packet.PacketLink;
 import dev.afh.runtime.source.scenario.Scenario;
 import java.time.Duration;
 import java.util.List;
@@ -28,20 +29,26 @@ final class FullMapRun {
   FullMapRun(LinkSettings settings, Scenario scenario, List<Integer> wifiChannels) {
     this.settings = settings;
     PacketLink link = new PacketLink(settings, scenario.open(1), 1);
-    link.onDrop(cause -> drops++);
+    link.start(
+        event -> {
+          drops += event.drop().isPresent() ? 1 : 0;
+          if (event instanceof LinkEvent.Report report) {
+            count(report.event(), link.firstTry(), wifiChannels);
+          }
+        });
     for (long left = LENGTH.dividedBy(settings.interval()); left > 0; left--) {
-      ConnectionEvent event = link.nextEvent();
-      if (event != null) {
-        events++;
-        transmitted += event.transmitted();
-        acknowledged += event.acknowledged();
+      link.step();
+    }
+  }
 
-        int mhz = ChannelMap.frequencyMhz(event.channel());
-        if (wifiChannels.stream()
-            .anyMatch(wifi -> Math.abs(WifiChannels.centerMhz(wifi) - mhz) <= IN_BAND_MHZ)) {
-          inBandFirstTries.add(link.firstTry());
-        }
-      }
+  private void count(ConnectionEvent event, Outcome firstTry, List<Integer> wifiChannels) {
+    events++;
+    transmitted += event.transmitted();
+    acknowledged += event.acknowledged();
+    int mhz = ChannelMap.frequencyMhz(event.channel());
+    if (wifiChannels.stream()
+        .anyMatch(wifi -> Math.abs(WifiChannels.centerMhz(wifi) - mhz) <= IN_BAND_MHZ)) {
+      inBandFirstTries.add(firstTry);
     }
   }
 

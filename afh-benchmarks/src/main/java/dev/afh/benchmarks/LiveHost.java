@@ -4,29 +4,30 @@ import static java.util.Objects.requireNonNull;
 
 import dev.afh.api.Durations;
 import dev.afh.eafh.EafhPolicy;
-import dev.afh.firmware.central.CentralSettings;
-import dev.afh.firmware.central.LinkEvent;
 import dev.afh.firmware.emulator.BoardSettings;
 import dev.afh.firmware.emulator.VirtualBoard;
+import dev.afh.firmware.host.HostSettings;
 import dev.afh.firmware.transport.Port;
 import dev.afh.firmware.transport.TcpTransport;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Yaml;
-import dev.afh.runtime.link.OnePacketLink;
+import dev.afh.io.Place;
+import dev.afh.io.Text;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Yaml;
+import dev.afh.link.LinkEvent;
 import dev.afh.runtime.live.LiveRun;
 import dev.afh.runtime.live.LiveSettings;
 import dev.afh.runtime.live.LiveStatus;
 import dev.afh.runtime.live.SimulatedRadio;
-import dev.afh.runtime.loop.LinkKeys;
-import dev.afh.runtime.loop.LinkSettings;
 import dev.afh.runtime.result.Results;
+import dev.afh.runtime.settings.LinkKeys;
+import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.source.scenario.Scenario;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
@@ -39,11 +40,14 @@ final class LiveHost implements LiveRun.Observer, VirtualBoard.Log {
   private static final double REAL_TIME_REPORTS_PER_SECOND = CONNECTIONS / 0.0075;
 
   private final Histogram latencyNanos = new ConcurrentHistogram(3);
+  private final Queue<Arrival> arrivals = new ConcurrentLinkedQueue<>();
   private final long warmUpMicros;
   private final Duration heapEvery;
   private Duration nextHeap;
   private volatile long firstNanos;
   private volatile long lastNanos;
+
+  private record Arrival(LinkEvent.Report report, long nanos) {}
 
   private LiveHost(Duration warmUp, Duration heapEvery) {
     warmUpMicros = Durations.micros(warmUp);
@@ -70,19 +74,18 @@ final class LiveHost implements LiveRun.Observer, VirtualBoard.Log {
             LinkSettings.DEFAULTS.withInterval(LinkSettings.MIN_CLASSIC_INTERVAL),
             Mapping.empty("link", Place.named("benchmark"))
                 .with(Yaml.assignment("min_update_spacing=1s", Place.named("benchmark"))));
-    List<CentralSettings.Peer> peers =
+    List<HostSettings.Peer> peers =
         IntStream.range(0, CONNECTIONS)
-            .mapToObj(
-                peer -> new CentralSettings.Peer(BoardSettings.address(peer), Optional.empty()))
+            .mapToObj(peer -> new HostSettings.Peer(BoardSettings.address(peer), Optional.empty()))
             .toList();
     try (VirtualBoard board =
         new VirtualBoard(
             TcpTransport.parse("127.0.0.1:0"),
             new BoardSettings(CONNECTIONS, speed, BoardSettings.Firmware.CURRENT),
-            () -> new SimulatedRadio(OnePacketLink::new, scenario, Optional.empty(), 1),
+            () -> new SimulatedRadio(scenario, Optional.empty(), 1),
             this)) {
-      CentralSettings central =
-          new CentralSettings(
+      HostSettings host =
+          new HostSettings(
               new Port(board.portName(), Port.DEFAULT_BAUD),
               peers,
               link.interval(),
@@ -93,7 +96,7 @@ final class LiveHost implements LiveRun.Observer, VirtualBoard.Log {
       LiveRun.Outcome outcome =
           new LiveRun(
                   new LiveSettings(
-                      central,
+                      host,
                       link,
                       Subjects.policy(new EafhPolicy()),
                       Optional.of(duration),
@@ -120,12 +123,22 @@ final class LiveHost implements LiveRun.Observer, VirtualBoard.Log {
   }
 
   @Override
+  public void received(LinkEvent.Report report) {
+    arrivals.add(new Arrival(report, System.nanoTime()));
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // It is the very report that was received.
   public void decided(LinkEvent.Report report) {
+    long now = System.nanoTime();
+    Arrival arrival = arrivals.remove();
+    while (arrival.report() != report) {
+      arrival = arrivals.remove();
+    }
     if (report.event().timeMicros() >= warmUpMicros) {
-      long now = System.nanoTime();
       firstNanos = firstNanos == 0 ? now : firstNanos;
       lastNanos = now;
-      latencyNanos.recordValue(now - report.receivedNanos());
+      latencyNanos.recordValue(now - arrival.nanos());
     }
   }
 

@@ -2,12 +2,12 @@ package dev.afh.benchmarks;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.firmware.Threads;
-import dev.afh.firmware.central.Board;
 import dev.afh.firmware.hci.Bytes;
 import dev.afh.firmware.hci.EventCode;
 import dev.afh.firmware.hci.LosslessFramer;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
+import dev.afh.firmware.host.Board;
 import dev.afh.firmware.transport.TcpTransport;
 import dev.afh.firmware.transport.Transport;
 import java.io.IOException;

@@ -2,12 +2,12 @@ package dev.afh.benchmarks;
 
 import dev.afh.api.Durations;
 import dev.afh.eafh.EafhPolicy;
+import dev.afh.io.Text;
 import dev.afh.noafh.NoAfhPolicy;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.loop.LinkSettings;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.result.Results;
+import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.source.scenario.Scenario;
 import java.io.IOException;
 import java.time.Duration;

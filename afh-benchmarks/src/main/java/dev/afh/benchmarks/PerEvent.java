@@ -9,19 +9,22 @@ import dev.afh.api.ConnectionEvent;
 import dev.afh.api.LinkContext;
 import dev.afh.eafh.EafhPolicy;
 import dev.afh.eafh.LiteralEafh;
+import dev.afh.io.Text;
+import dev.afh.link.ChannelSelection;
+import dev.afh.link.LinkEvent;
+import dev.afh.runtime.central.RandomStream;
 import dev.afh.runtime.compare.Comparison;
+import dev.afh.runtime.compare.Run;
 import dev.afh.runtime.compare.RunOutcome;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.link.ChannelSelection;
-import dev.afh.runtime.link.OnePacketLink;
-import dev.afh.runtime.link.RandomStream;
-import dev.afh.runtime.loop.LinkSettings;
-import dev.afh.runtime.loop.Loop;
+import dev.afh.runtime.compare.Source;
+import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.source.scenario.Scenario;
 import dev.afh.spectrum.SpectrumPolicy;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -163,19 +166,21 @@ public class PerEvent {
   }
 
   static LinkContext context() {
-    return LinkSettings.DEFAULTS.context(new Random(1));
+    return LinkSettings.DEFAULTS.context(LinkSettings.DEFAULTS.interval(), new Random(1));
   }
 
   static <C extends Record> ConnectionEvent[] eventsUnder(AfhPolicy<C> policy) {
-    OnePacketLink link =
-        new OnePacketLink(LinkSettings.DEFAULTS, Subjects.scenario("fast-dynamics").open(1), 1);
-    Loop.Peer peer = new Loop(LinkSettings.DEFAULTS, link).addPeer();
-    peer.connect(policy.start(policy.defaults(), context()));
-    ConnectionEvent[] events = new ConnectionEvent[EVENTS];
-    for (int i = 0; i < EVENTS; i++) {
-      events[i] = link.nextEvent();
-      peer.onEvent(events[i]);
-    }
-    return events;
+    Scenario scenario = Subjects.scenario("fast-dynamics");
+    List<ConnectionEvent> events = new ArrayList<>();
+    Run.Observer observer =
+        event -> {
+          if (event instanceof LinkEvent.Report report) {
+            events.add(report.event());
+          }
+        };
+    Source source = Subjects.source(LinkSettings.DEFAULTS, scenario, scenario.duration());
+    new Run(source, Subjects.policy(policy), 1, Optional.empty())
+        .execute(Optional.of(observer), () -> {});
+    return events.toArray(ConnectionEvent[]::new);
   }
 }

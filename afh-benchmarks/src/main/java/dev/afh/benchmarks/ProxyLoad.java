@@ -6,20 +6,20 @@ import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
 import dev.afh.firmware.Deadline;
 import dev.afh.firmware.Threads;
-import dev.afh.firmware.central.CentralSettings;
 import dev.afh.firmware.hci.Bytes;
 import dev.afh.firmware.hci.Commands;
 import dev.afh.firmware.hci.EventCode;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
+import dev.afh.firmware.host.HostSettings;
 import dev.afh.firmware.transport.Port;
 import dev.afh.firmware.transport.TcpListener;
-import dev.afh.runtime.io.Text;
+import dev.afh.io.Text;
 import dev.afh.runtime.live.LiveRun;
 import dev.afh.runtime.live.LiveSettings;
 import dev.afh.runtime.live.LiveStatus;
 import dev.afh.runtime.live.ProxyRun;
-import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.spectrum.SpectrumPolicy;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -123,7 +123,7 @@ final class ProxyLoad {
   private static LiveSettings settings(int controllerPort) {
     LinkSettings link = Subjects.link(List.of("min_update_spacing=1s"));
     return new LiveSettings(
-        new CentralSettings(
+        new HostSettings(
             new Port("tcp:127.0.0.1:" + controllerPort, Port.DEFAULT_BAUD),
             List.of(),
             link.interval(),

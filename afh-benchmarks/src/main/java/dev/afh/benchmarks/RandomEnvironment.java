@@ -4,11 +4,11 @@ import static dev.afh.api.ChannelMap.CHANNEL_COUNT;
 import static dev.afh.api.ChannelMap.frequencyMhz;
 
 import dev.afh.api.Measurement;
-import dev.afh.runtime.link.Air;
-import dev.afh.runtime.link.ChannelState;
-import dev.afh.runtime.link.Environment;
-import dev.afh.runtime.link.RandomStream;
-import dev.afh.runtime.link.Reception;
+import dev.afh.link.Reception;
+import dev.afh.runtime.central.RandomStream;
+import dev.afh.runtime.simulation.Air;
+import dev.afh.runtime.simulation.ChannelState;
+import dev.afh.runtime.simulation.Environment;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Random;

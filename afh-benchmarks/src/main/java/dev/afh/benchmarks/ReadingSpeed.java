@@ -1,9 +1,9 @@
 package dev.afh.benchmarks;
 
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.io.Text;
+import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.source.summary.TraceReport;
-import dev.afh.runtime.source.trace.Trace;
+import dev.afh.traces.Trace;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;

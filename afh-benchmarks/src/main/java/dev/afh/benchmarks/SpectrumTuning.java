@@ -5,11 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.afh.api.AfhPolicy;
 import dev.afh.benchmarks.RandomEnvironment.Family;
 import dev.afh.eafh.EafhPolicy;
-import dev.afh.runtime.link.OnePacketLink;
-import dev.afh.runtime.link.RandomStream;
-import dev.afh.runtime.loop.LinkSettings;
-import dev.afh.runtime.loop.Loop;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.runtime.compare.Run;
+import dev.afh.runtime.compare.Source;
+import dev.afh.runtime.metrics.Metric;
+import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.spectrum.SpectrumPolicy;
 import dev.afh.spectrum.TunableSpectrum;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 
 /** Tunes the spectrum policy on generated environments, and tries it on others. */
@@ -49,14 +49,11 @@ final class SpectrumTuning {
 
     <C extends Record> Figures run(AfhPolicy<C> policy) {
       LinkSettings settings = number % 2 == 0 ? LinkSettings.DEFAULTS : PACED;
-      OnePacketLink link = new OnePacketLink(settings, environment.open(number), number);
-      RandomStream random = RandomStream.of(number, RandomStream.Purpose.POLICY);
-      Loop.Peer peer = new Loop(settings, link).addPeer();
-      peer.connect(policy.start(policy.defaults(), settings.context(random.generator())));
-      for (long left = RandomEnvironment.LENGTH.dividedBy(settings.interval()); left > 0; left--) {
-        peer.onEvent(link.nextEvent());
-      }
-      Map<Metric, Double> metrics = peer.metrics(link.counts());
+      Source source = Subjects.source(settings, environment, RandomEnvironment.LENGTH);
+      Map<Metric, Double> metrics =
+          new Run(source, Subjects.policy(policy), number, Optional.empty())
+              .execute(Optional.empty(), () -> {})
+              .metrics();
       return new Figures(
           1 - requireNonNull(metrics.get(Metric.PDR)),
           requireNonNull(metrics.get(Metric.MEDIAN_CHANNELS)),

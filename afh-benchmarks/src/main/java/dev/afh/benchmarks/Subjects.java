@@ -1,24 +1,21 @@
 package dev.afh.benchmarks;
 
 import dev.afh.api.AfhPolicy;
+import dev.afh.io.Place;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Yaml;
 import dev.afh.runtime.compare.Comparison;
 import dev.afh.runtime.compare.Experiment;
 import dev.afh.runtime.compare.Source;
 import dev.afh.runtime.compare.Workers;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Yaml;
-import dev.afh.runtime.link.Environment;
-import dev.afh.runtime.link.LinkModel;
-import dev.afh.runtime.link.OnePacketLink;
-import dev.afh.runtime.link.packet.PacketLink;
-import dev.afh.runtime.loop.LinkKeys;
-import dev.afh.runtime.loop.LinkSettings;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.PluginOrigin;
 import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;
+import dev.afh.runtime.settings.LinkKeys;
+import dev.afh.runtime.settings.LinkSettings;
+import dev.afh.runtime.simulation.Environment;
 import dev.afh.runtime.source.scenario.Scenario;
 import dev.afh.runtime.source.scenario.Scenarios;
 import java.io.IOException;
@@ -78,8 +75,7 @@ final class Subjects {
 
   static Comparison comparison(
       Environment environment, Duration length, AfhPolicy<?> policy, int seeds) {
-    return comparison(
-        OnePacketLink::new, LinkSettings.DEFAULTS, environment, length, policy(policy), seeds);
+    return comparison(LinkSettings.DEFAULTS, environment, length, policy(policy), seeds);
   }
 
   /** The same on the packet link, with one thread. */
@@ -89,20 +85,26 @@ final class Subjects {
       Duration length,
       PolicyVariant policy,
       int seeds) {
-    return comparison(PacketLink::new, link, environment, length, policy, seeds)
+    return comparison(link, environment, length, policy, seeds)
         .run(new Workers(1, (done, total) -> {}))
         .results()
         .get(0);
   }
 
   private static Comparison comparison(
-      LinkModel model,
       LinkSettings link,
       Environment environment,
       Duration length,
       PolicyVariant policy,
       int seeds) {
-    SourceInfo info =
+    Experiment experiment =
+        new Experiment(
+            List.of(source(link, environment, length)), List.of(policy), seeds, 1, false);
+    return new Comparison(experiment, Optional.empty(), Optional.empty());
+  }
+
+  static Source source(LinkSettings link, Environment environment, Duration length) {
+    return new Source(
         new SourceInfo(
             "benchmark",
             SourceInfo.Kind.SIMULATED,
@@ -111,10 +113,8 @@ final class Subjects {
             Optional.empty(),
             Map.of(),
             Map.of(),
-            List.of());
-    Experiment experiment =
-        new Experiment(List.of(new Source(info, environment)), List.of(policy), seeds, 1, false);
-    return new Comparison.Factory(model).create(experiment, Optional.empty(), Optional.empty());
+            List.of()),
+        environment);
   }
 
   /** Runs a class in a JVM of its own, with a limit on its heap. */

@@ -1,19 +1,20 @@
 package dev.afh.benchmarks;
 
 import dev.afh.eafh.EafhPolicy;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.link.OnePacketLink;
-import dev.afh.runtime.loop.LinkSettings;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.io.Text;
+import dev.afh.link.LinkEvent;
+import dev.afh.runtime.metrics.Metric;
+import dev.afh.runtime.settings.LinkSettings;
+import dev.afh.runtime.simulation.model.OnePacketLink;
 import dev.afh.runtime.source.replay.Replay;
 import dev.afh.runtime.source.scenario.Scenario;
-import dev.afh.runtime.source.trace.RecordedEvent;
-import dev.afh.runtime.source.trace.Recording;
-import dev.afh.runtime.source.trace.Trace;
-import dev.afh.runtime.source.trace.TraceOptions;
-import dev.afh.runtime.source.trace.TraceReader;
-import dev.afh.runtime.source.trace.text.EventCsv;
-import dev.afh.runtime.source.trace.text.EventCsvFormat;
+import dev.afh.traces.RecordedEvent;
+import dev.afh.traces.Recording;
+import dev.afh.traces.Trace;
+import dev.afh.traces.TraceOptions;
+import dev.afh.traces.TraceReader;
+import dev.afh.traces.text.EventCsv;
+import dev.afh.traces.text.EventCsvFormat;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -88,10 +89,19 @@ public final class TraceImport {
     Scenario scenario = Subjects.scenario("fast-dynamics");
     OnePacketLink link = new OnePacketLink(LinkSettings.DEFAULTS, scenario.open(1), 1);
     EventCsv csv = new EventCsv(scenario.measurements(), Set.of());
+    StringBuilder row = new StringBuilder();
+    link.start(
+        event -> {
+          if (event instanceof LinkEvent.Report report) {
+            row.append(csv.row(RecordedEvent.of("", report.counter(), INTERVAL, report.event())));
+          }
+        });
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write(csv.header());
       for (int counter = 0; counter < events; counter++) {
-        out.write(csv.row(RecordedEvent.of("", counter, INTERVAL, link.nextEvent())));
+        link.step();
+        out.append(row);
+        row.setLength(0);
       }
     }
   }

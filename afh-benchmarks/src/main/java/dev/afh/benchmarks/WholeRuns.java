@@ -2,9 +2,9 @@ package dev.afh.benchmarks;
 
 import com.google.common.base.Splitter;
 import dev.afh.eafh.EafhPolicy;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.io.Text;
 import dev.afh.runtime.result.Results;
+import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.source.scenario.Scenario;
 import java.io.File;
 import java.io.IOException;

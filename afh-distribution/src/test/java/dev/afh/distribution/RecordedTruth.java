@@ -1,15 +1,16 @@
 package dev.afh.distribution;
 
 import dev.afh.api.Measurement;
+import dev.afh.io.Place;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Yaml;
+import dev.afh.runtime.compare.Comparison;
 import dev.afh.runtime.compare.Experiment;
 import dev.afh.runtime.compare.Source;
 import dev.afh.runtime.compare.Workers;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Yaml;
-import dev.afh.runtime.link.Air;
-import dev.afh.runtime.link.Environment;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.runtime.metrics.Metric;
+import dev.afh.runtime.simulation.Air;
+import dev.afh.runtime.simulation.Environment;
 import dev.afh.runtime.wiring.Installation;
 import dev.afh.runtime.wiring.Services;
 import java.util.List;
@@ -42,14 +43,12 @@ final class RecordedTruth {
             .toList();
     Experiment experiment =
         new Experiment(fixed, moving.policies(), moving.seeds(), moving.firstSeed(), false);
-    return services
-        .comparisons()
-        .create(experiment, Optional.empty(), Optional.empty())
-        .run(new Workers(Runtime.getRuntime().availableProcessors(), (done, total) -> {}))
-        .results()
-        .stream()
-        .mapToDouble(result -> result.metrics().get(Metric.PDR).mean())
-        .toArray();
+    return new Comparison(experiment, Optional.empty(), Optional.empty())
+            .run(new Workers(Runtime.getRuntime().availableProcessors(), (done, total) -> {}))
+            .results()
+            .stream()
+            .mapToDouble(result -> result.metrics().get(Metric.PDR).mean())
+            .toArray();
   }
 
   private record OneSeed(Environment environment, long seed) implements Environment {

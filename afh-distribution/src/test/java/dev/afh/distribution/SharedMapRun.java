@@ -1,24 +1,25 @@
 package dev.afh.distribution;
 
 import dev.afh.api.ChannelMap;
+import dev.afh.io.Place;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Yaml;
+import dev.afh.link.LinkEvent;
+import dev.afh.link.MapPort;
+import dev.afh.runtime.central.Central;
+import dev.afh.runtime.central.PolicyCalls;
 import dev.afh.runtime.compare.Experiment;
 import dev.afh.runtime.compare.Source;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Yaml;
-import dev.afh.runtime.link.OnePacketLink;
-import dev.afh.runtime.link.RandomStream;
-import dev.afh.runtime.loop.Link;
-import dev.afh.runtime.loop.LinkSettings;
-import dev.afh.runtime.loop.Loop;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.runtime.metrics.Metric;
+import dev.afh.runtime.settings.LinkSettings;
+import dev.afh.runtime.simulation.model.OnePacketLink;
 import dev.afh.runtime.wiring.Installation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Simulates peers that meet the same interference and share one paced map, as on a board. */
-final class SharedMapRun implements Link {
+final class SharedMapRun implements MapPort {
   private final List<OnePacketLink> links = new ArrayList<>();
 
   private SharedMapRun() {}
@@ -43,24 +44,33 @@ final class SharedMapRun implements Link {
   private double run(Experiment experiment, int count, long seed) {
     Source source = experiment.sources().get(0);
     LinkSettings settings = source.info().link();
-    Loop loop = new Loop(settings, this);
-    List<Loop.Peer> peers = new ArrayList<>();
+    Central central =
+        new Central(
+            settings,
+            this,
+            experiment.policies().get(0).configured()::start,
+            seed,
+            PolicyCalls.UNWATCHED);
     for (int index = 0; index < count; index++) {
-      long ownSeed = seed * count + index;
-      links.add(new OnePacketLink(settings, source.environment().open(seed), ownSeed));
-      RandomStream random = RandomStream.of(ownSeed, RandomStream.Purpose.POLICY);
-      Loop.Peer peer = loop.addPeer();
-      peer.connect(
-          experiment.policies().get(0).configured().start(settings.context(random.generator())));
-      peers.add(peer);
+      String peer = "peer " + index;
+      OnePacketLink link =
+          new OnePacketLink(settings, source.environment().open(seed), seed * count + index);
+      links.add(link);
+      central.accept(new LinkEvent.Connected(peer, settings.parameters()));
+      link.start(
+          event -> {
+            if (event instanceof LinkEvent.Report report) {
+              central.accept(
+                  new LinkEvent.Report(
+                      peer, report.counter(), 0, report.interval(), report.event()));
+            }
+          });
     }
     for (long left = source.info().duration().dividedBy(settings.interval()); left > 0; left--) {
-      for (int index = 0; index < count; index++) {
-        peers.get(index).onEvent(links.get(index).nextEvent());
-      }
+      links.forEach(OnePacketLink::step);
     }
-    return IntStream.range(0, count)
-        .mapToDouble(index -> peers.get(index).metrics(links.get(index).counts()).get(Metric.PDR))
+    return central.peers().values().stream()
+        .mapToDouble(peer -> peer.score().metrics().get(Metric.PDR))
         .average()
         .orElseThrow();
   }

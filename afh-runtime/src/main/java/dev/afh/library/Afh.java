@@ -1,7 +1,7 @@
 package dev.afh.library;
 
 import dev.afh.api.AfhPolicy;
-import dev.afh.runtime.io.Text;
+import dev.afh.io.Text;
 import dev.afh.runtime.wiring.Installation;
 import dev.afh.runtime.wiring.Services;
 import java.nio.file.Path;

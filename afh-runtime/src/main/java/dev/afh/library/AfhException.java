@@ -1,8 +1,8 @@
 package dev.afh.library;
 
 import dev.afh.firmware.BoardException;
-import dev.afh.runtime.io.InputException;
-import dev.afh.runtime.loop.PolicyFailure;
+import dev.afh.io.InputException;
+import dev.afh.runtime.central.PolicyFailure;
 import java.io.UncheckedIOException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

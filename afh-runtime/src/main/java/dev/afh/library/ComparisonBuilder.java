@@ -1,9 +1,10 @@
 package dev.afh.library;
 
+import dev.afh.io.settings.Values;
+import dev.afh.runtime.compare.Comparison;
 import dev.afh.runtime.compare.Experiment;
 import dev.afh.runtime.compare.Recipe;
 import dev.afh.runtime.compare.Workers;
-import dev.afh.runtime.io.settings.Values;
 import dev.afh.runtime.report.Notes;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.wiring.Services;
@@ -88,9 +89,7 @@ public final class ComparisonBuilder {
           Services services = afh.wire();
           Experiment experiment = services.experiments().read(keys.mapping());
           Results results =
-              services
-                  .comparisons()
-                  .create(experiment, Optional.empty(), Optional.of(new Recipe("", "")))
+              new Comparison(experiment, Optional.empty(), Optional.of(new Recipe("", "")))
                   .run(
                       new Workers(
                           Values.integer(keys.scalar("threads", threads), 1, Workers.MAX_THREADS),

@@ -1,8 +1,8 @@
 package dev.afh.library;
 
-import dev.afh.runtime.io.Text;
+import dev.afh.io.Text;
 import dev.afh.runtime.live.LiveRun;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.report.Notes;
 import dev.afh.runtime.report.OverallText;
 import dev.afh.runtime.report.Reporters;

@@ -1,11 +1,11 @@
 package dev.afh.library;
 
 import dev.afh.api.Durations;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Node;
-import dev.afh.runtime.io.settings.Values;
-import dev.afh.runtime.io.settings.Yaml;
+import dev.afh.io.Place;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
+import dev.afh.io.settings.Values;
+import dev.afh.io.settings.Yaml;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;

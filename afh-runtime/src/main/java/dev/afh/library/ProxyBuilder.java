@@ -1,6 +1,6 @@
 package dev.afh.library;
 
-import dev.afh.runtime.io.OutputFolder;
+import dev.afh.io.OutputFolder;
 import dev.afh.runtime.live.LiveRun;
 import dev.afh.runtime.live.ProxyRun;
 import dev.afh.runtime.wiring.Services;

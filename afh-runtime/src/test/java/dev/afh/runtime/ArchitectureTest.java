@@ -38,26 +38,29 @@ class ArchitectureTest {
                   "firmware.proxy",
                   "firmware.emulator")),
           entry("runtime.report", List.of("runtime.result")),
-          entry("runtime.result", List.of("runtime.loop")),
-          entry("runtime.source", List.of("runtime.link", "runtime.result")),
-          entry("runtime.link", List.of("runtime.loop")),
-          entry("runtime.plugin", List.of("runtime.loop")),
-          entry("runtime.loop", List.of("runtime.io", "firmware.specification")),
-          entry("runtime.io", List.of("api")),
-          entry("firmware.proxy", List.of("firmware.central")),
-          entry("firmware.central", List.of("firmware.hci")),
+          entry("runtime.result", List.of("runtime.metrics", "runtime.settings")),
+          entry("runtime.source", List.of("traces", "runtime.simulation", "runtime.result")),
+          entry("runtime.simulation", List.of("runtime.central")),
+          entry("runtime.plugin", List.of("runtime.central")),
+          entry("runtime.central", List.of("runtime.metrics", "runtime.settings")),
+          entry("runtime.metrics", List.of("link")),
+          entry("runtime.settings", List.of("io", "link")),
+          entry("traces", List.of("io", "link")),
+          entry("firmware.proxy", List.of("firmware.host")),
+          entry("firmware.host", List.of("firmware.hci")),
           entry("firmware.emulator", List.of("firmware.hci")),
           entry("firmware.snoop", List.of("firmware.hci")),
-          entry("firmware.hci", List.of("firmware.transport", "firmware.specification")),
+          entry("firmware.hci", List.of("firmware.transport", "link")),
           entry("firmware.transport", List.of("api")),
-          entry("firmware.specification", List.of()),
+          entry("io", List.of("api")),
+          entry("link", List.of("api")),
           entry("api", List.of()));
 
   /** What a package alone may use besides. Those that point to it do not gain this. */
   private static final Map<String, List<String>> PRIVATE_ARROWS =
       Map.of(
           // Captured HCI traffic is decoded by the code that decodes a board's.
-          "runtime.source", List.of("firmware.central", "firmware.snoop"),
+          "traces", List.of("firmware.host", "firmware.snoop"),
           "runtime.live", List.of("firmware.snoop"));
 
   private static final JavaClasses CLASSES =

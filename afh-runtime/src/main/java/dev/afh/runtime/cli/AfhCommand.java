@@ -1,9 +1,9 @@
 package dev.afh.runtime.cli;
 
 import dev.afh.firmware.BoardException;
-import dev.afh.runtime.io.InputException;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.loop.PolicyFailure;
+import dev.afh.io.InputException;
+import dev.afh.io.Text;
+import dev.afh.runtime.central.PolicyFailure;
 import dev.afh.runtime.result.Version;
 import dev.afh.runtime.wiring.Installation;
 import dev.afh.runtime.wiring.Services;

@@ -1,11 +1,11 @@
 package dev.afh.runtime.cli;
 
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
 import dev.afh.runtime.compare.Source;
 import dev.afh.runtime.compare.SourceReader;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Node;
-import dev.afh.runtime.loop.LinkKeys;
-import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.settings.LinkKeys;
+import dev.afh.runtime.settings.LinkSettings;
 import java.util.List;
 import java.util.Optional;
 

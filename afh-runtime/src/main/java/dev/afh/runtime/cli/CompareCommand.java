@@ -1,10 +1,11 @@
 package dev.afh.runtime.cli;
 
+import dev.afh.io.OutputFolder;
+import dev.afh.io.settings.Mapping;
+import dev.afh.runtime.compare.Comparison;
 import dev.afh.runtime.compare.Experiment;
 import dev.afh.runtime.compare.RunRecorder;
 import dev.afh.runtime.compare.Workers;
-import dev.afh.runtime.io.OutputFolder;
-import dev.afh.runtime.io.settings.Mapping;
 import dev.afh.runtime.wiring.Services;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -56,9 +57,7 @@ final class CompareCommand implements Callable<Integer> {
         Optional.ofNullable(record)
             .map(path -> new RunRecorder(experiment, new OutputFolder(path, inputs)));
     return output.deliver(
-        services
-            .comparisons()
-            .create(experiment, recorder, Optional.ofNullable(out).map(unused -> flags.recipe()))
+        new Comparison(experiment, recorder, Optional.ofNullable(out).map(unused -> flags.recipe()))
             .run(workers),
         terminal);
   }

@@ -5,13 +5,13 @@ import dev.afh.firmware.emulator.BoardSettings;
 import dev.afh.firmware.emulator.Radio;
 import dev.afh.firmware.emulator.VirtualBoard;
 import dev.afh.firmware.transport.TcpTransport;
+import dev.afh.io.InputException;
+import dev.afh.io.Place;
+import dev.afh.io.Text;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
+import dev.afh.io.settings.Values;
 import dev.afh.runtime.compare.Source;
-import dev.afh.runtime.io.InputException;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Node;
-import dev.afh.runtime.io.settings.Values;
 import dev.afh.runtime.live.SimulatedRadio;
 import dev.afh.runtime.wiring.Services;
 import java.io.IOException;
@@ -109,12 +109,8 @@ final class EmulateCommand implements Callable<Integer> {
         listen(
             address,
             settings,
-            () ->
-                new SimulatedRadio(
-                    services.linkModel(),
-                    source.environment(),
-                    source.link().packets(),
-                    radioSeed))) {
+            () -> new SimulatedRadio(source.environment(), source.link().packets(), radioSeed))) {
+
       terminal.out().write("listening on " + board.portName() + "\n");
       terminal.out().flush();
       terminal.say(

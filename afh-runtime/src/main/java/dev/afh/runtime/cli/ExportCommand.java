@@ -1,13 +1,13 @@
 package dev.afh.runtime.cli;
 
 import dev.afh.api.Durations;
+import dev.afh.io.InputException;
+import dev.afh.io.Place;
+import dev.afh.io.Text;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
 import dev.afh.runtime.export.Exporter;
-import dev.afh.runtime.io.InputException;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Node;
-import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.settings.LinkSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

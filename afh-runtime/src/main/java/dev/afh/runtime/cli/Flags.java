@@ -1,12 +1,12 @@
 package dev.afh.runtime.cli;
 
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Node;
-import dev.afh.runtime.io.settings.Values;
-import dev.afh.runtime.io.settings.Yaml;
-import dev.afh.runtime.loop.LinkKeys;
+import dev.afh.io.Place;
+import dev.afh.io.Text;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
+import dev.afh.io.settings.Values;
+import dev.afh.io.settings.Yaml;
+import dev.afh.runtime.settings.LinkKeys;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

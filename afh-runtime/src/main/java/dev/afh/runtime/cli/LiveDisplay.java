@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Stopwatch;
 import dev.afh.api.ChannelMap;
-import dev.afh.runtime.io.Text;
+import dev.afh.io.Text;
 import dev.afh.runtime.live.LiveRun;
 import dev.afh.runtime.live.LiveStatus;
 import java.time.Duration;

@@ -1,9 +1,9 @@
 package dev.afh.runtime.cli;
 
-import dev.afh.runtime.io.InputException;
-import dev.afh.runtime.io.OutputFolder;
-import dev.afh.runtime.io.OutputTarget;
-import dev.afh.runtime.io.settings.Mapping;
+import dev.afh.io.InputException;
+import dev.afh.io.OutputFolder;
+import dev.afh.io.OutputTarget;
+import dev.afh.io.settings.Mapping;
 import dev.afh.runtime.live.LiveSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.afh.runtime.cli;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.runtime.io.InputException;
-import dev.afh.runtime.io.MapReading;
+import dev.afh.io.InputException;
+import dev.afh.io.MapReading;
 import dev.afh.runtime.report.MapReport;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.afh.runtime.cli;
 
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.TextTable;
-import dev.afh.runtime.io.Warnings;
+import dev.afh.io.Place;
+import dev.afh.io.TextTable;
+import dev.afh.io.Warnings;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.PluginLoader;
 import dev.afh.runtime.plugin.authoring.Conformance;

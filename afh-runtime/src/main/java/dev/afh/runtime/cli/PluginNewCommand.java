@@ -1,8 +1,8 @@
 package dev.afh.runtime.cli;
 
 import com.google.common.collect.Maps;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.Text;
+import dev.afh.io.Place;
+import dev.afh.io.Text;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.authoring.PluginProject;
 import java.io.IOException;

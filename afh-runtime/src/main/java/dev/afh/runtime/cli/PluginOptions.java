@@ -1,8 +1,8 @@
 package dev.afh.runtime.cli;
 
 import com.google.common.base.Splitter;
-import dev.afh.runtime.io.InputException;
-import dev.afh.runtime.io.Place;
+import dev.afh.io.InputException;
+import dev.afh.io.Place;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.afh.runtime.cli;
 
 import dev.afh.firmware.transport.SerialTransport;
-import dev.afh.runtime.io.TextTable;
+import dev.afh.io.TextTable;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -1,7 +1,7 @@
 package dev.afh.runtime.cli;
 
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.settings.Mapping;
+import dev.afh.io.Place;
+import dev.afh.io.settings.Mapping;
 import dev.afh.runtime.live.LiveRun;
 import dev.afh.runtime.live.ProxyRun;
 import dev.afh.runtime.wiring.Services;

@@ -1,6 +1,6 @@
 package dev.afh.runtime.cli;
 
-import dev.afh.runtime.io.OutputFolder;
+import dev.afh.io.OutputFolder;
 import dev.afh.runtime.report.Notes;
 import dev.afh.runtime.report.Reporter;
 import dev.afh.runtime.report.Reporters;

@@ -1,9 +1,9 @@
 package dev.afh.runtime.cli;
 
-import dev.afh.runtime.io.Input;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Yaml;
+import dev.afh.io.Input;
+import dev.afh.io.Place;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Yaml;
 import dev.afh.runtime.live.LiveRun;
 import dev.afh.runtime.live.LiveSettings;
 import dev.afh.runtime.wiring.Services;

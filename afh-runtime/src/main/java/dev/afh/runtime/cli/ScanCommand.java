@@ -1,12 +1,12 @@
 package dev.afh.runtime.cli;
 
-import dev.afh.firmware.central.Board;
 import dev.afh.firmware.hci.Advertiser;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.TextTable;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.SettingNames;
-import dev.afh.runtime.io.settings.Values;
+import dev.afh.firmware.host.Board;
+import dev.afh.io.Place;
+import dev.afh.io.TextTable;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.SettingNames;
+import dev.afh.io.settings.Values;
 import dev.afh.runtime.live.LiveReader;
 import java.io.IOException;
 import java.time.Duration;

@@ -1,10 +1,10 @@
 package dev.afh.runtime.cli;
 
 import dev.afh.api.Durations;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.TextTable;
-import dev.afh.runtime.io.settings.Node;
-import dev.afh.runtime.io.settings.Values;
+import dev.afh.io.Place;
+import dev.afh.io.TextTable;
+import dev.afh.io.settings.Node;
+import dev.afh.io.settings.Values;
 import dev.afh.runtime.source.scenario.Scenario;
 import dev.afh.runtime.source.scenario.Scenarios;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.afh.runtime.cli;
 
-import dev.afh.runtime.io.PartialFiles;
+import dev.afh.io.PartialFiles;
 import dev.afh.runtime.plugin.ExitCall;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;

@@ -1,15 +1,16 @@
 package dev.afh.runtime.cli;
 
 import com.google.common.io.MoreFiles;
+import dev.afh.io.OutputFolder;
+import dev.afh.io.Place;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Yaml;
+import dev.afh.runtime.compare.Comparison;
 import dev.afh.runtime.compare.Experiment;
 import dev.afh.runtime.compare.ExperimentReader;
 import dev.afh.runtime.compare.Workers;
 import dev.afh.runtime.compare.sweep.Shard;
 import dev.afh.runtime.compare.sweep.Sweep;
-import dev.afh.runtime.io.OutputFolder;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Yaml;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.wiring.Services;
 import java.io.IOException;
@@ -83,9 +84,7 @@ final class SweepCommand implements Callable<Integer> {
 
     Optional<Results> results =
         Sweep.run(
-            services
-                .comparisons()
-                .create(experiment, Optional.empty(), Optional.of(flags.recipe())),
+            new Comparison(experiment, Optional.empty(), Optional.of(flags.recipe())),
             part,
             new OutputFolder(folder, flags.inputs(experiment)),
             workers,

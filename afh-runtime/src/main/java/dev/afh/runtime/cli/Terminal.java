@@ -1,8 +1,8 @@
 package dev.afh.runtime.cli;
 
 import com.google.common.base.Strings;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.Warnings;
+import dev.afh.io.Text;
+import dev.afh.io.Warnings;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.afh.runtime.cli;
 
 import com.google.common.collect.Maps;
-import dev.afh.runtime.io.Input;
-import dev.afh.runtime.io.OutputFolder;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.source.trace.LinkDrop;
-import dev.afh.runtime.source.trace.Recording;
-import dev.afh.runtime.source.trace.text.EventCsv;
+import dev.afh.io.Input;
+import dev.afh.io.OutputFolder;
+import dev.afh.io.Text;
+import dev.afh.traces.LinkDrop;
+import dev.afh.traces.Recording;
+import dev.afh.traces.text.EventCsv;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.afh.runtime.cli;
 
-import dev.afh.runtime.io.settings.Mapping;
+import dev.afh.io.settings.Mapping;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

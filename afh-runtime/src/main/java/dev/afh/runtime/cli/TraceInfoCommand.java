@@ -1,6 +1,6 @@
 package dev.afh.runtime.cli;
 
-import dev.afh.runtime.io.OutputFolder;
+import dev.afh.io.OutputFolder;
 import dev.afh.runtime.report.RecordingPage;
 import dev.afh.runtime.source.summary.TraceReport;
 import java.io.IOException;

@@ -1,13 +1,13 @@
 package dev.afh.runtime.cli;
 
-import dev.afh.runtime.io.Input;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Node;
-import dev.afh.runtime.io.settings.Values;
-import dev.afh.runtime.loop.LinkKeys;
-import dev.afh.runtime.loop.LinkSettings;
-import dev.afh.runtime.source.trace.Trace;
+import dev.afh.io.Input;
+import dev.afh.io.Place;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
+import dev.afh.io.settings.Values;
+import dev.afh.runtime.settings.LinkKeys;
+import dev.afh.runtime.settings.LinkSettings;
+import dev.afh.traces.Trace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,9 @@
 package dev.afh.runtime.compare;
 
-import dev.afh.runtime.link.LinkModel;
-import dev.afh.runtime.loop.PolicyFailure;
+import dev.afh.runtime.central.PolicyFailure;
 import dev.afh.runtime.plugin.Watchdog;
 import dev.afh.runtime.result.Illustration;
 import dev.afh.runtime.result.Results;
-import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +13,7 @@ import java.util.function.LongUnaryOperator;
 
 /** Runs an experiment. Runs share nothing, so their order and their threads make no difference. */
 public final class Comparison {
-  private final LinkModel model;
+
   private final Experiment experiment;
   private final Optional<RunRecorder> recorder;
   private final Plan plan;
@@ -27,24 +25,12 @@ public final class Comparison {
    */
   private final Map<Plan.Pair, Long> firstHangs = new ConcurrentHashMap<>();
 
-  /** Makes comparisons on the link model that is bound. */
-  public record Factory(LinkModel model) {
-    @Inject
-    public Factory {}
-
-    /** With a recipe, the comparison gathers what a report needs. */
-    public Comparison create(
-        Experiment experiment, Optional<RunRecorder> recorder, Optional<Recipe> recipe) {
-      return new Comparison(model, experiment, recorder, Plan.of(experiment, recipe));
-    }
-  }
-
-  private Comparison(
-      LinkModel model, Experiment experiment, Optional<RunRecorder> recorder, Plan plan) {
-    this.model = model;
+  /** With a recipe, it gathers what a report needs. */
+  public Comparison(
+      Experiment experiment, Optional<RunRecorder> recorder, Optional<Recipe> recipe) {
     this.experiment = experiment;
     this.recorder = recorder;
-    this.plan = plan;
+    plan = Plan.of(experiment, recipe);
     pairs = plan.pairs();
   }
 
@@ -97,7 +83,6 @@ public final class Comparison {
     long index = number % plan.seeds();
     Run run =
         new Run(
-            model,
             experiment.sources().get(pair.source()),
             experiment.policies().get(pair.policy()),
             plan.firstSeed() + index,

@@ -1,12 +1,12 @@
 package dev.afh.runtime.compare;
 
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Node;
-import dev.afh.runtime.io.settings.Values;
-import dev.afh.runtime.loop.LinkKeys;
-import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
+import dev.afh.io.settings.Values;
 import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.plugin.PolicyVariantReader;
+import dev.afh.runtime.settings.LinkKeys;
+import dev.afh.runtime.settings.LinkSettings;
 import jakarta.inject.Inject;
 import java.util.List;
 

@@ -7,7 +7,7 @@ import dev.afh.api.ConnectionEvent;
 import dev.afh.api.Description;
 import dev.afh.api.LinkContext;
 import dev.afh.api.Require;
-import dev.afh.runtime.loop.TrueLoss;
+import dev.afh.runtime.metrics.TrueLoss;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.PluginOrigin;
 import dev.afh.runtime.result.PolicyInfo;

@@ -1,16 +1,16 @@
 package dev.afh.runtime.compare;
 
 import dev.afh.api.Durations;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.Warnings;
-import dev.afh.runtime.loop.LossScaling;
-import dev.afh.runtime.loop.PacketSettings;
-import dev.afh.runtime.loop.Phy;
+import dev.afh.io.Place;
+import dev.afh.io.Warnings;
 import dev.afh.runtime.result.SourceInfo;
+import dev.afh.runtime.settings.LossScaling;
+import dev.afh.runtime.settings.PacketSettings;
+import dev.afh.runtime.settings.Phy;
 import dev.afh.runtime.source.scenario.Scenario;
-import dev.afh.runtime.source.trace.ConnectionNotes;
-import dev.afh.runtime.source.trace.Outcomes;
-import dev.afh.runtime.source.trace.Trace;
+import dev.afh.traces.ConnectionNotes;
+import dev.afh.traces.Outcomes;
+import dev.afh.traces.Trace;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,5 @@
 package dev.afh.runtime.compare;
 
-import dev.afh.runtime.link.medium.FirstTryLoss;
-import dev.afh.runtime.loop.LinkKeys;
-import dev.afh.runtime.loop.LinkSettings;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
 import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.result.Illustration;
@@ -12,6 +9,9 @@ import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.result.Steps;
 import dev.afh.runtime.result.Version;
+import dev.afh.runtime.settings.LinkKeys;
+import dev.afh.runtime.settings.LinkSettings;
+import dev.afh.runtime.simulation.medium.FirstTryLoss;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

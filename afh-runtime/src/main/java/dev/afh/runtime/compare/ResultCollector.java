@@ -3,8 +3,8 @@ package dev.afh.runtime.compare;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
-import dev.afh.runtime.loop.MapUsage;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.runtime.metrics.MapUsage;
+import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Estimate;
 import dev.afh.runtime.result.PolicyInfo;
 import dev.afh.runtime.result.Results;

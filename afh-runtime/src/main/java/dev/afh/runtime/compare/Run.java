@@ -1,42 +1,43 @@
 package dev.afh.runtime.compare;
 
-import dev.afh.api.ConnectionEvent;
 import dev.afh.api.Durations;
 import dev.afh.api.Measurement;
-import dev.afh.runtime.link.Air;
-import dev.afh.runtime.link.LinkModel;
-import dev.afh.runtime.link.SimulatedLink;
-import dev.afh.runtime.loop.DropCause;
-import dev.afh.runtime.loop.LinkSettings;
-import dev.afh.runtime.loop.Loop;
-import dev.afh.runtime.loop.PolicyFailure;
+import dev.afh.link.LinkEvent;
+import dev.afh.link.MapPort;
+import dev.afh.link.SimulatedLink;
+import dev.afh.runtime.central.Central;
+import dev.afh.runtime.central.Peer;
+import dev.afh.runtime.central.PolicyCalls;
+import dev.afh.runtime.central.PolicyFailure;
+import dev.afh.runtime.metrics.TrueLoss;
 import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.result.RunPicture;
+import dev.afh.runtime.settings.LinkSettings;
+import dev.afh.runtime.simulation.Air;
+import dev.afh.runtime.simulation.LinkModel;
+import dev.afh.runtime.simulation.medium.FirstTryLoss;
+import dev.afh.runtime.simulation.model.Links;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One policy on one source with one seed.
+ * One policy on one source with one seed: a central on a simulated link.
  *
  * @param pictureBins empty if no picture of it is wanted
  */
-record Run(
-    LinkModel model,
-    Source source,
-    PolicyVariant policy,
-    long seed,
-    Optional<Integer> pictureBins) {
-
+public record Run(Source source, PolicyVariant policy, long seed, Optional<Integer> pictureBins) {
   /** The events between two heartbeats, so a policy may take some 50 ms for each. */
   private static final int BATCH = 100;
 
-  /** Follows a run's events, and the drops between them. */
-  interface Observer {
-    void onEvent(ConnectionEvent event, boolean isFirstAcknowledged);
+  /** Follows a run. */
+  @FunctionalInterface
+  public interface Observer {
+    default void onStart(MapPort port) {}
 
-    void onDrop(DropCause cause);
+    /** After the central has handled it. A drop of a link that is down already is left out. */
+    void onEvent(LinkEvent event);
   }
 
   LinkSettings link() {
@@ -44,88 +45,85 @@ record Run(
   }
 
   /**
-   * Runs the link to its end, showing each event to the observer.
+   * Runs the link to its end.
    *
    * @throws PolicyFailure if the policy goes wrong
    */
-  RunOutcome.Finished execute(Optional<Observer> observer, Runnable progress) {
-    return policy.configured().installed().inContext(() -> simulate(observer, progress));
+  public RunOutcome.Finished execute(Optional<Observer> observer, Runnable heartbeat) {
+    return policy.configured().installed().inContext(() -> simulate(observer, heartbeat));
   }
 
-  private RunOutcome.Finished simulate(Optional<Observer> observer, Runnable progress) {
+  private RunOutcome.Finished simulate(Optional<Observer> observer, Runnable heartbeat) {
     LinkSettings settings = link();
     Air air = source.environment().open(seed);
-    SimulatedLink link = model.open(settings, air, seed);
-    RunSelectors selectors = new RunSelectors(policy, settings, link, air, seed);
-    Loop.Peer peer = new Loop(settings, link).addPeer();
-    peer.connect(selectors.next());
-    Optional<RunPicture.Builder> pictureBuilder =
+    LinkModel link = Links.open(settings, air, seed);
+    TrueLoss truth = FirstTryLoss.of(settings, air);
+    Central central =
+        new Central(
+            settings,
+            link,
+            context -> policy.configured().start(context, truth),
+            seed,
+            PolicyCalls.UNWATCHED);
+    Optional<RunPicture.Builder> picture =
         pictureBins.map(bins -> new RunPicture.Builder(source.info(), bins));
-    link.onDrop(
-        cause -> {
-          if (link.reconnects()) {
-            peer.score().drop();
-            peer.connect(selectors.next());
-          } else if (!peer.score().chargeDrop(cause, settings.supervisionTimeout())) {
-            return;
-          }
-          observer.ifPresent(present -> present.onDrop(cause));
-          pictureBuilder.ifPresent(RunPicture.Builder::drop);
-        });
-    Optional<Consumer<ConnectionEvent>> observed =
-        observer.map(present -> event -> present.onEvent(event, link.isFirstAcknowledged(event)));
-    Consumer<ConnectionEvent> extras =
-        Stream.of(observed, pictureBuilder, surveyor(settings, air, peer))
-            .<Consumer<ConnectionEvent>>flatMap(Optional::stream)
-            .reduce(Consumer::andThen)
-            .orElse(null);
-
+    List<Observer> observers = new ArrayList<>();
+    observer.ifPresent(observers::add);
+    picture.ifPresent(builder -> observers.add(builder::add));
+    if (policy.needs(Measurement.ENERGY)) {
+      observers.add(surveyor(settings, air, central));
+    }
+    observers.forEach(each -> each.onStart(link));
+    link.start(observers.isEmpty() ? central::accept : observed(central, observers));
     long events = source.info().duration().dividedBy(settings.interval());
     for (long left = events; left > 0; left -= BATCH) {
-      runEvents((int) Math.min(left, BATCH), link, peer, extras);
-      progress.run();
+      step(link, (int) Math.min(left, BATCH));
+      heartbeat.run();
     }
-
-    peer.score().reach(events * Durations.micros(settings.interval()));
+    Peer peer = central.currentPeer().orElseThrow();
+    central.finish(peer, events * Durations.micros(settings.interval()));
+    link.addTotalsTo(peer.score());
     return new RunOutcome.Finished(
-        peer.metrics(link.counts()),
-        selectors.finish(),
+        peer.score().metrics(),
+        peer.counters(),
         peer.score().usage(),
-        pictureBuilder.map(RunPicture.Builder::picture));
+        picture.map(RunPicture.Builder::picture));
   }
 
   /**
    * The hot loop. It is a small method, called often, so that the JIT compiles it early and alone.
    */
-  private static void runEvents(
-      int count, SimulatedLink link, Loop.Peer peer, @Nullable Consumer<ConnectionEvent> extras) {
-    for (int i = 0; i < count; i++) {
-      ConnectionEvent event = link.nextEvent();
-      if (event == null) {
-        continue;
-      }
-      peer.onEvent(event);
-      if (extras != null) {
-        extras.accept(event);
-      }
+  private static void step(SimulatedLink link, int intervals) {
+    for (int i = 0; i < intervals; i++) {
+      link.step();
     }
   }
 
-  /**
-   * Surveys the air after the first event of each survey interval, for a policy that needs that.
-   */
-  private Optional<Consumer<ConnectionEvent>> surveyor(
-      LinkSettings settings, Air air, Loop.Peer peer) {
+  private static Consumer<LinkEvent> observed(Central central, List<Observer> observers) {
+    return event -> {
+      boolean isNoDrop =
+          event instanceof LinkEvent.DropSurvived
+              && central.currentPeer().orElseThrow().score().isDown();
+      central.accept(event);
+      if (!isNoDrop) {
+        for (Observer observer : observers) {
+          observer.onEvent(event);
+        }
+      }
+    };
+  }
+
+  /** Surveys the air after the first event of each survey interval. */
+  private static Observer surveyor(LinkSettings settings, Air air, Central central) {
     long surveyMicros = Durations.micros(settings.surveyInterval());
     long intervalMicros = Durations.micros(settings.interval());
-    return !policy.needs(Measurement.ENERGY)
-        ? Optional.empty()
-        : Optional.of(
-            event -> {
-              if (event.timeMicros() >= surveyMicros
-                  && event.timeMicros() % surveyMicros < intervalMicros) {
-                peer.onSurvey(air.survey(event.timeMicros()));
-              }
-            });
+    return event -> {
+      if (event instanceof LinkEvent.Report report) {
+        long micros = report.event().timeMicros();
+        if (micros >= surveyMicros && micros % surveyMicros < intervalMicros) {
+          central.accept(new LinkEvent.Survey(air.survey(micros)));
+        }
+      }
+    };
   }
 }

@@ -1,7 +1,7 @@
 package dev.afh.runtime.compare;
 
-import dev.afh.runtime.loop.MapUsage;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.runtime.metrics.MapUsage;
+import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.RunPicture;
 import java.util.Map;
 import java.util.Optional;

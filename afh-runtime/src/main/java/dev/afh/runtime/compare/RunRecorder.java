@@ -3,14 +3,13 @@ package dev.afh.runtime.compare;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Sets;
-import dev.afh.api.ConnectionEvent;
 import dev.afh.api.Durations;
-import dev.afh.runtime.io.OutputFolder;
-import dev.afh.runtime.loop.DropCause;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.io.OutputFolder;
+import dev.afh.link.LinkEvent;
+import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.plugin.PolicyVariant;
-import dev.afh.runtime.source.trace.RecordedEvent;
-import dev.afh.runtime.source.trace.text.EventCsv;
+import dev.afh.traces.RecordedEvent;
+import dev.afh.traces.text.EventCsv;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -71,35 +70,33 @@ public final class RunRecorder {
         out -> {
           EventCsv csv = new EventCsv(run.source().environment().measurements(), extras);
           out.write(csv.header());
-          outcome.set(
-              run.execute(Optional.of(new Rows(csv, run.link().interval(), out)), heartbeat));
+          outcome.set(run.execute(Optional.of(new Rows(csv, out)), heartbeat));
         });
     return requireNonNull(outcome.get());
   }
 
   private static final class Rows implements Run.Observer {
     private final EventCsv csv;
-    private final Duration interval;
+
     private final Writer out;
     private @Nullable RecordedEvent last;
 
-    Rows(EventCsv csv, Duration interval, Writer out) {
+    Rows(EventCsv csv, Writer out) {
       this.csv = csv;
-      this.interval = interval;
+
       this.out = out;
     }
 
     @Override
-    public void onEvent(ConnectionEvent event, boolean isFirstAcknowledged) {
-      last = RecordedEvent.of("", event.timeMicros() / Durations.micros(interval), interval, event);
-      write(
-          csv.row(
-              event.transmitted() == 0 ? last : last.withFirstAcknowledged(isFirstAcknowledged)));
-    }
-
-    @Override
-    public void onDrop(DropCause cause) {
-      write(csv.dropRow(requireNonNull(last), Duration.ZERO, cause));
+    public void onEvent(LinkEvent event) {
+      if (event instanceof LinkEvent.Report report) {
+        long counter = report.event().timeMicros() / Durations.micros(report.interval());
+        last = RecordedEvent.of("", counter, report.interval(), report.event());
+        write(csv.row(report.firstAcknowledged().map(last::withFirstAcknowledged).orElse(last)));
+      }
+      event
+          .drop()
+          .ifPresent(cause -> write(csv.dropRow(requireNonNull(last), Duration.ZERO, cause)));
     }
 
     private void write(String row) {

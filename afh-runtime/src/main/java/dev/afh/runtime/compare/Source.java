@@ -1,11 +1,11 @@
 package dev.afh.runtime.compare;
 
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.link.Environment;
-import dev.afh.runtime.loop.LinkKeys;
-import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.io.Text;
+import dev.afh.io.settings.Mapping;
 import dev.afh.runtime.result.SourceInfo;
+import dev.afh.runtime.settings.LinkKeys;
+import dev.afh.runtime.settings.LinkSettings;
+import dev.afh.runtime.simulation.Environment;
 
 /** An environment, and the link that runs in it for a time. */
 public record Source(SourceInfo info, Environment environment) {

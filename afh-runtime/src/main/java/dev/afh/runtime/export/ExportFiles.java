@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Map.entry;
 
 import dev.afh.api.Durations;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.io.Place;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
 import dev.afh.runtime.result.Version;
+import dev.afh.runtime.settings.LinkSettings;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

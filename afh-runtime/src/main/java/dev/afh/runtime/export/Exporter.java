@@ -4,24 +4,23 @@ import static java.util.stream.Collectors.joining;
 
 import dev.afh.api.Durations;
 import dev.afh.api.Measurement;
+import dev.afh.io.InputException;
+import dev.afh.io.NewFolder;
+import dev.afh.io.Place;
+import dev.afh.io.Warnings;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
+import dev.afh.io.settings.Values;
 import dev.afh.runtime.compare.Source;
 import dev.afh.runtime.compare.SourceReader;
-import dev.afh.runtime.io.InputException;
-import dev.afh.runtime.io.NewFolder;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.Warnings;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Node;
-import dev.afh.runtime.io.settings.Values;
-import dev.afh.runtime.link.LinkModel;
-import dev.afh.runtime.loop.LinkKeys;
-import dev.afh.runtime.loop.LinkSettings;
-import dev.afh.runtime.loop.PacketSettings.Samples;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.PolicyCatalog;
 import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.plugin.PolicyVariantReader;
 import dev.afh.runtime.plugin.wasm.WasmPolicy;
+import dev.afh.runtime.settings.LinkKeys;
+import dev.afh.runtime.settings.LinkSettings;
+import dev.afh.runtime.settings.PacketSettings.Samples;
 import jakarta.inject.Inject;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -45,7 +44,7 @@ public final class Exporter {
   private final PolicyCatalog catalog;
   private final PolicyVariantReader policies;
   private final SourceReader sources;
-  private final LinkModel model;
+
   private final Warnings warnings;
 
   /**
@@ -62,12 +61,11 @@ public final class Exporter {
       PolicyCatalog catalog,
       PolicyVariantReader policies,
       SourceReader sources,
-      LinkModel model,
       Warnings warnings) {
     this.catalog = catalog;
     this.policies = policies;
     this.sources = sources;
-    this.model = model;
+
     this.warnings = warnings;
   }
 
@@ -82,7 +80,7 @@ public final class Exporter {
             : PolicySources.twinOf(installed).orElseThrow(() -> hasNoC(installed, place));
     LinkSettings link = LinkKeys.read(withDefault(request.link(), SPACING, "1s"));
     Map<String, byte[]> files = ExportFiles.of(policy.configured(), code, link, place);
-    TestVector vector = new TestVector(model, policy, onBothModels(request, link));
+    TestVector vector = new TestVector(policy, onBothModels(request, link));
     NewFolder.write(
         request.folder(),
         folder -> {

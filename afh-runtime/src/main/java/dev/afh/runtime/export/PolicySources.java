@@ -2,8 +2,8 @@ package dev.afh.runtime.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.Text;
+import dev.afh.io.Place;
+import dev.afh.io.Text;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package dev.afh.runtime.export;
 
 import dev.afh.api.Durations;
-import dev.afh.runtime.io.InputException;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.settings.Setting;
+import dev.afh.io.InputException;
+import dev.afh.io.Place;
+import dev.afh.io.settings.Setting;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Optional;

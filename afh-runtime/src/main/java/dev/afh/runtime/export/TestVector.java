@@ -3,17 +3,15 @@ package dev.afh.runtime.export;
 import static java.util.Objects.requireNonNull;
 
 import dev.afh.api.Measurement;
-import dev.afh.runtime.compare.Comparison;
-import dev.afh.runtime.compare.Experiment;
-import dev.afh.runtime.compare.RunOutcome;
+import dev.afh.link.LinkEvent;
+import dev.afh.link.MapPort;
+import dev.afh.runtime.central.PolicyFailure;
+import dev.afh.runtime.compare.Run;
 import dev.afh.runtime.compare.Source;
-import dev.afh.runtime.link.LinkModel;
-import dev.afh.runtime.link.SimulatedLink;
-import dev.afh.runtime.loop.LinkSettings;
-import dev.afh.runtime.loop.PolicyFailure;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
 import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.plugin.Watchdog;
+import dev.afh.runtime.settings.LinkSettings;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -21,7 +19,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** Runs the policy as a comparison does, and keeps each event with the map that it chose. */
-record TestVector(LinkModel model, PolicyVariant policy, List<Source> sources) {
+record TestVector(PolicyVariant policy, List<Source> sources) {
 
   /**
    * Writes one run for each source.
@@ -43,7 +41,7 @@ record TestVector(LinkModel model, PolicyVariant policy, List<Source> sources) {
   }
 
   private void run(Source source, long seed, VectorWriter vector) {
-    AtomicReference<SimulatedLink> link = new AtomicReference<>();
+    AtomicReference<MapPort> link = new AtomicReference<>();
     ConfiguredPolicy plain = policy.configured();
     ConfiguredPolicy recorded =
         new ConfiguredPolicy(
@@ -51,30 +49,31 @@ record TestVector(LinkModel model, PolicyVariant policy, List<Source> sources) {
             plain.given(),
             plain.overrides(),
             plain.effective(),
+            plain.requiredMeasurements(),
             (context, truth) ->
                 vector.connect(
                     plain::start, context, requireNonNull(link.get()), fitsReports(source.link())));
-    Experiment experiment =
-        new Experiment(
-            List.of(source), List.of(new PolicyVariant(policy.label(), recorded)), 1, seed, false);
-    Comparison comparison =
-        new Comparison.Factory(
-                (settings, air, own) -> {
-                  SimulatedLink opened = model.open(settings, air, own);
-                  link.set(opened);
-                  return opened;
-                })
-            .create(experiment, Optional.empty(), Optional.empty());
-    if (!comparison.plan().leftOut().isEmpty()) {
-      throw failure(source, comparison.plan().leftOut().get(0).reason());
-    }
+    policy
+        .lacks(source.environment().measurements())
+        .ifPresent(
+            lacking -> {
+              throw failure(source, "it needs " + lacking + ", which this source lacks");
+            });
+    Run run = new Run(source, new PolicyVariant(policy.label(), recorded), seed, Optional.empty());
+    Run.Observer observer =
+        new Run.Observer() {
+          @Override
+          public void onStart(MapPort port) {
+            link.set(port);
+          }
+
+          @Override
+          public void onEvent(LinkEvent event) {}
+        };
     try {
-      if (Watchdog.call(heartbeat -> comparison.execute(0, heartbeat))
-          instanceof RunOutcome.Failed failed) {
-        throw failure(source, failed.reason());
-      }
-    } catch (Watchdog.Hang hang) {
-      throw failure(source, hang.reason());
+      Watchdog.call(heartbeat -> run.execute(Optional.of(observer), heartbeat));
+    } catch (PolicyFailure e) {
+      throw failure(source, e.reason());
     }
   }
 

@@ -6,9 +6,9 @@ import dev.afh.api.ConnectionEvent;
 import dev.afh.api.Durations;
 import dev.afh.api.EnergySurvey;
 import dev.afh.api.LinkContext;
-import dev.afh.firmware.specification.ConnectionTiming;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.loop.Link;
+import dev.afh.io.Text;
+import dev.afh.link.ConnectionTiming;
+import dev.afh.link.MapPort;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
@@ -53,7 +53,7 @@ final class VectorWriter {
   ChannelSelector connect(
       Function<LinkContext, ChannelSelector> policy,
       LinkContext context,
-      Link link,
+      MapPort link,
       boolean asReports) {
     long seed = context.random().nextLong();
     long intervalMicros = Durations.micros(context.interval());
@@ -113,7 +113,7 @@ final class VectorWriter {
         OptionalInt.empty());
   }
 
-  private ConnectionEvent writeEvent(ConnectionEvent event, Link link) {
+  private ConnectionEvent writeEvent(ConnectionEvent event, MapPort link) {
     lines.append("e ").append(event.timeMicros());
     append(event.activeMap());
     append(

@@ -3,9 +3,9 @@ package dev.afh.runtime.export;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.settings.Setting;
+import dev.afh.io.Place;
+import dev.afh.io.Text;
+import dev.afh.io.settings.Setting;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.wasm.WasmPolicy;
 import java.io.IOException;

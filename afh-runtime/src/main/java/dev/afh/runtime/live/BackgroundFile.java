@@ -2,9 +2,9 @@ package dev.afh.runtime.live;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.afh.firmware.DroppingQueue;
-import dev.afh.runtime.io.OutputTarget;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.Warnings;
+import dev.afh.io.OutputTarget;
+import dev.afh.io.Text;
+import dev.afh.io.Warnings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -2,7 +2,7 @@ package dev.afh.runtime.live;
 
 import com.google.common.base.Stopwatch;
 import dev.afh.firmware.DroppingQueue;
-import dev.afh.firmware.central.LinkEvent;
+import dev.afh.link.LinkEvent;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;

@@ -3,21 +3,21 @@ package dev.afh.runtime.live;
 import com.google.common.collect.Sets;
 import dev.afh.api.Durations;
 import dev.afh.api.Measurement;
-import dev.afh.firmware.central.CentralSettings;
 import dev.afh.firmware.hci.Address;
-import dev.afh.firmware.specification.ConnectionTiming;
+import dev.afh.firmware.host.HostSettings;
 import dev.afh.firmware.transport.Port;
 import dev.afh.firmware.transport.TcpListener;
-import dev.afh.runtime.io.InputException;
-import dev.afh.runtime.io.Warnings;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Node;
-import dev.afh.runtime.io.settings.Values;
-import dev.afh.runtime.loop.LinkKeys;
-import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.io.InputException;
+import dev.afh.io.Warnings;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
+import dev.afh.io.settings.Values;
+import dev.afh.link.ConnectionTiming;
 import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.plugin.PolicyVariantReader;
 import dev.afh.runtime.result.PolicyInfo;
+import dev.afh.runtime.settings.LinkKeys;
+import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.source.scenario.Scenario;
 import jakarta.inject.Inject;
 import java.time.Duration;
@@ -81,12 +81,12 @@ public final class LiveReader {
         listen.place().checked(() -> TcpListener.parse(Values.text(listen))));
   }
 
-  private LiveSettings read(Mapping keys, Function<Mapping, List<CentralSettings.Peer>> peers) {
+  private LiveSettings read(Mapping keys, Function<Mapping, List<HostSettings.Peer>> peers) {
     LinkSettings link = link(keys.mapping("link"));
     PolicyVariant policy =
         policy(keys.find("policy").orElse(new Node.Scalar("policy", keys.place(), DEFAULT_POLICY)));
-    CentralSettings central =
-        new CentralSettings(
+    HostSettings host =
+        new HostSettings(
             port(keys),
             peers.apply(keys),
             link.interval(),
@@ -99,7 +99,7 @@ public final class LiveReader {
                 ? Optional.of(link.surveyInterval())
                 : Optional.empty());
     return new LiveSettings(
-        central,
+        host,
         link,
         policy,
         keys.find("duration")
@@ -177,11 +177,11 @@ public final class LiveReader {
     return policy;
   }
 
-  private static List<CentralSettings.Peer> peers(Mapping keys) {
-    Map<Address, CentralSettings.Peer> peers = new LinkedHashMap<>();
+  private static List<HostSettings.Peer> peers(Mapping keys) {
+    Map<Address, HostSettings.Peer> peers = new LinkedHashMap<>();
     for (Node node : keys.find("peers").map(Values::list).orElse(List.of())) {
-      CentralSettings.Peer peer =
-          node.place().checked(() -> CentralSettings.Peer.parse(Values.text(node)));
+      HostSettings.Peer peer =
+          node.place().checked(() -> HostSettings.Peer.parse(Values.text(node)));
       if (peers.put(peer.address(), peer) != null) {
         throw node.place().error("the peer " + peer.address() + " is there twice; keep one");
       }

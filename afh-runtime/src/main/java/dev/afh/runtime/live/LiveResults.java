@@ -1,11 +1,10 @@
 package dev.afh.runtime.live;
 
 import dev.afh.api.Durations;
-import dev.afh.firmware.central.Central;
-import dev.afh.firmware.central.LinkEvent;
-import dev.afh.firmware.hci.Address;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.Warnings;
+import dev.afh.firmware.BoardMessage;
+import dev.afh.firmware.host.LivePort;
+import dev.afh.io.Text;
+import dev.afh.io.Warnings;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
 import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.result.PolicyInfo;
@@ -23,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** Puts the counts of a live run into the form of a comparison, with each peer as a source. */
 record LiveResults(
     LiveSettings settings,
-    LinkEvent.Ready board,
-    Central.Health health,
+    BoardMessage.Ready board,
+    LivePort.Health health,
     long droppedReports,
     Duration duration) {
 
@@ -37,23 +36,25 @@ record LiveResults(
     List<Results.Result> results = new ArrayList<>();
     List<Results.Absence> failures = new ArrayList<>();
     boolean isOffMap = false;
-    for (LivePeer peer : peers) {
-      if (peer.loop.score().events() == 0) {
+    for (LivePeer live : peers) {
+      if (!live.hasEvents()) {
         continue;
       }
-      SourceInfo source = source(peer);
+      SourceInfo source = source(live);
       sources.add(source);
-      peer.result(source, policy).ifPresent(results::add);
-      if (peer.failure != null) {
-        failures.add(new Results.Absence(source, policy, peer.failure));
+      live.result(source, policy).ifPresent(results::add);
+      if (live.failure != null) {
+        failures.add(new Results.Absence(source, policy, live.failure));
       }
       // The fault is the controller's, so one peer is enough to show it.
-      if (!isOffMap && peer.offMapEvents > TOLERATED_OFF_MAP_EVENTS_PER_UPDATE * peer.updates) {
+      if (!isOffMap
+          && live.offMapEvents
+              > TOLERATED_OFF_MAP_EVENTS_PER_UPDATE * live.peer.score().updates()) {
         isOffMap = true;
         warnings.warn(
-            peer.address
+            live.peer.name()
                 + ": "
-                + Text.count(peer.offMapEvents, "event")
+                + Text.count(live.offMapEvents, "event")
                 + " used a channel outside the map that was sent, so the controller applies maps late or not at all, and the channel counts are too low");
       }
     }
@@ -89,26 +90,28 @@ record LiveResults(
   }
 
   /** Why a peer is not in the results, if it is not. */
-  static Optional<String> absence(Address address, @Nullable LivePeer peer) {
-    if (peer != null && peer.loop.score().events() > 0) {
+  static Optional<String> absence(String address, @Nullable LivePeer live) {
+    if (live != null && live.hasEvents()) {
       return Optional.empty();
     }
     return Optional.of(
         "the peer "
             + address
-            + (peer == null
+            + (live == null
                 ? " had not connected when the run ended, so it has no results; check that it is on, is not connected elsewhere and uses legacy advertising, and see 'afh scan'"
                 : " connected, but had no event reported when the run ended, so it has no results; move it closer, or run for longer"));
   }
 
-  private SourceInfo source(LivePeer peer) {
+  private SourceInfo source(LivePeer live) {
     Map<String, Object> details = new LinkedHashMap<>();
-    details.put("port", settings.central().port().name());
+    details.put("port", settings.host().port().name());
     details.put(SourceInfo.BOARD, board.description());
-    details.put(SourceInfo.LIVE_INTERVAL, Durations.micros(peer.interval) / 1e3);
-    details.put("reconnections", peer.connections - 1);
-    details.put("missing_events", peer.missingEvents);
-    details.put("off_map_events", peer.offMapEvents);
+    details.put(
+        SourceInfo.LIVE_INTERVAL,
+        Durations.micros(live.peer.parameters().subratedInterval()) / 1e3);
+    details.put("reconnections", live.peer.connections() - 1);
+    details.put("missing_events", live.missingEvents);
+    details.put("off_map_events", live.offMapEvents);
     details.put("dropped_reports", droppedReports);
     details.put("dropped_packets", health.droppedPackets());
     details.put("noise_bytes", health.noiseBytes());
@@ -117,19 +120,19 @@ record LiveResults(
     String remark =
         Text.format(
             "%s, %,d not reported by the board, %,d dropped by the host; %s",
-            Text.count(peer.loop.score().events(), "event"),
-            peer.missingEvents,
+            Text.count(live.peer.score().events(), "event"),
+            live.missingEvents,
             droppedReports,
-            Text.count(peer.connections - 1, "reconnection"));
+            Text.count(live.peer.connections() - 1, "reconnection"));
     return new SourceInfo(
-        peer.address.toString(),
+        live.peer.name(),
         board.isVirtual() ? SourceInfo.Kind.EMULATED : SourceInfo.Kind.MEASURED,
         settings.link(),
         duration.truncatedTo(ChronoUnit.MILLIS),
         Optional.empty(),
         details,
         Map.of(),
-        peer.failure == null
+        live.failure == null
             ? List.of(remark)
             : List.of(remark, "The policy's figures end where it failed."));
   }

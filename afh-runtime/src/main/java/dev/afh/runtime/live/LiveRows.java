@@ -1,8 +1,8 @@
 package dev.afh.runtime.live;
 
-import dev.afh.firmware.central.LinkEvent;
-import dev.afh.runtime.source.trace.RecordedEvent;
-import dev.afh.runtime.source.trace.text.EventCsv;
+import dev.afh.link.LinkEvent;
+import dev.afh.traces.RecordedEvent;
+import dev.afh.traces.text.EventCsv;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,17 +22,14 @@ final class LiveRows {
   String row(LinkEvent event) {
     if (event instanceof LinkEvent.Report report) {
       RecordedEvent recorded =
-          RecordedEvent.of(
-              report.peer().toString(), report.counter(), report.interval(), report.event());
-      lastByPeer.put(recorded.connection(), recorded);
+          RecordedEvent.of(report.peer(), report.counter(), report.interval(), report.event());
+      lastByPeer.put(report.peer(), recorded);
       return csv.row(recorded);
     } else if (event instanceof LinkEvent.Disconnected end) {
-      RecordedEvent last = lastByPeer.remove(end.peer().toString());
+      RecordedEvent last = lastByPeer.remove(end.peer());
       if (last != null) {
         // The board reports every event until it gives up, so the drop follows the last at once.
-        return LivePeer.dropCause(end.reason())
-            .map(cause -> csv.dropRow(last, Duration.ZERO, cause))
-            .orElse("");
+        return end.drop().map(cause -> csv.dropRow(last, Duration.ZERO, cause)).orElse("");
       }
     }
     return "";

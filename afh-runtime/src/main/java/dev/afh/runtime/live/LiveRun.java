@@ -3,23 +3,22 @@ package dev.afh.runtime.live;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.afh.api.Durations;
+import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.DroppingQueue;
-import dev.afh.firmware.central.Central;
-import dev.afh.firmware.central.CentralSettings;
-import dev.afh.firmware.central.LinkEvent;
-import dev.afh.firmware.hci.Address;
 import dev.afh.firmware.hci.PacketTap;
+import dev.afh.firmware.host.BoardHost;
+import dev.afh.firmware.host.LivePort;
 import dev.afh.firmware.snoop.Btsnoop;
-import dev.afh.runtime.io.Warnings;
+import dev.afh.io.Warnings;
+import dev.afh.link.ConnectionParameters;
+import dev.afh.link.LinkEvent;
 import dev.afh.runtime.result.Results;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,23 +30,26 @@ public final class LiveRun {
   private final Observer observer;
   private final Optional<BackgroundFile<LinkEvent>> recording;
   private final Optional<BackgroundFile<byte[]>> snoop;
-  private final LiveLink link;
-  private final LiveLoop loop;
+  private final LivePort port;
+  private final LiveCentral central;
   private final long durationMicros;
 
   /** Whatever must be said waits here, as a terminal can block and the board's threads may not. */
-  private final DroppingQueue<LinkEvent> messages = new DroppingQueue<>(1024);
+  private final DroppingQueue<BoardMessage> messages = new DroppingQueue<>(1024);
 
   private final List<String> errors = new ArrayList<>();
   private volatile boolean isOver;
   private volatile boolean hasReports;
-  private LinkEvent.@Nullable Ready board;
+  private BoardMessage.@Nullable Ready board;
 
-  /** Follows a run. All but {@link #decided} are called on the thread that runs it. */
+  /** Follows a run. All but the last two methods are called on the thread that runs it. */
   public interface Observer extends Warnings {
     void note(String message);
 
     void show(LiveStatus status);
+
+    /** A report has been read. Called on the port's thread. */
+    default void received(LinkEvent.Report report) {}
 
     /** The policy has decided on this report. Called on its thread. */
     default void decided(LinkEvent.Report report) {}
@@ -65,17 +67,14 @@ public final class LiveRun {
     this(
         settings,
         observer,
-        (tap, listener) -> new BoardLink(new Central(settings.central(), tap, listener)));
+        (tap, events, messages) -> new BoardHost(settings.host(), tap, events, messages));
   }
 
-  LiveRun(
-      LiveSettings settings,
-      Observer observer,
-      BiFunction<PacketTap, Consumer<LinkEvent>, LiveLink> links) {
+  LiveRun(LiveSettings settings, Observer observer, LivePort.Factory ports) {
     this.settings = settings;
     this.observer = observer;
     durationMicros = settings.duration().map(Durations::micros).orElse(Long.MAX_VALUE);
-    Warnings later = message -> messages.offerEssential(new LinkEvent.Notice(message));
+    Warnings later = message -> messages.offerEssential(new BoardMessage.Warning(message));
     LiveRows rows = new LiveRows();
     recording =
         settings
@@ -91,32 +90,33 @@ public final class LiveRun {
         settings
             .snoop()
             .map(file -> new BackgroundFile<>(file, Btsnoop.header(), bytes -> bytes, later));
-    link =
-        links.apply(
+    port =
+        ports.create(
             snoop.<PacketTap>map(file -> new Btsnoop(file::offer)).orElse(PacketTap.NONE),
-            this::route);
-    loop = new LiveLoop(settings, link, later, observer::decided);
+            this::onEvent,
+            this::onMessage);
+    central = new LiveCentral(settings, port, later, observer::decided);
   }
 
   /** Runs until the duration is over, the board fails for good, or {@code isStopped}. */
   public Outcome run(BooleanSupplier isStopped) {
-    List<Address> expected =
-        settings.central().peers().stream().map(CentralSettings.Peer::address).toList();
+    List<String> expected =
+        settings.host().peers().stream().map(peer -> peer.address().toString()).toList();
     long endMicros;
-    loop.start();
-    link.start();
-    try (link) {
+    central.start();
+    port.start();
+    try (port) {
       while (!isOver
           && errors.isEmpty()
           && !isStopped.getAsBoolean()
-          && link.timeMicros() < durationMicros) {
+          && port.timeMicros() < durationMicros) {
         passOnMessages(WATCH_MILLIS);
-        observer.show(loop.status(expected.size()));
+        observer.show(central.status(expected.size()));
       }
       isOver = true;
-      endMicros = Math.min(durationMicros, link.timeMicros());
+      endMicros = Math.min(durationMicros, port.timeMicros());
     }
-    Map<Address, LivePeer> peers = loop.finish(endMicros);
+    Map<String, LivePeer> peers = central.finish(endMicros);
     boolean isRecorded = recording.map(BackgroundFile::close).orElse(true);
     boolean isCaptured = snoop.map(BackgroundFile::close).orElse(true);
     passOnMessages(0);
@@ -130,8 +130,8 @@ public final class LiveRun {
                     new LiveResults(
                             settings,
                             ready,
-                            link.health(),
-                            loop.dropped(),
+                            port.health(),
+                            central.dropped(),
                             Durations.ofMicros(endMicros))
                         .of(
                             (settings.isProxied() ? peers.keySet() : expected)
@@ -140,9 +140,9 @@ public final class LiveRun {
                                     .toList(),
                             observer));
     if (results.isPresent()) {
-      for (Address address : expected) {
+      for (String address : expected) {
         // The central names a peer that it has given up on.
-        if (errors.stream().noneMatch(error -> error.contains(address.toString()))) {
+        if (errors.stream().noneMatch(error -> error.contains(address))) {
           LiveResults.absence(address, peers.get(address)).ifPresent(errors::add);
         }
       }
@@ -150,9 +150,10 @@ public final class LiveRun {
     return new Outcome(results, List.copyOf(errors));
   }
 
-  /** Called on the central's threads. */
-  private void route(LinkEvent event) {
+  /** Called on the port's threads. */
+  private void onEvent(LinkEvent event) {
     if (event instanceof LinkEvent.Report report) {
+      observer.received(report);
       if (report.event().timeMicros() >= durationMicros) {
         isOver = true;
       } else if (!isOver) {
@@ -164,41 +165,43 @@ public final class LiveRun {
       if (hasReports && !isOver) {
         recording.ifPresent(file -> file.offer(event));
       }
-    } else if (event instanceof LinkEvent.Failed || event instanceof LinkEvent.Ready) {
-      messages.offerEssential(event);
-    } else if (event instanceof LinkEvent.Notice
-        || event instanceof LinkEvent.Note
-        || event instanceof LinkEvent.Connected
-        || event instanceof LinkEvent.IntervalChanged) {
-      messages.offer(event);
+    } else if (event instanceof LinkEvent.Connected start) {
+      note("connected to " + start.peer() + ", interval ", start.parameters());
+    } else if (event instanceof LinkEvent.ParametersChanged change) {
+      note(change.peer() + " is now at an interval of ", change.parameters());
     }
     if (!isOver) {
-      loop.offer(event);
+      central.offer(event);
+    }
+  }
+
+  private void note(String beforeInterval, ConnectionParameters parameters) {
+    onMessage(
+        new BoardMessage.Note(beforeInterval + Durations.format(parameters.subratedInterval())));
+  }
+
+  /** Called on the port's threads. */
+  private void onMessage(BoardMessage message) {
+    if (message instanceof BoardMessage.Failed || message instanceof BoardMessage.Ready) {
+      messages.offerEssential(message);
+    } else {
+      messages.offer(message);
     }
   }
 
   private void passOnMessages(long waitMillis) {
-    for (LinkEvent event = messages.poll(waitMillis, TimeUnit.MILLISECONDS);
-        event != null;
-        event = messages.poll(0, TimeUnit.MILLISECONDS)) {
-      if (event instanceof LinkEvent.Notice notice) {
-        observer.warn(notice.message());
-      } else if (event instanceof LinkEvent.Note note) {
+    for (BoardMessage message = messages.poll(waitMillis, TimeUnit.MILLISECONDS);
+        message != null;
+        message = messages.poll(0, TimeUnit.MILLISECONDS)) {
+      if (message instanceof BoardMessage.Warning warning) {
+        observer.warn(warning.message());
+      } else if (message instanceof BoardMessage.Note note) {
         observer.note(note.message());
-      } else if (event instanceof LinkEvent.Failed failed) {
+      } else if (message instanceof BoardMessage.Failed failed) {
         errors.add(failed.message());
-      } else if (event instanceof LinkEvent.Connected connected) {
-        observer.note(
-            "connected to "
-                + connected.peer()
-                + ", interval "
-                + Durations.format(connected.interval()));
-      } else if (event instanceof LinkEvent.IntervalChanged change) {
-        observer.note(
-            change.peer() + " is now at an interval of " + Durations.format(change.interval()));
-      } else if (event instanceof LinkEvent.Ready ready) {
+      } else if (message instanceof BoardMessage.Ready ready) {
         board = ready;
-        observer.note(settings.central().port().name() + " is " + ready.description());
+        observer.note(settings.host().port().name() + " is " + ready.description());
       }
     }
   }

@@ -1,9 +1,9 @@
 package dev.afh.runtime.live;
 
 import dev.afh.api.Measurement;
-import dev.afh.firmware.central.CentralSettings;
-import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.firmware.host.HostSettings;
 import dev.afh.runtime.plugin.PolicyVariant;
+import dev.afh.runtime.settings.LinkSettings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -15,7 +15,7 @@ import java.util.Set;
  * @param duration in link time; empty to run until stopped
  */
 public record LiveSettings(
-    CentralSettings central,
+    HostSettings host,
     LinkSettings link,
     PolicyVariant policy,
     Optional<Duration> duration,
@@ -28,6 +28,6 @@ public record LiveSettings(
 
   /** Whether a proxied host chooses the peers, so that any may come, at any time. */
   boolean isProxied() {
-    return central.peers().isEmpty();
+    return host.peers().isEmpty();
   }
 }

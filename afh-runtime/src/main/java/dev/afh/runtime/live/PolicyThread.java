@@ -3,6 +3,7 @@ package dev.afh.runtime.live;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import dev.afh.runtime.central.PolicyCalls;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.Watchdog;
 import java.util.concurrent.CancellationException;
@@ -15,7 +16,7 @@ import java.util.function.Supplier;
  * is in the policy's code. So other threads can always read the counts. If the policy hangs, the
  * {@link Watchdog} abandons the thread, and a new one takes over.
  */
-final class PolicyThread {
+final class PolicyThread implements PolicyCalls {
   private final ReentrantLock lock = new ReentrantLock();
   private final ThreadLocal<Runnable> heartbeat;
   private final InstalledPolicy<?> policy;
@@ -58,17 +59,15 @@ final class PolicyThread {
         });
   }
 
-  /** Calls the policy without the lock. */
-  <T> T callPolicy(Supplier<T> policyCode) {
+  @Override
+  public void enter() {
     lock.unlock();
-    T result;
-    try {
-      result = policyCode.get();
-    } finally {
-      lock.lock();
-    }
+  }
+
+  @Override
+  public void leave() {
+    lock.lock();
     endIfReplaced();
-    return result;
   }
 
   /** Throws if the calling thread was abandoned or stopped, so that it changes nothing more. */

@@ -1,7 +1,7 @@
 package dev.afh.runtime.live;
 
 import dev.afh.firmware.BoardException;
-import dev.afh.firmware.central.CentralSettings;
+import dev.afh.firmware.host.HostSettings;
 import dev.afh.firmware.proxy.Proxy;
 import dev.afh.firmware.proxy.ProxySettings;
 import dev.afh.firmware.transport.TcpListener;
@@ -26,16 +26,16 @@ public record ProxyRun(LiveSettings settings, InetSocketAddress listen) {
       LiveRun.Observer observer,
       Consumer<InetSocketAddress> onListening,
       BooleanSupplier isStopped) {
-    CentralSettings central = settings.central();
+    HostSettings host = settings.host();
     ProxySettings proxy =
         new ProxySettings(
-            central.port(),
-            central.allowedChannels(),
+            host.port(),
+            host.allowedChannels(),
             settings.link().minChannels(),
-            central.surveyInterval(),
+            host.surveyInterval(),
             ProxySettings.PATIENCE);
     try (TcpListener hosts = new TcpListener(listen)) {
-      if (central.port().name().replace("localhost", "127.0.0.1").equals(hosts.portName())) {
+      if (host.port().name().replace("localhost", "127.0.0.1").equals(hosts.portName())) {
         throw BoardException.permanent(
             "the proxy would be its own controller at "
                 + hosts.portName()
@@ -44,10 +44,14 @@ public record ProxyRun(LiveSettings settings, InetSocketAddress listen) {
       return new LiveRun(
               settings,
               observer,
-              (tap, listener) ->
-                  new ProxyLink(
-                      new Proxy(proxy, hosts, tap, listener),
-                      () -> onListening.accept(hosts.address())))
+              (tap, events, messages) ->
+                  new Proxy(
+                      proxy,
+                      hosts,
+                      () -> onListening.accept(hosts.address()),
+                      tap,
+                      events,
+                      messages))
           .run(isStopped);
     }
   }

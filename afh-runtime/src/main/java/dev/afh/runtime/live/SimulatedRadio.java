@@ -1,21 +1,17 @@
 package dev.afh.runtime.live;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.afh.api.ChannelMap;
-import dev.afh.api.ConnectionEvent;
 import dev.afh.api.Durations;
 import dev.afh.api.EnergySurvey;
 import dev.afh.firmware.emulator.PacketQueue;
 import dev.afh.firmware.emulator.Radio;
-import dev.afh.runtime.link.Air;
-import dev.afh.runtime.link.DelayedAir;
-import dev.afh.runtime.link.Environment;
-import dev.afh.runtime.link.HostData;
-import dev.afh.runtime.link.LinkModel;
-import dev.afh.runtime.link.SimulatedLink;
-import dev.afh.runtime.loop.LinkSettings;
-import dev.afh.runtime.loop.PacketSettings;
+import dev.afh.link.SimulatedLink;
+import dev.afh.runtime.settings.LinkSettings;
+import dev.afh.runtime.settings.PacketSettings;
+import dev.afh.runtime.simulation.Air;
+import dev.afh.runtime.simulation.DelayedAir;
+import dev.afh.runtime.simulation.Environment;
+import dev.afh.runtime.simulation.model.Links;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -25,16 +21,15 @@ import java.util.Optional;
  * seed.
  */
 public final class SimulatedRadio implements Radio {
-  private final LinkModel model;
+
   private final Air air;
   private final Optional<PacketSettings> packets;
   private final long seed;
   private long connections;
 
   /** With empty {@code packets}, its links have the one-packet model. */
-  public SimulatedRadio(
-      LinkModel model, Environment environment, Optional<PacketSettings> packets, long seed) {
-    this.model = model;
+  public SimulatedRadio(Environment environment, Optional<PacketSettings> packets, long seed) {
+
     air = environment.open(seed);
     this.packets = packets;
     this.seed = seed;
@@ -58,10 +53,9 @@ public final class SimulatedRadio implements Radio {
   }
 
   @Override
-  public Connection connect(long startMicros, Duration interval, ChannelMap map) {
+  public SimulatedLink connect(long startMicros, Duration interval, ChannelMap map) {
     long ownSeed = seed + (connections++ << Integer.SIZE);
-    return new SimulatedConnection(
-        model.open(link(interval, map, packets), new DelayedAir(air, startMicros), ownSeed));
+    return Links.open(link(interval, map, packets), new DelayedAir(air, startMicros), ownSeed);
   }
 
   @Override
@@ -88,52 +82,5 @@ public final class SimulatedRadio implements Radio {
         .phy()
         .exchangeMicros(
             Math.max(settings.payloadBytes(), PacketQueue.MAX_BYTES), PacketQueue.MAX_BYTES);
-  }
-
-  private record Queued(PacketQueue queue) implements HostData {
-    @Override
-    public int size() {
-      return queue.size();
-    }
-
-    @Override
-    public int nextBytes() {
-      return queue.nextBytes();
-    }
-
-    @Override
-    public void deliver() {
-      queue.deliver();
-    }
-
-    @Override
-    public void acknowledge() {
-      queue.acknowledge();
-    }
-  }
-
-  private record SimulatedConnection(SimulatedLink link) implements Connection {
-    @Override
-    public ConnectionEvent nextEvent(PacketQueue central, PacketQueue peripheral) {
-      // The board's timeout is never longer than the link's, so the board has ended it before.
-      return requireNonNull(link.nextEvent(new Queued(central), new Queued(peripheral)));
-    }
-
-    @Override
-    public void approach(ChannelMap map) {
-      if (link.canUpdate() && !map.equals(link.sentMap())) {
-        link.update(map);
-      }
-    }
-
-    @Override
-    public ChannelMap sentMap() {
-      return link.sentMap();
-    }
-
-    @Override
-    public boolean hasPassedInstant() {
-      return link.counts().instantsPassed() > 0;
-    }
   }
 }

@@ -2,11 +2,13 @@ package dev.afh.runtime.plugin;
 
 import dev.afh.api.ChannelSelector;
 import dev.afh.api.LinkContext;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Setting;
-import dev.afh.runtime.loop.TrueLoss;
+import dev.afh.api.Measurement;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Setting;
+import dev.afh.runtime.metrics.TrueLoss;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param given the settings as the user wrote them
  * @param overrides their values
  * @param effective all settings
+ * @param requiredMeasurements what it cannot work without, under these settings
  * @param selectors starts the selector of one connection
  */
 public record ConfiguredPolicy(
@@ -23,6 +26,7 @@ public record ConfiguredPolicy(
     Mapping given,
     Map<String, @Nullable Object> overrides,
     Map<String, @Nullable Object> effective,
+    Set<Measurement> requiredMeasurements,
     BiFunction<LinkContext, Optional<TrueLoss>, ChannelSelector> selectors) {
 
   /** Starts a selector on a link whose true loss nobody knows. */

@@ -2,13 +2,13 @@ package dev.afh.runtime.plugin;
 
 import dev.afh.api.AfhPolicy;
 import dev.afh.api.Measurement;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.settings.DynamicSettings;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.RecordBinder;
-import dev.afh.runtime.io.settings.Setting;
-import dev.afh.runtime.io.settings.Values;
-import dev.afh.runtime.loop.PolicyFailure;
+import dev.afh.io.Text;
+import dev.afh.io.settings.DynamicSettings;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.RecordBinder;
+import dev.afh.io.settings.Setting;
+import dev.afh.io.settings.Values;
+import dev.afh.runtime.central.PolicyFailure;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -62,9 +62,7 @@ public final class InstalledPolicy<C extends Record> {
     defaults = PolicyFailure.guard("defaults()", policy::defaults);
     settings = PolicyFailure.guard("defaults()", () -> Setting.listOf(defaults));
     presets = PolicyFailure.guard("presets()", () -> new TreeMap<>(Map.copyOf(policy.presets())));
-    requiredMeasurements =
-        PolicyFailure.guard(
-            "requiredMeasurements()", () -> Set.copyOf(policy.requiredMeasurements()));
+    requiredMeasurements = askNeeds(defaults);
   }
 
   /** The policy itself, whose methods nothing guards. */
@@ -93,6 +91,7 @@ public final class InstalledPolicy<C extends Record> {
     return Collections.unmodifiableNavigableMap(presets);
   }
 
+  /** Under its default settings. */
   public Set<Measurement> requiredMeasurements() {
     return requiredMeasurements;
   }
@@ -122,8 +121,22 @@ public final class InstalledPolicy<C extends Record> {
         given,
         overridden,
         effective,
+        needs(chosen, given),
         (link, truth) ->
             PolicyFailure.guard("start()", () -> selectors.start(chosen, link, truth)));
+  }
+
+  private Set<Measurement> needs(C chosen, Mapping given) {
+    try {
+      return Watchdog.call(heartbeat -> inContext(() -> askNeeds(chosen)));
+    } catch (PolicyFailure e) {
+      throw given.place().error(id + " failed on these settings: " + e.reason());
+    }
+  }
+
+  private Set<Measurement> askNeeds(C chosen) {
+    return PolicyFailure.guard(
+        "requiredMeasurements()", () -> Set.copyOf(policy.requiredMeasurements(chosen)));
   }
 
   @SuppressWarnings("unchecked") // The copy is of the class of base.

@@ -2,9 +2,9 @@ package dev.afh.runtime.plugin;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.settings.Node;
-import dev.afh.runtime.io.settings.Values;
+import dev.afh.io.Text;
+import dev.afh.io.settings.Node;
+import dev.afh.io.settings.Values;
 import jakarta.inject.Inject;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.afh.runtime.plugin;
 
-import dev.afh.runtime.io.Json;
-import dev.afh.runtime.io.TextTable;
-import dev.afh.runtime.io.settings.Setting;
-import dev.afh.runtime.io.settings.SettingNames;
+import dev.afh.io.Json;
+import dev.afh.io.TextTable;
+import dev.afh.io.settings.Setting;
+import dev.afh.io.settings.SettingNames;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

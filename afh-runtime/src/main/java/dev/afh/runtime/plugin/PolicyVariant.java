@@ -3,11 +3,11 @@ package dev.afh.runtime.plugin;
 import static java.util.stream.Collectors.joining;
 
 import dev.afh.api.Measurement;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.SettingNames;
-import dev.afh.runtime.loop.LinkKeys;
-import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.io.Place;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.SettingNames;
+import dev.afh.runtime.settings.LinkKeys;
+import dev.afh.runtime.settings.LinkSettings;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
@@ -32,7 +32,7 @@ public record PolicyVariant(String label, ConfiguredPolicy configured, Mapping l
   }
 
   public boolean needs(Measurement measurement) {
-    return configured.installed().requiredMeasurements().contains(measurement);
+    return configured.requiredMeasurements().contains(measurement);
   }
 
   /** The measurements that it needs beyond these, as a phrase; empty if it needs none. */

@@ -1,12 +1,12 @@
 package dev.afh.runtime.plugin;
 
 import com.google.common.base.Splitter;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Node;
-import dev.afh.runtime.io.settings.Values;
-import dev.afh.runtime.io.settings.Yaml;
+import dev.afh.io.Place;
+import dev.afh.io.Text;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
+import dev.afh.io.settings.Values;
+import dev.afh.io.settings.Yaml;
 import jakarta.inject.Inject;
 import java.util.LinkedHashMap;
 import java.util.List;

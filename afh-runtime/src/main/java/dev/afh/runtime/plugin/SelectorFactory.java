@@ -2,7 +2,7 @@ package dev.afh.runtime.plugin;
 
 import dev.afh.api.ChannelSelector;
 import dev.afh.api.LinkContext;
-import dev.afh.runtime.loop.TrueLoss;
+import dev.afh.runtime.metrics.TrueLoss;
 import java.util.Optional;
 
 /** Starts the selector of one connection, from a policy's settings. */

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
-import dev.afh.runtime.loop.Loop;
-import dev.afh.runtime.loop.PolicyFailure;
+import dev.afh.runtime.central.GuardedSelector;
+import dev.afh.runtime.central.PolicyFailure;
 import dev.afh.runtime.plugin.wasm.FunctionNames;
 import java.time.Duration;
 import java.util.Arrays;
@@ -113,7 +113,7 @@ public final class Watchdog {
   /** A program's own policy has the runtime's class loader, and shows by who called it. */
   private static boolean isInPolicy(StackTraceElement frame) {
     return PolicyFailure.isForeign(frame)
-        || Set.of(Loop.Peer.class.getName(), PolicyFailure.class.getName())
+        || Set.of(GuardedSelector.class.getName(), PolicyFailure.class.getName())
             .contains(frame.getClassName());
   }
 }

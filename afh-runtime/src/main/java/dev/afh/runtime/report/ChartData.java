@@ -2,10 +2,10 @@ package dev.afh.runtime.report;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
-import dev.afh.runtime.io.Json;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.loop.MapUsage;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.io.Json;
+import dev.afh.io.Text;
+import dev.afh.runtime.metrics.MapUsage;
+import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Estimate;
 import dev.afh.runtime.result.Illustration;
 import dev.afh.runtime.result.Raster;

@@ -1,6 +1,6 @@
 package dev.afh.runtime.report;
 
-import dev.afh.runtime.loop.Metric;
+import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Estimate;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.Traffic;
@@ -10,33 +10,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** How a metric is shown to people. */
-record Column(
-    Metric metric,
-    String upperTitle,
-    String lowerTitle,
-    int scale,
-    int decimals,
-    boolean hasInterval) {
-  static final Column PDR = new Column(Metric.PDR, "", "PDR %", 100, 2, true);
-  static final Column CHANNELS =
-      new Column(Metric.MEDIAN_CHANNELS, "median", "channels", 1, 1, true);
-  static final Column UPDATES =
-      new Column(Metric.UPDATES_PER_MINUTE, "updates", "a minute", 1, 1, true);
+/** A metric in a table, and which ones a table has. */
+record Column(Metric metric, int decimals) {
+  static final Column PDR = new Column(Metric.PDR);
+  static final Column CHANNELS = new Column(Metric.MEDIAN_CHANNELS);
+  static final Column UPDATES = new Column(Metric.UPDATES_PER_MINUTE);
 
-  static final Column FIRST_TRY =
-      new Column(Metric.FIRST_TRY_PDR, "first try", "PDR %", 100, 2, true);
-  static final Column DELIVERED =
-      new Column(Metric.DELIVERED_SHARE, "delivered", "%", 100, 2, true);
-  static final Column DROPS = new Column(Metric.LINK_DROPS, "link drops", "a run", 1, 2, false);
-  static final Column AVAILABILITY =
-      new Column(Metric.AVAILABILITY, "available", "%", 100, 2, false);
+  static final Column FIRST_TRY = new Column(Metric.FIRST_TRY_PDR);
+  static final Column DELIVERED = new Column(Metric.DELIVERED_SHARE);
+  static final Column DROPS = new Column(Metric.LINK_DROPS);
+  static final Column AVAILABILITY = new Column(Metric.AVAILABILITY);
 
-  static final Column GOODPUT = new Column(Metric.GOODPUT_KBPS, "goodput", "kb/s", 1, 2, true);
-  static final Column LATENCY_P99 =
-      new Column(Metric.LATENCY_MS_P99, "latency", "p99 ms", 1, 1, true);
-  static final Column DROPPED = new Column(Metric.DROPPED_SHARE, "data", "dropped %", 100, 2, true);
-  static final Column CURRENT = new Column(Metric.PERIPHERAL_RADIO_UA, "radio", "µA", 1, 2, false);
+  static final Column GOODPUT = new Column(Metric.GOODPUT_KBPS);
+  static final Column LATENCY_P99 = new Column(Metric.LATENCY_MS_P99);
+  static final Column DROPPED = new Column(Metric.DROPPED_SHARE);
+  static final Column CURRENT = new Column(Metric.PERIPHERAL_RADIO_UA);
 
   private static final Set<Metric> WIDE_RANGING =
       Set.of(Metric.GOODPUT_KBPS, Metric.LATENCY_MS_MEDIAN, Metric.PERIPHERAL_RADIO_UA);
@@ -45,7 +33,7 @@ record Column(
   private static final List<Column> WITH_TRAFFIC =
       List.of(
           GOODPUT,
-          new Column(Metric.LATENCY_MS_MEDIAN, "latency", "median ms", 1, 1, false),
+          new Column(Metric.LATENCY_MS_MEDIAN),
           LATENCY_P99,
           DROPPED,
           CURRENT,
@@ -60,12 +48,32 @@ record Column(
           FIRST_TRY,
           CHANNELS,
           UPDATES,
-          new Column(Metric.TOTAL_OVERHEAD, "total", "overhead %", 100, 2, true),
-          new Column(Metric.LONGEST_OUTAGE_MS, "longest", "outage ms", 1, 0, true),
+          new Column(Metric.TOTAL_OVERHEAD),
+          new Column(Metric.LONGEST_OUTAGE_MS),
           DROPS,
           AVAILABILITY,
           DELIVERED,
           CURRENT);
+
+  Column(Metric metric) {
+    this(metric, metric.format().decimals());
+  }
+
+  String upperTitle() {
+    return metric.format().upperTitle();
+  }
+
+  String lowerTitle() {
+    return metric.format().lowerTitle();
+  }
+
+  int scale() {
+    return metric.format().scale();
+  }
+
+  private boolean hasInterval() {
+    return metric.format().hasInterval();
+  }
 
   /** The columns of a table. One that would only repeat the PDR is left out. */
   static List<Column> of(List<Results.Result> results) {
@@ -95,8 +103,8 @@ record Column(
             .filter(mean -> mean > 0)
             .min(Double::compare)
             .orElse(1.0);
-    int fitted = Math.max(hasInterval ? 1 : 0, Math.min(decimals, Words.decimals(smallest)));
-    return new Column(metric, upperTitle, lowerTitle, scale, fitted, hasInterval);
+    int fitted = Math.max(hasInterval() ? 1 : 0, Math.min(decimals, Words.decimals(smallest)));
+    return new Column(metric, fitted);
   }
 
   /** Whether a result has this figure, and it says more than the PDR does. */
@@ -119,7 +127,7 @@ record Column(
   }
 
   String number(double value) {
-    return BigDecimal.valueOf(value * scale)
+    return BigDecimal.valueOf(value * scale())
         .setScale(decimals, RoundingMode.HALF_UP)
         .toPlainString();
   }
@@ -129,7 +137,7 @@ record Column(
   }
 
   String interval(Estimate estimate) {
-    return hasInterval && estimate.ci95().isPresent()
+    return hasInterval() && estimate.ci95().isPresent()
         ? " ±" + number(estimate.ci95().getAsDouble())
         : "";
   }

@@ -3,8 +3,8 @@ package dev.afh.runtime.report;
 import static dev.afh.runtime.report.Words.label;
 import static dev.afh.runtime.report.Words.list;
 
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.io.Text;
+import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.result.Verdict;

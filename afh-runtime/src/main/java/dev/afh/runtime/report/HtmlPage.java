@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.io.Resources;
 import com.samskivert.mustache.Escapers;
 import com.samskivert.mustache.Mustache;
-import dev.afh.runtime.io.Json;
+import dev.afh.io.Json;
 import dev.afh.runtime.result.Raster;
 import java.io.IOException;
 import java.io.StringReader;

@@ -1,16 +1,16 @@
 package dev.afh.runtime.report;
 
 import dev.afh.api.Durations;
-import dev.afh.runtime.io.Json;
-import dev.afh.runtime.io.settings.SettingNames;
-import dev.afh.runtime.loop.LinkKeys;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.io.Json;
+import dev.afh.io.settings.SettingNames;
+import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Estimate;
 import dev.afh.runtime.result.PolicyInfo;
 import dev.afh.runtime.result.Ranking;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.result.Verdict;
+import dev.afh.runtime.settings.LinkKeys;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.Writer;

@@ -3,11 +3,11 @@ package dev.afh.runtime.report;
 import static java.util.stream.Collectors.joining;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.runtime.io.ChannelMapBytes;
-import dev.afh.runtime.io.Json;
-import dev.afh.runtime.io.MapReading;
-import dev.afh.runtime.io.TextTable;
-import dev.afh.runtime.loop.WifiChannels;
+import dev.afh.io.ChannelMapBytes;
+import dev.afh.io.Json;
+import dev.afh.io.MapReading;
+import dev.afh.io.TextTable;
+import dev.afh.runtime.settings.WifiChannels;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;

@@ -3,8 +3,8 @@ package dev.afh.runtime.report;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Streams;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.io.Text;
+import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Ranking;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;

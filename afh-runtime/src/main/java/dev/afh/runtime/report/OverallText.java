@@ -3,7 +3,7 @@ package dev.afh.runtime.report;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
-import dev.afh.runtime.io.Text;
+import dev.afh.io.Text;
 import dev.afh.runtime.result.Compromise;
 import dev.afh.runtime.result.Verdict;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.afh.runtime.report;
 
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.io.Text;
+import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;
 import java.util.EnumMap;

@@ -2,7 +2,7 @@ package dev.afh.runtime.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.afh.runtime.io.OutputFolder;
+import dev.afh.io.OutputFolder;
 import dev.afh.runtime.result.Results;
 import jakarta.inject.Inject;
 import java.nio.file.Path;

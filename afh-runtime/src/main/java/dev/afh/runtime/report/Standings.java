@@ -2,7 +2,7 @@ package dev.afh.runtime.report;
 
 import static dev.afh.runtime.report.Words.label;
 
-import dev.afh.runtime.loop.Metric;
+import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Difference;
 import dev.afh.runtime.result.PolicyInfo;
 import dev.afh.runtime.result.Ranking;

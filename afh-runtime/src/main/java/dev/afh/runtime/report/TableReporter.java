@@ -2,7 +2,7 @@ package dev.afh.runtime.report;
 
 import com.google.common.base.Strings;
 import dev.afh.api.Durations;
-import dev.afh.runtime.io.TextTable;
+import dev.afh.io.TextTable;
 import dev.afh.runtime.result.Ranking;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;

@@ -3,14 +3,14 @@ package dev.afh.runtime.report;
 import static dev.afh.runtime.report.Words.label;
 import static dev.afh.runtime.report.Words.list;
 
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.settings.SettingNames;
-import dev.afh.runtime.loop.Metric;
-import dev.afh.runtime.loop.PacketSettings;
+import dev.afh.io.Text;
+import dev.afh.io.settings.SettingNames;
+import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.result.Traffic;
 import dev.afh.runtime.result.Verdict;
+import dev.afh.runtime.settings.PacketSettings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;

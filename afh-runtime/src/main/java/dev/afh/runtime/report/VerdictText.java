@@ -5,7 +5,7 @@ import static dev.afh.runtime.report.Words.label;
 import static dev.afh.runtime.report.Words.list;
 import static java.util.stream.Collectors.joining;
 
-import dev.afh.runtime.io.Text;
+import dev.afh.io.Text;
 import dev.afh.runtime.result.Criterion;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;

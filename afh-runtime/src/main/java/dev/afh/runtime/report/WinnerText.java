@@ -5,8 +5,8 @@ import static dev.afh.runtime.report.Words.label;
 import static dev.afh.runtime.report.Words.list;
 import static java.util.stream.Collectors.joining;
 
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.io.Text;
+import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.Verdict;
 import java.util.Collections;

@@ -1,8 +1,8 @@
 package dev.afh.runtime.report;
 
 import dev.afh.api.Durations;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.io.Text;
+import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Results;
 import java.time.Duration;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.afh.runtime.result;
 
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.io.Text;
+import dev.afh.runtime.metrics.Metric;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,6 +1,6 @@
 package dev.afh.runtime.result;
 
-import dev.afh.runtime.loop.Metric;
+import dev.afh.runtime.metrics.Metric;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;

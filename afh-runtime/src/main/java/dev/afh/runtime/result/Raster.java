@@ -3,7 +3,7 @@ package dev.afh.runtime.result;
 import com.google.common.collect.Range;
 import com.google.common.collect.RangeSet;
 import dev.afh.api.ChannelMap;
-import dev.afh.runtime.loop.TrueLoss;
+import dev.afh.runtime.metrics.TrueLoss;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.afh.runtime.result;
 
-import dev.afh.runtime.loop.MapUsage;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.runtime.metrics.MapUsage;
+import dev.afh.runtime.metrics.Metric;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;

@@ -2,10 +2,10 @@ package dev.afh.runtime.result;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.api.ConnectionEvent;
+import dev.afh.link.LinkEvent;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Consumer;
 
 /**
  * One run over time, as packed {@link Raster}s.
@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 public record RunPicture(String excluded, String lost, List<Integer> drops) {
 
   /** Counts a run's exclusions, losses and drops in each step. */
-  public static final class Builder implements Consumer<ConnectionEvent> {
+  public static final class Builder {
     private final int bins;
     private final Steps steps;
     private final int[] events;
@@ -34,8 +34,16 @@ public record RunPicture(String excluded, String lost, List<Integer> drops) {
       lost = new int[excluded.length];
     }
 
-    @Override
-    public void accept(ConnectionEvent event) {
+    /** A drop is marked in the step of the last event. */
+    public void add(LinkEvent event) {
+      if (event instanceof LinkEvent.Report report) {
+        add(report.event());
+      } else if (event.drop().isPresent()) {
+        drop();
+      }
+    }
+
+    public void add(ConnectionEvent event) {
       bin = steps.at(event.timeMicros());
       events[bin]++;
       lost[event.channel() * bins + bin] += event.lost();

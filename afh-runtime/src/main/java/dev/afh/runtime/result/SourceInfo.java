@@ -1,7 +1,7 @@
 package dev.afh.runtime.result;
 
-import dev.afh.runtime.loop.LinkSettings;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.runtime.metrics.Metric;
+import dev.afh.runtime.settings.LinkSettings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.afh.runtime.result;
 
 import dev.afh.api.Durations;
-import dev.afh.runtime.loop.LinkKeys;
-import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.settings.LinkKeys;
+import dev.afh.runtime.settings.LinkSettings;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package dev.afh.runtime.wiring;
 
 import com.google.inject.Guice;
 import dev.afh.api.AfhPolicy;
+import dev.afh.io.Warnings;
 import dev.afh.runtime.compare.Oracle;
-import dev.afh.runtime.io.Warnings;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.PluginLoader;
 import dev.afh.runtime.plugin.PluginOrigin;

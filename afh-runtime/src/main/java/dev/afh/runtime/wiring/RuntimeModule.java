@@ -4,26 +4,23 @@ import com.google.inject.AbstractModule;
 import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.MapBinder;
 import com.google.inject.multibindings.Multibinder;
-import dev.afh.runtime.io.Warnings;
-import dev.afh.runtime.link.LinkModel;
+import dev.afh.io.Warnings;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.report.CsvReporter;
 import dev.afh.runtime.report.HtmlReporter;
 import dev.afh.runtime.report.JsonReporter;
 import dev.afh.runtime.report.Reporter;
 import dev.afh.runtime.report.TableReporter;
-import dev.afh.runtime.source.trace.TraceFormat;
-import dev.afh.runtime.source.trace.capture.BtsnoopFormat;
-import dev.afh.runtime.source.trace.capture.PcapFormat;
-import dev.afh.runtime.source.trace.capture.PcapngFormat;
-import dev.afh.runtime.source.trace.capture.SmartRfFormat;
-import dev.afh.runtime.source.trace.text.EventCsvFormat;
-import dev.afh.runtime.source.trace.text.ZephyrConsoleFormat;
+import dev.afh.traces.TraceFormat;
+import dev.afh.traces.capture.BtsnoopFormat;
+import dev.afh.traces.capture.PcapFormat;
+import dev.afh.traces.capture.PcapngFormat;
+import dev.afh.traces.capture.SmartRfFormat;
+import dev.afh.traces.text.EventCsvFormat;
+import dev.afh.traces.text.ZephyrConsoleFormat;
 import java.util.Map;
 
-/**
- * Wires the runtime: the discovered policies, the link model, the trace formats and the reporters.
- */
+/** Wires the runtime: the discovered policies, the trace formats and the reporters. */
 final class RuntimeModule extends AbstractModule {
   private final Map<String, InstalledPolicy<?>> policies;
   private final Warnings warnings;
@@ -37,7 +34,6 @@ final class RuntimeModule extends AbstractModule {
   protected void configure() {
     binder().requireAtInjectOnConstructors();
     bind(Warnings.class).toInstance(warnings);
-    bind(LinkModel.class).toInstance(new ChosenLinkModel());
 
     MapBinder<String, InstalledPolicy<?>> installed =
         MapBinder.newMapBinder(

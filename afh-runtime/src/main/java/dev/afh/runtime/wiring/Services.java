@@ -1,11 +1,9 @@
 package dev.afh.runtime.wiring;
 
-import dev.afh.runtime.compare.Comparison;
 import dev.afh.runtime.compare.ExperimentReader;
 import dev.afh.runtime.compare.SourceReader;
 import dev.afh.runtime.compare.sweep.Grid;
 import dev.afh.runtime.export.Exporter;
-import dev.afh.runtime.link.LinkModel;
 import dev.afh.runtime.live.LiveReader;
 import dev.afh.runtime.plugin.PolicyCatalog;
 import dev.afh.runtime.report.Reporters;
@@ -17,8 +15,6 @@ public record Services(
     SourceReader sources,
     ExperimentReader experiments,
     Grid grids,
-    Comparison.Factory comparisons,
-    LinkModel linkModel,
     LiveReader liveRuns,
     Reporters reporters,
     Exporter exporter) {

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.runtime.Fixtures;
-import dev.afh.runtime.link.Air;
-import dev.afh.runtime.source.trace.Trace;
+import dev.afh.runtime.simulation.Air;
+import dev.afh.traces.Trace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Random;

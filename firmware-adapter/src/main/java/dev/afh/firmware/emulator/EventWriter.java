@@ -79,7 +79,7 @@ final class EventWriter {
             .octet(rssiDbm));
   }
 
-  void connectionComplete(int status, int handle, Address peer, ConnectionParameters parameters) {
+  void connectionComplete(int status, int handle, Address peer, RequestedParameters parameters) {
     boolean isEnhanced = isSet(leMask, EventCode.LE_ENHANCED_CONNECTION_COMPLETE);
     int central = 0;
     Bytes fields =
@@ -101,7 +101,7 @@ final class EventWriter {
     }
   }
 
-  void connectionUpdateComplete(int handle, ConnectionParameters parameters) {
+  void connectionUpdateComplete(int handle, RequestedParameters parameters) {
     lowEnergy(
         EventCode.LE_CONNECTION_UPDATE_COMPLETE,
         parameters.appendTo(new Bytes().octet(Status.SUCCESS).twoOctets(handle)));

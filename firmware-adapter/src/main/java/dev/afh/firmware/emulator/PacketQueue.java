@@ -1,12 +1,13 @@
 package dev.afh.firmware.emulator;
 
 import dev.afh.firmware.hci.Packet;
+import dev.afh.link.HostData;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
 
 /** The ACL data that one end of a virtual link has to send, oldest first. */
-public final class PacketQueue {
+public final class PacketQueue implements HostData {
   /** The longest payload of a link without data length extension. */
   public static final int MAX_BYTES = 27;
 
@@ -24,16 +25,18 @@ public final class PacketQueue {
     packets.add(packet);
   }
 
+  @Override
   public int size() {
     return packets.size();
   }
 
-  /** The payload of the oldest. */
+  @Override
   public int nextBytes() {
     return packets.element().parameters().remaining();
   }
 
   /** The oldest has reached the other end, which ignores a packet that it already has. */
+  @Override
   public void deliver() {
     if (!isOldestDelivered) {
       isOldestDelivered = true;
@@ -41,6 +44,7 @@ public final class PacketQueue {
     }
   }
 
+  @Override
   public void acknowledge() {
     packets.remove();
     isOldestDelivered = false;

@@ -1,11 +1,14 @@
 package dev.afh.firmware.emulator;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.api.ConnectionEvent;
 import dev.afh.api.Durations;
 import dev.afh.firmware.hci.Address;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.Status;
+import dev.afh.link.DropCause;
+import dev.afh.link.LinkEvent;
+import dev.afh.link.SimulatedLink;
+import dev.afh.link.Supervision;
 import java.time.Duration;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -14,35 +17,34 @@ import org.jspecify.annotations.Nullable;
  * One connection of the virtual board. Unlike a simulated link, it drops where a real one would.
  */
 final class VirtualConnection {
-  /**
-   * A new link has six events to hear its peer, and new parameters wait as long for their instant.
-   */
-  private static final int SIX_EVENTS = 6;
+  /** New parameters wait so many events for their instant. */
+  private static final int UPDATE_EVENTS = 6;
 
   private final int handle;
   private final Address peer;
-  private final BiFunction<Duration, ChannelMap, Radio.Connection> hopping;
+  private final BiFunction<Duration, ChannelMap, SimulatedLink> hopping;
   private final EventWriter events;
   private final VirtualBoard.Log log;
   private final VirtualPeripheral peripheral;
   private final PacketQueue buffers;
-  private ConnectionParameters parameters;
-  private Radio.Connection link;
-  private @Nullable ConnectionParameters nextParameters;
+  private final Supervision supervision = new Supervision(false);
+  private RequestedParameters parameters;
+  private SimulatedLink link;
+  private @Nullable RequestedParameters nextParameters;
   private long parametersInstant;
   private long counter;
   private int completedPackets;
   private long dueMicros;
-  private long silentMicros;
-  private boolean isEstablished;
+  private boolean hasHeard;
+  private boolean hasPassedInstant;
   private boolean isTerminating;
 
   VirtualConnection(
       int handle,
       Address peer,
-      ConnectionParameters parameters,
+      RequestedParameters parameters,
       ChannelMap map,
-      BiFunction<Duration, ChannelMap, Radio.Connection> hopping,
+      BiFunction<Duration, ChannelMap, SimulatedLink> hopping,
       EventWriter events,
       VirtualBoard.Log log,
       long nowMicros) {
@@ -53,7 +55,7 @@ final class VirtualConnection {
     this.events = events;
     this.log = log;
     dueMicros = nowMicros;
-    link = hopping.apply(Durations.ofMicros(parameters.intervalMicros()), map);
+
     peripheral =
         new VirtualPeripheral(
             BoardSettings.name(peer),
@@ -62,6 +64,7 @@ final class VirtualConnection {
             events::data,
             problem -> log.complain(peer + ": " + problem));
     buffers = new PacketQueue(peripheral::receive, () -> completedPackets++);
+    link = open(map);
   }
 
   /** Runs the event that is due, and returns whether the connection lives on. */
@@ -72,19 +75,16 @@ final class VirtualConnection {
     if (nextParameters != null && counter == parametersInstant) {
       parameters = nextParameters;
       nextParameters = null;
-      link = hopping.apply(Durations.ofMicros(parameters.intervalMicros()), link.sentMap());
+      link = open(link.sentMap());
       events.connectionUpdateComplete(handle, parameters);
     }
-    link.approach(classification);
-    peripheral.prepare(dueMicros);
-    ConnectionEvent event = link.nextEvent(buffers, peripheral.queue());
-    if (link.hasPassedInstant()) {
-      return end(Status.INSTANT_PASSED);
+    if (link.canUpdate() && !classification.equals(link.sentMap())) {
+      link.update(classification);
     }
-    events.qosReport(handle, counter++, event);
-    if (event.acknowledged() + EventWriter.naks(event) > 0) {
-      isEstablished = true;
-      silentMicros = 0;
+    peripheral.prepare(dueMicros);
+    link.step();
+    if (hasPassedInstant) {
+      return end(Status.INSTANT_PASSED);
     }
     if (completedPackets > 0) {
       events.completedPackets(handle, completedPackets);
@@ -94,17 +94,34 @@ final class VirtualConnection {
       return end(Status.REMOTE_USER_TERMINATED);
     }
     dueMicros += parameters.intervalMicros();
-    silentMicros += parameters.intervalMicros();
-    if (!isEstablished) {
-      return counter < SIX_EVENTS || end(Status.FAILED_TO_BE_ESTABLISHED);
-    }
-    return silentMicros <= parameters.timeoutMicros() || end(Status.CONNECTION_TIMEOUT);
+    return supervision.survives(hasHeard, parameters.intervalMicros(), parameters.timeoutMicros())
+        || end(
+            supervision.isEstablished()
+                ? Status.CONNECTION_TIMEOUT
+                : Status.FAILED_TO_BE_ESTABLISHED);
   }
 
-  void update(ConnectionParameters wanted) {
+  private SimulatedLink open(ChannelMap map) {
+    SimulatedLink opened = hopping.apply(Durations.ofMicros(parameters.intervalMicros()), map);
+    opened.start(this::onLinkEvent);
+    opened.carry(buffers, peripheral.queue());
+    return opened;
+  }
+
+  /** The host's timeout is never longer than the simulated link's, so it is the one that counts. */
+  private void onLinkEvent(LinkEvent event) {
+    if (event instanceof LinkEvent.DropSurvived drop) {
+      hasPassedInstant |= drop.cause() == DropCause.INSTANT_PASSED;
+    } else if (event instanceof LinkEvent.Report report && !hasPassedInstant) {
+      events.qosReport(handle, counter++, report.event());
+      hasHeard = report.event().acknowledged() + EventWriter.naks(report.event()) > 0;
+    }
+  }
+
+  void update(RequestedParameters wanted) {
     Refusal.disallowIf(nextParameters != null, "an update is under way");
     nextParameters = wanted;
-    parametersInstant = counter + SIX_EVENTS;
+    parametersInstant = counter + UPDATE_EVENTS;
   }
 
   void terminate() {

@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.firmware.Deadline;
-import dev.afh.firmware.central.Board;
 import dev.afh.firmware.hci.Address;
 import dev.afh.firmware.hci.Bytes;
 import dev.afh.firmware.hci.Fields;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.Status;
+import dev.afh.firmware.host.Board;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
@@ -173,9 +173,7 @@ final class VirtualController {
       case LE_CREATE_CONNECTION -> createConnection(fields);
       case LE_CREATE_CONNECTION_CANCEL -> links.cancel();
       case LE_CONNECTION_UPDATE ->
-          links
-              .connection(fields.handle())
-              .update(links.checked(ConnectionParameters.read(fields)));
+          links.connection(fields.handle()).update(links.checked(RequestedParameters.read(fields)));
       case DISCONNECT -> {
         VirtualConnection connection = links.connection(fields.handle());
         Refusal.invalidIf(
@@ -224,7 +222,7 @@ final class VirtualController {
     Address.Type type = Address.Type.of(fields.octet());
     Address peer = Address.read(fields);
     checkOwnAddress(Address.Type.of(fields.octet()) == Address.Type.RANDOM);
-    ConnectionParameters parameters = links.checked(ConnectionParameters.read(fields));
+    RequestedParameters parameters = links.checked(RequestedParameters.read(fields));
     if (usesAcceptList) {
       links.initiateFromList(parameters);
     } else {

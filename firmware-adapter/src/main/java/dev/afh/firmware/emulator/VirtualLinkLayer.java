@@ -5,6 +5,7 @@ import dev.afh.api.Durations;
 import dev.afh.firmware.hci.Address;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.Status;
+import dev.afh.link.SimulatedLink;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +44,7 @@ final class VirtualLinkLayer {
 
   /** An attempt to connect, to {@code peer} or else to any device on the accept list. */
   private record Initiation(
-      Optional<Address> peer, ConnectionParameters parameters, int status, long dueMicros) {}
+      Optional<Address> peer, RequestedParameters parameters, int status, long dueMicros) {}
 
   VirtualLinkLayer(
       int peripheralCount, Radio radio, EventWriter events, VirtualBoard.Log log, long nowMicros) {
@@ -122,14 +123,14 @@ final class VirtualLinkLayer {
   }
 
   /** Refuses an interval that the radio's packets do not fit into. */
-  ConnectionParameters checked(ConnectionParameters parameters) {
+  RequestedParameters checked(RequestedParameters parameters) {
     Optional<String> reason = radio.whyNot(Durations.ofMicros(parameters.intervalMicros()));
     Refusal.invalidIf(reason.isPresent(), reason.orElse(""));
     return parameters;
   }
 
   /** An attempt on a device that is not there stays pending until it is cancelled. */
-  void initiate(Address peer, Address.Type type, ConnectionParameters parameters) {
+  void initiate(Address peer, Address.Type type, RequestedParameters parameters) {
     if (isConnected(peer)) {
       throw new Refusal(Status.CONNECTION_ALREADY_EXISTS, peer + " is connected");
     }
@@ -143,7 +144,7 @@ final class VirtualLinkLayer {
   }
 
   /** Stays pending until a device on the list advertises. */
-  void initiateFromList(ConnectionParameters parameters) {
+  void initiateFromList(RequestedParameters parameters) {
     initiation =
         new Initiation(
             Optional.empty(), parameters, Status.SUCCESS, nowMicros + ADVERTISING_INTERVAL_MICROS);
@@ -199,14 +200,14 @@ final class VirtualLinkLayer {
             peer -> connect(peer, ended.parameters), () -> initiateFromList(ended.parameters));
   }
 
-  private void connect(Address peer, ConnectionParameters parameters) {
+  private void connect(Address peer, RequestedParameters parameters) {
     do {
       lastHandle = lastHandle % 0x0EFF + 1;
     } while (find(lastHandle).isPresent());
     radioStartMicros = Math.min(radioStartMicros, nowMicros);
     events.connectionComplete(Status.SUCCESS, lastHandle, peer, parameters);
     log.note(peer + " is connected");
-    BiFunction<Duration, ChannelMap, Radio.Connection> hopping =
+    BiFunction<Duration, ChannelMap, SimulatedLink> hopping =
         (interval, map) -> radio.connect(radioMicros(), interval, map);
     connections.add(
         new VirtualConnection(

@@ -3,7 +3,7 @@ package dev.afh.firmware.hci;
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
 import dev.afh.api.Require;
-import dev.afh.firmware.specification.ConnectionTiming;
+import dev.afh.link.ConnectionTiming;
 import java.time.Duration;
 
 /** The commands of a minimal central. Scanning and connecting are of the legacy family. */

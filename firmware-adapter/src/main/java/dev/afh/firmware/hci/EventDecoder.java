@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
-import dev.afh.firmware.specification.ConnectionTiming;
+import dev.afh.link.ConnectionTiming;
 import java.nio.BufferUnderflowException;
 import java.time.Duration;
 import java.util.ArrayList;

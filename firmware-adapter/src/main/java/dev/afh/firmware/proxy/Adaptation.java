@@ -1,10 +1,11 @@
 package dev.afh.firmware.proxy;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.firmware.central.Classification;
-import dev.afh.firmware.central.LinkEvent;
-import dev.afh.firmware.central.LinkTracker;
+import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.hci.Packet;
+import dev.afh.firmware.host.Classification;
+import dev.afh.firmware.host.LinkTracker;
+import dev.afh.link.LinkEvent;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -15,7 +16,7 @@ import java.util.function.Consumer;
  * {@link Relay} calls it under its lock.
  */
 final class Adaptation {
-  private final Consumer<LinkEvent> listener;
+  private final Consumer<BoardMessage> messages;
   private final Classification pacing = new Classification();
   private final LinkTracker tracker;
   private final HostLinks links;
@@ -25,10 +26,10 @@ final class Adaptation {
   private boolean isVirtual;
   private boolean isLeaving;
 
-  Adaptation(ProxySettings proxy, Consumer<LinkEvent> listener) {
-    this.listener = listener;
-    tracker = new LinkTracker(listener, pacing);
-    links = new HostLinks(tracker, note -> listener.accept(new LinkEvent.Note(note)));
+  Adaptation(ProxySettings proxy, Consumer<LinkEvent> events, Consumer<BoardMessage> messages) {
+    this.messages = messages;
+    tracker = new LinkTracker(events, messages, pacing);
+    links = new HostLinks(tracker, note -> messages.accept(new BoardMessage.Note(note)));
     reports = new VendorReports(proxy.surveyInterval(), this::onIdentified, tracker::noticeOnce);
     classification = new SharedClassification(proxy, pacing, tracker, reports::areFlowing);
     settings =
@@ -148,9 +149,9 @@ final class Adaptation {
     return settings.stream().allMatch(SharedSetting::isRestored);
   }
 
-  private void onIdentified(LinkEvent.Ready identity) {
+  private void onIdentified(BoardMessage.Ready identity) {
     isVirtual = identity.isVirtual();
     pacing.reset(isVirtual);
-    listener.accept(identity);
+    messages.accept(identity);
   }
 }

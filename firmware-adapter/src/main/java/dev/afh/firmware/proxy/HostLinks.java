@@ -1,12 +1,12 @@
 package dev.afh.firmware.proxy;
 
-import dev.afh.firmware.central.LinkTracker;
 import dev.afh.firmware.hci.Address;
 import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.EventCode;
 import dev.afh.firmware.hci.EventDecoder;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.Status;
+import dev.afh.firmware.host.LinkTracker;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

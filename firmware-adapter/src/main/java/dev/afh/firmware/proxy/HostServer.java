@@ -1,7 +1,7 @@
 package dev.afh.firmware.proxy;
 
+import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.Threads;
-import dev.afh.firmware.central.LinkEvent;
 import dev.afh.firmware.hci.LosslessFramer;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.transport.TcpListener;
@@ -23,14 +23,14 @@ final class HostServer implements AutoCloseable {
 
   private final TcpListener hosts;
   private final Relay relay;
-  private final Consumer<LinkEvent> listener;
+  private final Consumer<BoardMessage> messages;
   private final Consumer<String> warnings;
 
   HostServer(
-      TcpListener hosts, Relay relay, Consumer<LinkEvent> listener, Consumer<String> warnings) {
+      TcpListener hosts, Relay relay, Consumer<BoardMessage> messages, Consumer<String> warnings) {
     this.hosts = hosts;
     this.relay = relay;
-    this.listener = listener;
+    this.messages = messages;
     this.warnings = warnings;
   }
 
@@ -40,7 +40,7 @@ final class HostServer implements AutoCloseable {
       warnings.accept(
           "afh listens beyond this machine, and HCI has no password or encryption: whoever reaches the port controls the radio, and whoever sees the traffic sees its keys; listen on 127.0.0.1, and use an SSH tunnel");
     }
-    listener.accept(new LinkEvent.Note("listening on " + hosts.portName()));
+    messages.accept(new BoardMessage.Note("listening on " + hosts.portName()));
     Thread reader = null;
     while (!hosts.isClosed()) {
       try {
@@ -48,7 +48,7 @@ final class HostServer implements AutoCloseable {
         if (reader == null || Threads.join(reader, HANDOVER_PATIENCE)) {
           Side host = new Side("host", next);
           relay.attachHost(host);
-          listener.accept(new LinkEvent.Note("a host has connected"));
+          messages.accept(new BoardMessage.Note("a host has connected"));
           reader = Threads.start("host reader", () -> read(host));
         } else {
           warnings.accept("a second host was turned away; a controller serves one at a time");
@@ -85,7 +85,7 @@ final class HostServer implements AutoCloseable {
       host.closeAfterWriting();
     }
     if (!hosts.isClosed()) {
-      listener.accept(new LinkEvent.Note("the host has gone"));
+      messages.accept(new BoardMessage.Note("the host has gone"));
     }
   }
 

@@ -2,13 +2,14 @@ package dev.afh.firmware.proxy;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.firmware.BoardException;
+import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.Deadline;
 import dev.afh.firmware.Threads;
-import dev.afh.firmware.central.Central;
-import dev.afh.firmware.central.LinkEvent;
-import dev.afh.firmware.central.LinkTracker;
 import dev.afh.firmware.hci.PacketTap;
+import dev.afh.firmware.host.LinkTracker;
+import dev.afh.firmware.host.LivePort;
 import dev.afh.firmware.transport.TcpListener;
+import dev.afh.link.LinkEvent;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Passes HCI between a host and its controller, tells its user of the host's links, and sends the
  * user's maps. Each side has a thread that reads and one that writes, and none waits for the user.
  */
-public final class Proxy implements AutoCloseable {
+public final class Proxy implements LivePort {
   private static final Duration TICK = Duration.ofMillis(20);
   private static final Duration REOPEN_PAUSE = Duration.ofMillis(250);
   private static final Duration JOIN_PATIENCE = Duration.ofMillis(500);
@@ -33,7 +34,8 @@ public final class Proxy implements AutoCloseable {
   private static final Duration DRAIN_PATIENCE = Duration.ofSeconds(1);
 
   private final ProxySettings settings;
-  private final Consumer<LinkEvent> listener;
+  private final Consumer<BoardMessage> messages;
+  private final Runnable onListening;
   private final Adaptation adaptation;
   private final Relay relay;
   private final HostServer server;
@@ -44,31 +46,38 @@ public final class Proxy implements AutoCloseable {
   private boolean isMissing;
 
   /**
-   * The listener is called from the proxy's threads, and must not block.
+   * The listeners are called from the proxy's threads, and must not block.
    *
    * @param hosts is closed with the proxy
    * @param tap sees the controller's side
    */
   public Proxy(
-      ProxySettings settings, TcpListener hosts, PacketTap tap, Consumer<LinkEvent> listener) {
+      ProxySettings settings,
+      TcpListener hosts,
+      Runnable onListening,
+      PacketTap tap,
+      Consumer<LinkEvent> events,
+      Consumer<BoardMessage> messages) {
     this.settings = settings;
-    this.listener = listener;
-    adaptation = new Adaptation(settings, listener);
+    this.onListening = onListening;
+    this.messages = messages;
+    adaptation = new Adaptation(settings, events, messages);
     relay = new Relay(settings.patience(), adaptation, tap);
-    server = new HostServer(hosts, relay, listener, adaptation.tracker()::noticeOnce);
+    server = new HostServer(hosts, relay, messages, adaptation.tracker()::noticeOnce);
   }
 
   /**
-   * Opens the port, and returns whether it could. Only now is that a failure: later, the port is
-   * tried again and again.
+   * Opens the port. Only now is it a failure if that cannot be done: later, the port is tried again
+   * and again.
    */
-  public boolean start() {
+  @Override
+  public void start() {
     Side controller;
     try {
       controller = open();
     } catch (BoardException e) {
-      listener.accept(new LinkEvent.Failed(e.reason()));
-      return false;
+      messages.accept(new BoardMessage.Failed(e.reason()));
+      return;
     }
     startThread("controller reader", () -> serve(controller));
     startThread("host server", server::serve);
@@ -80,33 +89,36 @@ public final class Proxy implements AutoCloseable {
             LockSupport.parkNanos(TICK.toNanos());
           }
         });
-    return true;
+    onListening.run();
   }
 
-  /** Link time: 0 at the first report. While no link is up, it follows the wall clock. */
+  @Override
   public long timeMicros() {
     return adaptation.tracker().timeMicros();
   }
 
   /** The user's last map. The controller gets what the host's own classification leaves of it. */
+  @Override
   public ChannelMap sentMap() {
     return adaptation.policyMap();
   }
 
   /** Whether a second has passed since the last map, and that map has reached its instant. */
+  @Override
   public boolean canUpdate() {
     return relay.canUpdate();
   }
 
   /** Has a map sent, if {@link #canUpdate} still holds. Returns at once. */
+  @Override
   public void update(ChannelMap map) {
     relay.update(map);
   }
 
-  public Central.Health health() {
+  @Override
+  public Health health() {
     LinkTracker tracker = adaptation.tracker();
-    return new Central.Health(
-        relay.noiseBytes(), tracker.malformedEvents(), 0, tracker.excessNaks());
+    return new Health(relay.noiseBytes(), tracker.malformedEvents(), 0, tracker.excessNaks());
   }
 
   /** Restores the host's map, masks and reports, and closes both sides. Links are left up. */
@@ -136,8 +148,8 @@ public final class Proxy implements AutoCloseable {
       LockSupport.parkNanos(TICK.toNanos());
     }
     if (!relay.isRestored()) {
-      listener.accept(
-          new LinkEvent.Failed(
+      messages.accept(
+          new BoardMessage.Failed(
               "the controller was out of reach at the end, so it may keep afh's map until it is reset"));
     }
   }
@@ -155,8 +167,8 @@ public final class Proxy implements AutoCloseable {
       } catch (IOException e) {
         if (!isStopped && !isMissing) {
           isMissing = true;
-          listener.accept(
-              new LinkEvent.Notice(
+          messages.accept(
+              new BoardMessage.Warning(
                   settings.port().name()
                       + " was lost ("
                       + e.getMessage()
@@ -216,8 +228,8 @@ public final class Proxy implements AutoCloseable {
               try {
                 work.run();
               } catch (RuntimeException e) {
-                listener.accept(
-                    new LinkEvent.Failed("this is a fault in afh; please report it: " + e));
+                messages.accept(
+                    new BoardMessage.Failed("this is a fault in afh; please report it: " + e));
                 throw e;
               }
             }));

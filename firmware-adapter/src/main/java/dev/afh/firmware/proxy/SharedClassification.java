@@ -2,13 +2,13 @@ package dev.afh.firmware.proxy;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.firmware.Deadline;
-import dev.afh.firmware.central.Classification;
-import dev.afh.firmware.central.LinkTracker;
 import dev.afh.firmware.hci.Commands;
 import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.Status;
+import dev.afh.firmware.host.Classification;
+import dev.afh.firmware.host.LinkTracker;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;

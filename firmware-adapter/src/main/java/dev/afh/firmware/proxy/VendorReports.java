@@ -1,7 +1,6 @@
 package dev.afh.firmware.proxy;
 
-import dev.afh.firmware.central.Board;
-import dev.afh.firmware.central.LinkEvent;
+import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.hci.Commands;
 import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.EventCode;
@@ -10,6 +9,7 @@ import dev.afh.firmware.hci.Fields;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.Status;
+import dev.afh.firmware.host.Board;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +27,7 @@ final class VendorReports implements SharedSetting {
   private static final String CONSEQUENCE = ", so afh only passes packets on; ";
 
   private final List<Report> reports;
-  private final Consumer<LinkEvent.Ready> onIdentified;
+  private final Consumer<BoardMessage.Ready> onIdentified;
   private final Consumer<String> warnings;
   private Maker maker = Maker.UNKNOWN;
   private boolean isRefused;
@@ -64,7 +64,7 @@ final class VendorReports implements SharedSetting {
 
   VendorReports(
       Optional<Duration> surveyInterval,
-      Consumer<LinkEvent.Ready> onIdentified,
+      Consumer<BoardMessage.Ready> onIdentified,
       Consumer<String> warnings) {
     this.onIdentified = onIdentified;
     this.warnings = warnings;
@@ -183,7 +183,7 @@ final class VendorReports implements SharedSetting {
     String description = "a controller that does not give its version";
     if (result.status() == Status.SUCCESS && result.results().remaining() >= VERSION_LENGTH) {
       byte[] version = result.results().octets(VERSION_LENGTH);
-      LinkEvent.Ready identity = Board.identify(new Fields(version, 0));
+      BoardMessage.Ready identity = Board.identify(new Fields(version, 0));
       maker = new Fields(version, 4).twoOctets() == NORDIC ? Maker.NORDIC : Maker.OTHER;
       description = identity.description();
       onIdentified.accept(identity);

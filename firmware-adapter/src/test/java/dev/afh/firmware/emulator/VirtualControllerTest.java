@@ -8,6 +8,9 @@ import dev.afh.api.EnergySurvey;
 import dev.afh.firmware.hci.Bytes;
 import dev.afh.firmware.hci.H4Framer;
 import dev.afh.firmware.transport.TcpTransport;
+import dev.afh.link.HostData;
+import dev.afh.link.LinkEvent;
+import dev.afh.link.SimulatedLink;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.time.Duration;
@@ -15,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,10 +49,13 @@ class VirtualControllerTest {
   private VirtualController controller = controller(SETTINGS);
 
   /** Air that carries a packet each way in every event, on channel 17. */
-  private static final class ClearAir implements Radio, Radio.Connection {
+  private static final class ClearAir implements Radio, SimulatedLink {
+    private Consumer<LinkEvent> listener;
+    private List<HostData> hosts;
+
     @Override
-    public Connection connect(long timeMicros, Duration interval, ChannelMap map) {
-      return this;
+    public SimulatedLink connect(long timeMicros, Duration interval, ChannelMap map) {
+      return new ClearAir();
     }
 
     @Override
@@ -57,18 +64,27 @@ class VirtualControllerTest {
     }
 
     @Override
-    public ConnectionEvent nextEvent(PacketQueue central, PacketQueue peripheral) {
-      for (PacketQueue end : List.of(central, peripheral)) {
+    public void start(Consumer<LinkEvent> newListener) {
+      listener = newListener;
+    }
+
+    @Override
+    public void carry(HostData fromCentral, HostData fromPeripheral) {
+      hosts = List.of(fromCentral, fromPeripheral);
+    }
+
+    @Override
+    public void step() {
+      for (HostData end : hosts) {
         if (end.size() > 0) {
           end.deliver();
           end.acknowledge();
         }
       }
-      return new ConnectionEvent(17, 0, 1, 1, ChannelMap.ALL);
+      listener.accept(
+          new LinkEvent.Report(
+              PEER, 0, 0, Duration.ZERO, new ConnectionEvent(17, 0, 1, 1, ChannelMap.ALL)));
     }
-
-    @Override
-    public void approach(ChannelMap map) {}
 
     @Override
     public ChannelMap sentMap() {
@@ -76,8 +92,13 @@ class VirtualControllerTest {
     }
 
     @Override
-    public boolean hasPassedInstant() {
+    public boolean canUpdate() {
       return false;
+    }
+
+    @Override
+    public void update(ChannelMap map) {
+      throw new UnsupportedOperationException();
     }
   }
 

@@ -1,11 +1,11 @@
 package dev.afh.runtime.compare.sweep;
 
 import dev.afh.api.Durations;
-import dev.afh.runtime.io.Numbers;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Node;
-import dev.afh.runtime.io.settings.Values;
+import dev.afh.io.Numbers;
+import dev.afh.io.Text;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
+import dev.afh.io.settings.Values;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;

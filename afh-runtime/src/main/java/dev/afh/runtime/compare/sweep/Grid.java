@@ -1,18 +1,18 @@
 package dev.afh.runtime.compare.sweep;
 
 import com.google.common.collect.Lists;
+import dev.afh.io.Place;
+import dev.afh.io.Text;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
+import dev.afh.io.settings.Setting;
 import dev.afh.runtime.compare.Experiment;
 import dev.afh.runtime.compare.ExperimentReader;
 import dev.afh.runtime.compare.Source;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Node;
-import dev.afh.runtime.io.settings.Setting;
-import dev.afh.runtime.loop.LinkKeys;
-import dev.afh.runtime.loop.LinkSettings;
 import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.result.SourceInfo;
+import dev.afh.runtime.settings.LinkKeys;
+import dev.afh.runtime.settings.LinkSettings;
 import jakarta.inject.Inject;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;

@@ -3,10 +3,10 @@ package dev.afh.runtime.compare.sweep;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.io.ByteStreams;
+import dev.afh.io.Place;
+import dev.afh.io.Text;
 import dev.afh.runtime.compare.ResultCollector;
 import dev.afh.runtime.compare.RunOutcome;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.Text;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

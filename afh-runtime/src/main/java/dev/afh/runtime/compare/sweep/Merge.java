@@ -3,11 +3,11 @@ package dev.afh.runtime.compare.sweep;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.afh.io.InputException;
+import dev.afh.io.Place;
+import dev.afh.io.Text;
 import dev.afh.runtime.compare.Plan;
 import dev.afh.runtime.compare.ResultCollector;
-import dev.afh.runtime.io.InputException;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.Text;
 import dev.afh.runtime.result.Results;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

@@ -1,7 +1,7 @@
 package dev.afh.runtime.compare.sweep;
 
 import dev.afh.api.Require;
-import dev.afh.runtime.io.Text;
+import dev.afh.io.Text;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;

@@ -3,12 +3,12 @@ package dev.afh.runtime.compare.sweep;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.afh.io.OutputFolder;
+import dev.afh.io.Place;
+import dev.afh.io.Text;
 import dev.afh.runtime.compare.Comparison;
 import dev.afh.runtime.compare.ResultCollector;
 import dev.afh.runtime.compare.Workers;
-import dev.afh.runtime.io.OutputFolder;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.Text;
 import dev.afh.runtime.result.Results;
 import java.io.IOException;
 import java.io.RandomAccessFile;

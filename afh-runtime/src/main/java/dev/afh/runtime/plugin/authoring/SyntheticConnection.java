@@ -7,9 +7,9 @@ import dev.afh.api.Durations;
 import dev.afh.api.EnergySurvey;
 import dev.afh.api.LinkContext;
 import dev.afh.api.Measurement;
-import dev.afh.runtime.loop.LinkSettings;
-import dev.afh.runtime.loop.PolicyFailure;
+import dev.afh.runtime.central.PolicyFailure;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
+import dev.afh.runtime.settings.LinkSettings;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -53,10 +53,10 @@ final class SyntheticConnection {
 
   SyntheticConnection(
       ConfiguredPolicy policy, LinkSettings settings, Conditions conditions, long seed) {
-    link = settings.context(new Random(seed));
+    link = settings.context(settings.interval(), new Random(seed));
     selector = policy.start(link);
     this.conditions = conditions;
-    declared = policy.installed().requiredMeasurements();
+    declared = policy.requiredMeasurements();
     random = new Random(~seed);
     pipeline = new ArrayDeque<>(Collections.nCopies(NOTICE_EVENTS, link.allowedChannels()));
   }

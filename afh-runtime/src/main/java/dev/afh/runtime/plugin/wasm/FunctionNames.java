@@ -3,7 +3,7 @@ package dev.afh.runtime.plugin.wasm;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.MapMaker;
-import dev.afh.runtime.io.Text;
+import dev.afh.io.Text;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;

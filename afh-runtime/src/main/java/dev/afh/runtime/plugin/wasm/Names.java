@@ -1,7 +1,7 @@
 package dev.afh.runtime.plugin.wasm;
 
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.loop.PolicyFailure;
+import dev.afh.io.Text;
+import dev.afh.runtime.central.PolicyFailure;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

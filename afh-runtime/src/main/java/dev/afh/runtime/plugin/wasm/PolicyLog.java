@@ -2,8 +2,8 @@ package dev.afh.runtime.plugin.wasm;
 
 import com.google.common.base.Ascii;
 import dev.afh.api.Durations;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.Warnings;
+import dev.afh.io.Text;
+import dev.afh.io.Warnings;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 

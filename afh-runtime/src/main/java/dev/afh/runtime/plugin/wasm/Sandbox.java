@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.dylibso.chicory.runtime.Instance;
 import com.dylibso.chicory.runtime.Machine;
 import com.dylibso.chicory.runtime.Memory;
-import dev.afh.runtime.loop.PolicyFailure;
+import dev.afh.runtime.central.PolicyFailure;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

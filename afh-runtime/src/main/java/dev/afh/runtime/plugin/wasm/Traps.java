@@ -2,8 +2,8 @@ package dev.afh.runtime.plugin.wasm;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Throwables;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.loop.PolicyFailure;
+import dev.afh.io.Text;
+import dev.afh.runtime.central.PolicyFailure;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -3,10 +3,10 @@ package dev.afh.runtime.plugin.wasm;
 import com.dylibso.chicory.runtime.Memory;
 import dev.afh.api.Durations;
 import dev.afh.api.Require;
-import dev.afh.runtime.io.settings.Node;
-import dev.afh.runtime.io.settings.Setting;
-import dev.afh.runtime.io.settings.Values;
-import dev.afh.runtime.loop.PolicyFailure;
+import dev.afh.io.settings.Node;
+import dev.afh.io.settings.Setting;
+import dev.afh.io.settings.Values;
+import dev.afh.runtime.central.PolicyFailure;
 import java.util.List;
 import java.util.Set;
 

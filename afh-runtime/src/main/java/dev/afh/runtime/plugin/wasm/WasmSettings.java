@@ -1,9 +1,9 @@
 package dev.afh.runtime.plugin.wasm;
 
 import com.google.common.primitives.Bytes;
-import dev.afh.runtime.io.settings.DynamicSettings;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Setting;
+import dev.afh.io.settings.DynamicSettings;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Setting;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

@@ -2,8 +2,8 @@ package dev.afh.runtime.source.replay;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
-import dev.afh.runtime.source.trace.Outcomes;
-import dev.afh.runtime.source.trace.Recording;
+import dev.afh.traces.Outcomes;
+import dev.afh.traces.Recording;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.stream.LongStream;

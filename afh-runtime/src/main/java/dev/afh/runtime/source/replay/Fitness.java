@@ -4,12 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.loop.Metric;
+import dev.afh.io.Text;
+import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.source.replay.fit.TryCounts;
-import dev.afh.runtime.source.trace.Recording;
-import dev.afh.runtime.source.trace.Trace;
+import dev.afh.traces.Recording;
+import dev.afh.traces.Trace;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

@@ -2,8 +2,8 @@ package dev.afh.runtime.source.replay;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Measurement;
-import dev.afh.runtime.link.Reception;
-import dev.afh.runtime.source.trace.Outcomes;
+import dev.afh.link.Reception;
+import dev.afh.traces.Outcomes;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;

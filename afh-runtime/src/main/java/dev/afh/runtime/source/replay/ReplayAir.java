@@ -1,12 +1,12 @@
 package dev.afh.runtime.source.replay;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.runtime.link.Air;
-import dev.afh.runtime.link.ChannelState;
-import dev.afh.runtime.link.RandomStream;
-import dev.afh.runtime.link.Reception;
+import dev.afh.link.Reception;
+import dev.afh.runtime.central.RandomStream;
+import dev.afh.runtime.simulation.Air;
+import dev.afh.runtime.simulation.ChannelState;
 import dev.afh.runtime.source.replay.fit.Stretch;
-import dev.afh.runtime.source.trace.Recording;
+import dev.afh.traces.Recording;
 import java.util.Arrays;
 import java.util.Iterator;
 

@@ -2,9 +2,9 @@ package dev.afh.runtime.source.scenario;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.afh.runtime.link.BurstSource;
-import dev.afh.runtime.link.RandomStream;
-import dev.afh.runtime.loop.Phy;
+import dev.afh.runtime.central.RandomStream;
+import dev.afh.runtime.settings.Phy;
+import dev.afh.runtime.simulation.BurstSource;
 import dev.afh.runtime.source.scenario.burst.BurstTiming;
 import java.util.Map;
 

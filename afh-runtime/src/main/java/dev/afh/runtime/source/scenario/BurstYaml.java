@@ -2,10 +2,10 @@ package dev.afh.runtime.source.scenario;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Node;
-import dev.afh.runtime.io.settings.Values;
-import dev.afh.runtime.loop.Phy;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
+import dev.afh.io.settings.Values;
+import dev.afh.runtime.settings.Phy;
 import dev.afh.runtime.source.scenario.burst.BurstTiming;
 import dev.afh.runtime.source.scenario.burst.RandomTiming;
 import dev.afh.runtime.source.scenario.burst.RegularTiming;

@@ -1,6 +1,6 @@
 package dev.afh.runtime.source.scenario;
 
-import dev.afh.runtime.link.RandomStream;
+import dev.afh.runtime.central.RandomStream;
 
 /**
  * Switches an interferer on once in each cycle, at a random time, for 0.5 to 1.5 times its mean.

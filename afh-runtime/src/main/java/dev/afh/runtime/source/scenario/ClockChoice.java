@@ -1,7 +1,7 @@
 package dev.afh.runtime.source.scenario;
 
 import dev.afh.api.Durations;
-import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.settings.LinkSettings;
 
 /**
  * Decides from an interferer's periods whether it is {@link FreeRunning}. Slow ones are a schedule

@@ -1,6 +1,6 @@
 package dev.afh.runtime.source.scenario;
 
-import dev.afh.runtime.link.RandomStream;
+import dev.afh.runtime.central.RandomStream;
 import java.util.function.DoubleFunction;
 
 /** Moves a band from one centre to another in a given time, and back, over and over. */

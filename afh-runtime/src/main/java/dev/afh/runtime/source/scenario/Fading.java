@@ -1,6 +1,6 @@
 package dev.afh.runtime.source.scenario;
 
-import dev.afh.runtime.link.RandomStream;
+import dev.afh.runtime.central.RandomStream;
 
 /**
  * Fades an interferer in and out, as sin² over each period, like an access point that one walks

@@ -1,6 +1,6 @@
 package dev.afh.runtime.source.scenario;
 
-import dev.afh.runtime.link.RandomStream;
+import dev.afh.runtime.central.RandomStream;
 
 /**
  * Gives a fast periodic interferer a clock of its own, which starts late and drifts by amounts that

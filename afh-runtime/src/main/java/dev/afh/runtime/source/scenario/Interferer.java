@@ -1,6 +1,6 @@
 package dev.afh.runtime.source.scenario;
 
-import dev.afh.runtime.link.RandomStream;
+import dev.afh.runtime.central.RandomStream;
 
 /** A source of loss that is constant between its changes. It has no state: time and seed decide. */
 @FunctionalInterface

@@ -1,8 +1,8 @@
 package dev.afh.runtime.source.scenario;
 
 import dev.afh.api.Durations;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Values;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Values;
 import java.util.List;
 
 /** What the readers of an interferer's keys have in common. */

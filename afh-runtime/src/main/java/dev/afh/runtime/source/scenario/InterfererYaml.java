@@ -4,9 +4,9 @@ import static dev.afh.runtime.source.scenario.InterfererKeys.is;
 import static dev.afh.runtime.source.scenario.InterfererKeys.refuseBeside;
 
 import com.google.common.collect.Maps;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Values;
-import dev.afh.runtime.loop.Phy;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Values;
+import dev.afh.runtime.settings.Phy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

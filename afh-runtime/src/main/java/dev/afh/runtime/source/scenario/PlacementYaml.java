@@ -5,10 +5,10 @@ import static dev.afh.runtime.source.scenario.InterfererKeys.length;
 import static dev.afh.runtime.source.scenario.InterfererKeys.refuseBeside;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Node;
-import dev.afh.runtime.io.settings.Values;
-import dev.afh.runtime.loop.WifiChannels;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
+import dev.afh.io.settings.Values;
+import dev.afh.runtime.settings.WifiChannels;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;

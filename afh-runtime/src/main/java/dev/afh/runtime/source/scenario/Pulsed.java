@@ -1,6 +1,6 @@
 package dev.afh.runtime.source.scenario;
 
-import dev.afh.runtime.link.RandomStream;
+import dev.afh.runtime.central.RandomStream;
 
 /** Switches an interferer on, then off, over and over. */
 record Pulsed(Interferer interferer, long onMicros, long offMicros) implements Interferer {

@@ -1,8 +1,8 @@
 package dev.afh.runtime.source.scenario;
 
 import dev.afh.api.Measurement;
-import dev.afh.runtime.link.Air;
-import dev.afh.runtime.link.Environment;
+import dev.afh.runtime.simulation.Air;
+import dev.afh.runtime.simulation.Environment;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;

@@ -2,12 +2,12 @@ package dev.afh.runtime.source.scenario;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.api.EnergySurvey;
-import dev.afh.runtime.link.Air;
-import dev.afh.runtime.link.BurstSource;
-import dev.afh.runtime.link.ChannelState;
-import dev.afh.runtime.link.RandomStream;
-import dev.afh.runtime.link.Reception;
-import dev.afh.runtime.loop.Phy;
+import dev.afh.link.Reception;
+import dev.afh.runtime.central.RandomStream;
+import dev.afh.runtime.settings.Phy;
+import dev.afh.runtime.simulation.Air;
+import dev.afh.runtime.simulation.BurstSource;
+import dev.afh.runtime.simulation.ChannelState;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

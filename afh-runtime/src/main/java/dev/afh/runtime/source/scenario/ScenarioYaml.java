@@ -2,12 +2,12 @@ package dev.afh.runtime.source.scenario;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Measurement;
-import dev.afh.runtime.io.Input;
-import dev.afh.runtime.io.Warnings;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Node;
-import dev.afh.runtime.io.settings.Values;
-import dev.afh.runtime.io.settings.Yaml;
+import dev.afh.io.Input;
+import dev.afh.io.Warnings;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
+import dev.afh.io.settings.Values;
+import dev.afh.io.settings.Yaml;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

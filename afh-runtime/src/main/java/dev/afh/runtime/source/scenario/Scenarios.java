@@ -3,11 +3,11 @@ package dev.afh.runtime.source.scenario;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.afh.runtime.io.CsvTable;
-import dev.afh.runtime.io.Input;
-import dev.afh.runtime.io.Place;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.Warnings;
+import dev.afh.io.CsvTable;
+import dev.afh.io.Input;
+import dev.afh.io.Place;
+import dev.afh.io.Text;
+import dev.afh.io.Warnings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -4,8 +4,8 @@ import static dev.afh.runtime.source.scenario.InterfererKeys.is;
 import static dev.afh.runtime.source.scenario.InterfererKeys.length;
 
 import dev.afh.api.Durations;
-import dev.afh.runtime.io.settings.Mapping;
-import dev.afh.runtime.io.settings.Values;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Values;
 import java.time.Duration;
 
 /** Reads when an interferer acts. */

@@ -1,6 +1,6 @@
 package dev.afh.runtime.source.scenario;
 
-import dev.afh.runtime.link.RandomStream;
+import dev.afh.runtime.central.RandomStream;
 
 /** Lets an interferer act between two times only. Its own clock starts at the first. */
 record Scheduled(Interferer interferer, long fromMicros, long untilMicros) implements Interferer {

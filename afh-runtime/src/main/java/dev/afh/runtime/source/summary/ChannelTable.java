@@ -2,11 +2,11 @@ package dev.afh.runtime.source.summary;
 
 import com.google.common.base.Strings;
 import dev.afh.api.ChannelMap;
-import dev.afh.runtime.io.Json;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.TextTable;
-import dev.afh.runtime.source.trace.ChannelCounts;
-import dev.afh.runtime.source.trace.Fact;
+import dev.afh.io.Json;
+import dev.afh.io.Text;
+import dev.afh.io.TextTable;
+import dev.afh.traces.ChannelCounts;
+import dev.afh.traces.Fact;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

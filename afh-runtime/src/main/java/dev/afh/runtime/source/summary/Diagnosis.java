@@ -1,7 +1,7 @@
 package dev.afh.runtime.source.summary;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.runtime.io.Text;
+import dev.afh.io.Text;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;

@@ -1,13 +1,13 @@
 package dev.afh.runtime.source.summary;
 
 import dev.afh.api.Durations;
-import dev.afh.runtime.io.Json;
-import dev.afh.runtime.io.Text;
-import dev.afh.runtime.io.settings.SettingNames;
-import dev.afh.runtime.loop.DropCause;
-import dev.afh.runtime.source.trace.LinkDrop;
-import dev.afh.runtime.source.trace.Recording;
-import dev.afh.runtime.source.trace.Timeline;
+import dev.afh.io.Json;
+import dev.afh.io.Text;
+import dev.afh.io.settings.SettingNames;
+import dev.afh.link.DropCause;
+import dev.afh.traces.LinkDrop;
+import dev.afh.traces.Recording;
+import dev.afh.traces.Timeline;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.afh.runtime.source.summary;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.source.replay.fit.LossFit;
 import dev.afh.runtime.source.replay.fit.Stretch;
 import java.util.Arrays;

@@ -2,13 +2,13 @@ package dev.afh.runtime.source.summary;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
-import dev.afh.runtime.loop.WifiChannels;
+import dev.afh.runtime.settings.WifiChannels;
 import dev.afh.runtime.source.replay.fit.LossFit;
 import dev.afh.runtime.source.replay.fit.Stretch;
 import dev.afh.runtime.source.replay.fit.TryCounts;
-import dev.afh.runtime.source.trace.Outcomes;
-import dev.afh.runtime.source.trace.Recording;
-import dev.afh.runtime.source.trace.Timeline;
+import dev.afh.traces.Outcomes;
+import dev.afh.traces.Recording;
+import dev.afh.traces.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,7 +1,7 @@
 package dev.afh.runtime.source.summary;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.runtime.loop.TrueLoss;
+import dev.afh.runtime.metrics.TrueLoss;
 import dev.afh.runtime.result.Illustration;
 import dev.afh.runtime.result.Raster;
 import dev.afh.runtime.result.RecordingResult;
@@ -9,9 +9,9 @@ import dev.afh.runtime.result.RunPicture;
 import dev.afh.runtime.result.Steps;
 import dev.afh.runtime.source.replay.Replay;
 import dev.afh.runtime.source.replay.fit.Stretch;
-import dev.afh.runtime.source.trace.Outcomes;
-import dev.afh.runtime.source.trace.Recording;
-import dev.afh.runtime.source.trace.Timeline;
+import dev.afh.traces.Outcomes;
+import dev.afh.traces.Recording;
+import dev.afh.traces.Timeline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;

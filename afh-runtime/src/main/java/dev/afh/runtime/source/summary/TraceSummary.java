@@ -1,10 +1,10 @@
 package dev.afh.runtime.source.summary;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.runtime.io.Json;
-import dev.afh.runtime.source.trace.Outcomes;
-import dev.afh.runtime.source.trace.Recording;
-import dev.afh.runtime.source.trace.Timeline;
+import dev.afh.io.Json;
+import dev.afh.traces.Outcomes;
+import dev.afh.traces.Recording;
+import dev.afh.traces.Timeline;
 import java.util.BitSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.afh.runtime.Fixtures;
-import dev.afh.runtime.link.Air;
+import dev.afh.runtime.simulation.Air;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.LongStream;

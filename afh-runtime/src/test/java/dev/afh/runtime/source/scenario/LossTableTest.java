@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.afh.runtime.io.Input;
-import dev.afh.runtime.io.Place;
+import dev.afh.io.Input;
+import dev.afh.io.Place;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.List;

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.api.EnergySurvey;
+import dev.afh.io.InputException;
 import dev.afh.runtime.Fixtures;
-import dev.afh.runtime.io.InputException;
-import dev.afh.runtime.link.Air;
+import dev.afh.runtime.simulation.Air;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.afh.runtime.Fixtures;
-import dev.afh.runtime.loop.LinkSettings;
+import dev.afh.runtime.settings.LinkSettings;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.afh.runtime.source.replay.fit;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.runtime.source.trace.Outcomes;
+import dev.afh.traces.Outcomes;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

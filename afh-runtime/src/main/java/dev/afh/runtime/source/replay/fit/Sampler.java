@@ -1,6 +1,6 @@
 package dev.afh.runtime.source.replay.fit;
 
-import dev.afh.runtime.link.RandomStream;
+import dev.afh.runtime.central.RandomStream;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 
 /** The random choices of one fit or draw, in sequence. */

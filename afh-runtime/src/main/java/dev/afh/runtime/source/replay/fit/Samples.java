@@ -2,7 +2,7 @@ package dev.afh.runtime.source.replay.fit;
 
 import com.google.common.primitives.Doubles;
 import dev.afh.api.ChannelMap;
-import dev.afh.runtime.source.trace.Outcomes;
+import dev.afh.traces.Outcomes;
 
 /** The first try of each event in a part of a recording, one byte an event. */
 final class Samples {

@@ -2,7 +2,7 @@ package dev.afh.runtime.source.replay.fit;
 
 import com.google.common.primitives.ImmutableDoubleArray;
 import dev.afh.api.ChannelMap;
-import dev.afh.runtime.link.RandomStream;
+import dev.afh.runtime.central.RandomStream;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.afh.runtime.source.scenario.burst;
 
-import dev.afh.runtime.link.BurstTrain;
-import dev.afh.runtime.link.RandomStream;
+import dev.afh.runtime.central.RandomStream;
+import dev.afh.runtime.simulation.BurstTrain;
 import java.util.Locale;
 
 /**

@@ -1,6 +1,6 @@
 package dev.afh.runtime.source.scenario.burst;
 
-import dev.afh.runtime.loop.Phy;
+import dev.afh.runtime.settings.Phy;
 import java.util.Arrays;
 import java.util.Optional;
 

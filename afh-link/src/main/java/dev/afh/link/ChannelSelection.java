@@ -1,0 +1,59 @@
+package dev.afh.link;
+
+import dev.afh.api.ChannelMap;
+
+/** The Channel Selection Algorithms of the Core Specification, Vol 6, Part B, 4.5.8. */
+public sealed interface ChannelSelection {
+
+  /**
+   * The channel of an event.
+   *
+   * @param event the event counter, unwrapped
+   * @param used the channels of {@code map}, ascending
+   */
+  int channel(long event, ChannelMap map, int[] used);
+
+  /** Algorithm 1 or 2, with the hop or the access address that random bits give. */
+  static ChannelSelection of(int algorithm, long bits) {
+    return algorithm == 1
+        ? new Algorithm1(5 + Math.floorMod(bits, 12))
+        : Algorithm2.forAccessAddress((int) bits);
+  }
+
+  /** Algorithm #1, which steps by a fixed hop of 5 to 16. */
+  record Algorithm1(int hopIncrement) implements ChannelSelection {
+    @Override
+    public int channel(long event, ChannelMap map, int[] used) {
+      // It steps from 0 before the first event, and knows nothing of the 16-bit counter's wrap.
+      int unmapped = (int) ((event + 1) * hopIncrement % ChannelMap.CHANNEL_COUNT);
+      return map.contains(unmapped) ? unmapped : used[unmapped % used.length];
+    }
+  }
+
+  /** Algorithm #2, which scrambles the event counter. */
+  record Algorithm2(int channelIdentifier) implements ChannelSelection {
+    public static Algorithm2 forAccessAddress(int accessAddress) {
+      return new Algorithm2(((accessAddress >>> 16) ^ accessAddress) & 0xFFFF);
+    }
+
+    @Override
+    public int channel(long event, ChannelMap map, int[] used) {
+      int number = pseudoRandomNumber((int) event & 0xFFFF);
+      int unmapped = number % ChannelMap.CHANNEL_COUNT;
+      int remapped = used[(used.length * number) >>> 16];
+      // Whether a channel is used is a coin toss to the processor, so this picks without a branch.
+      int isUsed = (int) (map.bits() >>> unmapped) & 1;
+      return remapped + isUsed * (unmapped - remapped);
+    }
+
+    /** The specification's prn_e. */
+    int pseudoRandomNumber(int counter) {
+      int value = counter ^ channelIdentifier;
+      for (int round = 0; round < 3; round++) {
+        int mirroredBytes = Integer.reverseBytes(Integer.reverse(value));
+        value = (17 * mirroredBytes + channelIdentifier) & 0xFFFF;
+      }
+      return value ^ channelIdentifier;
+    }
+  }
+}

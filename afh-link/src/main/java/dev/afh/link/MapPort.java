@@ -1,0 +1,27 @@
+package dev.afh.link;
+
+import dev.afh.api.ChannelMap;
+
+/**
+ * Where a central's one map goes: to a simulated link, a board, or a proxied controller. When the
+ * last connection has ended, a port returns to the allowed channels by itself, as the link may have
+ * been lost because of its map.
+ */
+public interface MapPort {
+  /** The map last sent; at first, the allowed channels. */
+  ChannelMap sentMap();
+
+  /** Whether an update can start now: one is under way at a time. */
+  boolean canUpdate();
+
+  /** Starts the Channel Map Update procedure. {@link LinkEvent.MapAccepted} confirms it. */
+  void update(ChannelMap map);
+
+  /**
+   * The link time at which a map is chosen for an event. A simulated link waits for its policy, so
+   * it is the event's own.
+   */
+  default long presentMicros(long eventMicros) {
+    return eventMicros;
+  }
+}

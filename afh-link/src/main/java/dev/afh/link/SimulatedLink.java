@@ -1,0 +1,18 @@
+package dev.afh.link;
+
+import java.util.function.Consumer;
+
+/** A simulated link to one peripheral, run one connection interval at a time. */
+public interface SimulatedLink extends MapPort {
+  /** The name of its peripheral. */
+  String PEER = "peripheral";
+
+  /** Connects. From now on it tells the listener what happens, on the caller's thread. */
+  void start(Consumer<LinkEvent> listener);
+
+  /** Runs the next connection interval. While the link is down, that has no report. */
+  void step();
+
+  /** Has the present connection carry the packets of a host at each end. */
+  void carry(HostData fromCentral, HostData fromPeripheral);
+}

@@ -1,0 +1,190 @@
+package dev.afh.runtime.central;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.api.ChannelSelector;
+import dev.afh.api.Durations;
+import dev.afh.api.LinkContext;
+import dev.afh.link.ConnectionParameters;
+import dev.afh.link.DropCause;
+import dev.afh.link.Floor;
+import dev.afh.link.LinkEvent;
+import dev.afh.link.MapPort;
+import dev.afh.link.SimulatedLink;
+import dev.afh.runtime.settings.LinkSettings;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A central with its connections: it passes their events to a selector each, and the one map that
+ * they want together to a port. It owns what no policy should repeat or be trusted with, which is
+ * the mask, the floor, pacing and scoring. Every command runs on it, and afh_central.c is its twin.
+ *
+ * <p>It has no thread and reads no clock. Call it from one thread at a time.
+ */
+public final class Central {
+  private final LinkSettings settings;
+  private final MapPort port;
+  private final Function<LinkContext, ChannelSelector> policy;
+  private final PolicyCalls calls;
+  private final RandomStream random;
+  private final ChannelMap allowed;
+  private final Floor floor;
+  private final long spacingMicros;
+  private final Map<String, Peer> peers = new LinkedHashMap<>();
+  private final List<Peer> connected = new ArrayList<>();
+  private @Nullable Peer current;
+  private boolean isPolicyStopped;
+  private long nextUpdateMicros = Long.MIN_VALUE;
+
+  /** The policy starts the selector of one connection. The seed is that of its random numbers. */
+  public Central(
+      LinkSettings settings,
+      MapPort port,
+      Function<LinkContext, ChannelSelector> policy,
+      long seed,
+      PolicyCalls calls) {
+    this.settings = settings;
+    this.port = port;
+    this.policy = policy;
+    this.calls = calls;
+    random = RandomStream.of(seed, RandomStream.Purpose.POLICY);
+    allowed = settings.allowedChannels();
+    floor = new Floor(settings.minChannels());
+    spacingMicros = Durations.micros(settings.minUpdateSpacing());
+  }
+
+  /**
+   * Handles the next event of the links. One of a peer that never connected is ignored.
+   *
+   * @throws PolicyFailure if the selector of the {@link #currentPeer} goes wrong
+   */
+  public void accept(LinkEvent event) {
+    if (event instanceof LinkEvent.Report report) {
+      onReport(report);
+    } else {
+      onChange(event);
+    }
+  }
+
+  /**
+   * Ends a peer's part in the run, at this link time.
+   *
+   * @throws PolicyFailure if its selector goes wrong
+   */
+  public void finish(Peer peer, long endMicros) {
+    current = peer;
+    connected.remove(peer);
+    peer.score().reach(endMicros);
+    peer.endSelector();
+  }
+
+  /** The one map for all that the connected peers want. */
+  public ChannelMap wanted() {
+    if (connected.size() == 1) {
+      return connected.get(0).wanted();
+    }
+    return SharedMap.of(connected, allowed, floor, port.sentMap());
+  }
+
+  /** Every peer that has connected, by name, the earliest first. */
+  public Map<String, Peer> peers() {
+    return Collections.unmodifiableMap(peers);
+  }
+
+  public List<Peer> connected() {
+    return Collections.unmodifiableList(connected);
+  }
+
+  /** The peer whose event is being handled, or was last. */
+  public Optional<Peer> currentPeer() {
+    return Optional.ofNullable(current);
+  }
+
+  /** Drops the counts of a peer that is not connected. */
+  public void forget(Peer peer) {
+    peers.remove(peer.name());
+    current = null;
+  }
+
+  /** From now on every connection, also one to a new peer, wants the allowed channels. */
+  public void stopPolicy() {
+    isPolicyStopped = true;
+    connected.forEach(Peer::stopPolicy);
+  }
+
+  private void onReport(LinkEvent.Report report) {
+    Peer peer = select(report.peer());
+    if (peer == null) {
+      return;
+    }
+    peer.onReport(report, port);
+    long nowMicros = port.presentMicros(report.event().timeMicros());
+    if (nowMicros >= nextUpdateMicros) {
+      ChannelMap map = wanted();
+      if (map.bits() != port.sentMap().bits() && port.canUpdate()) {
+        nextUpdateMicros = nowMicros + spacingMicros;
+        port.update(map);
+      }
+    }
+  }
+
+  private void onChange(LinkEvent event) {
+    if (event instanceof LinkEvent.MapAccepted) {
+      connected.forEach(peer -> peer.score().addUpdate());
+    } else if (event instanceof LinkEvent.Survey survey) {
+      for (Peer peer : connected) {
+        current = peer;
+        peer.onSurvey(survey.survey());
+      }
+    } else if (event instanceof LinkEvent.Connected start) {
+      onConnected(start.peer(), start.parameters());
+    } else if (event instanceof LinkEvent.ParametersChanged change) {
+      find(change.peer()).ifPresent(peer -> peer.onParameters(change.parameters()));
+    } else if (event instanceof LinkEvent.DropSurvived drop) {
+      find(drop.peer())
+          .ifPresent(peer -> peer.score().chargeDrop(drop.cause(), settings.supervisionTimeout()));
+    } else if (event instanceof LinkEvent.Disconnected end) {
+      find(end.peer()).ifPresent(peer -> onDisconnected(peer, end.drop()));
+    }
+  }
+
+  private void onDisconnected(Peer peer, Optional<DropCause> drop) {
+    connected.remove(peer);
+    drop.ifPresentOrElse(peer.score()::drop, peer.score()::loseLink);
+    peer.endSelector();
+  }
+
+  private void onConnected(String name, ConnectionParameters parameters) {
+    Peer peer = peers.computeIfAbsent(name, unused -> new Peer(name, settings));
+    current = peer;
+    if (!connected.contains(peer)) {
+      connected.add(peer);
+    }
+    if (isPolicyStopped) {
+      peer.stopPolicy();
+    }
+    // Each connection has random numbers of its own. A lone simulated link's first has the seed's.
+    RandomStream ofPeer = name.equals(SimulatedLink.PEER) ? random : random.split(name.hashCode());
+    RandomStream own = peer.connections() == 0 ? ofPeer : ofPeer.split(peer.connections());
+    LinkContext context = settings.context(parameters.interval(), own.generator());
+    peer.connect(parameters, () -> new GuardedSelector(policy, context, calls));
+  }
+
+  private Optional<Peer> find(String name) {
+    return Optional.ofNullable(select(name));
+  }
+
+  /** Events mostly come from the peer of the last, which spares a look-up. */
+  private @Nullable Peer select(String name) {
+    if (current == null || !current.name().equals(name)) {
+      current = peers.get(name);
+    }
+    return current;
+  }
+}

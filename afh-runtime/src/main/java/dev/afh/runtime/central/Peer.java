@@ -1,0 +1,139 @@
+package dev.afh.runtime.central;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.api.EnergySurvey;
+import dev.afh.link.ConnectionParameters;
+import dev.afh.link.Floor;
+import dev.afh.link.LinkEvent;
+import dev.afh.link.MapPort;
+import dev.afh.runtime.metrics.Score;
+import dev.afh.runtime.settings.LinkSettings;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One peripheral of a central. It is scored across all its connections, and has a new selector for
+ * each.
+ */
+public final class Peer {
+  private final String name;
+  private final ChannelMap allowed;
+  private final Floor floor;
+  private final Score score;
+  private final Map<String, Long> counters = new TreeMap<>();
+  private ConnectionParameters parameters;
+  private long connections;
+  private boolean isPolicyStopped;
+  private @Nullable GuardedSelector selector;
+
+  /** The selector's last answer, and that answer held to the mask and the floor. */
+  private long chosenBits;
+
+  private ChannelMap wanted;
+
+  Peer(String name, LinkSettings settings) {
+    this.name = name;
+    allowed = settings.allowedChannels();
+    floor = new Floor(settings.minChannels());
+    parameters = settings.parameters();
+    score = new Score(parameters.interval());
+    chosenBits = allowed.bits();
+    wanted = allowed;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Score score() {
+    return score;
+  }
+
+  /** The totals of the selectors whose connections have ended. */
+  public Map<String, Long> counters() {
+    return Map.copyOf(counters);
+  }
+
+  /** Those of its latest connection. */
+  public ConnectionParameters parameters() {
+    return parameters;
+  }
+
+  public long connections() {
+    return connections;
+  }
+
+  /** Calls its selector no more, and starts no other. It wants the allowed channels from now on. */
+  public void stopPolicy() {
+    isPolicyStopped = true;
+    selector = null;
+    wanted = allowed;
+  }
+
+  ChannelMap wanted() {
+    return wanted;
+  }
+
+  void connect(ConnectionParameters first, Supplier<GuardedSelector> start) {
+    connections++;
+    wanted = allowed;
+    setParameters(first);
+    endSelector();
+    if (!isPolicyStopped) {
+      selector = start.get();
+      selector.onParameters(first);
+    }
+  }
+
+  void onParameters(ConnectionParameters changed) {
+    if (!changed.equals(parameters)) {
+      setParameters(changed);
+      if (selector != null) {
+        selector.onParameters(changed);
+      }
+    }
+  }
+
+  void onReport(LinkEvent.Report report, MapPort port) {
+    if (report.firstAcknowledged().isPresent()) {
+      score.add(report.event(), report.firstAcknowledged());
+    } else {
+      score.add(report.event());
+    }
+    if (selector != null) {
+      ChannelMap chosen = selector.onEvent(report.observed());
+      boolean isValid = allowed.containsAll(chosen) && chosen.size() >= floor.channels();
+      wanted = isValid ? chosen : correct(chosen, port.sentMap());
+      chosenBits = chosen.bits();
+    }
+  }
+
+  void onSurvey(EnergySurvey survey) {
+    if (selector != null) {
+      selector.onSurvey(survey);
+    }
+  }
+
+  void endSelector() {
+    GuardedSelector ended = selector;
+    selector = null;
+    if (ended != null) {
+      ended.end().forEach((counter, count) -> counters.merge(counter, count, Long::sum));
+    }
+  }
+
+  /** A map that is wanted event after event counts as one correction. */
+  private ChannelMap correct(ChannelMap chosen, ChannelMap sent) {
+    if (chosen.bits() != chosenBits) {
+      score.addCorrection();
+    }
+    return floor.fill(chosen.intersection(allowed), allowed, sent);
+  }
+
+  private void setParameters(ConnectionParameters changed) {
+    parameters = changed;
+    score.setInterval(changed.subratedInterval());
+  }
+}

@@ -1,5 +1,0 @@
-/** YAML and flags as one tree that remembers its places, and its strict binding to values. */
-@NullMarked
-package dev.afh.runtime.io.settings;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * What the air does to a packet of some length: it arrives intact, arrives corrupt or is missed.
- */
-@NullMarked
-package dev.afh.runtime.link.medium;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * The packet model: a link whose packets have a length, queue up and are retried, and that drops.
- */
-@NullMarked
-package dev.afh.runtime.link.packet;
-
-import org.jspecify.annotations.NullMarked;

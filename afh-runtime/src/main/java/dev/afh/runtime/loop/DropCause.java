@@ -1,7 +1,0 @@
-package dev.afh.runtime.loop;
-
-/** Why a link went down without either side asking for that. */
-public enum DropCause {
-  SUPERVISION_TIMEOUT,
-  INSTANT_PASSED
-}

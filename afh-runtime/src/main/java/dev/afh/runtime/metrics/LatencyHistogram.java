@@ -1,0 +1,34 @@
+package dev.afh.runtime.metrics;
+
+import java.util.Arrays;
+
+/** Counts latencies in bounded memory: exactly up to 1,024 µs, and to 0.1% beyond. */
+public final class LatencyHistogram {
+  /** Each doubling of the latency has 2⁹ buckets. */
+  private static final int PRECISION_BITS = 9;
+
+  private long[] counts = new long[0];
+  private long total;
+
+  public void add(long micros) {
+    int shift = Math.max(0, Long.SIZE - 1 - Long.numberOfLeadingZeros(micros) - PRECISION_BITS);
+    int bucket = (shift << PRECISION_BITS) + (int) (micros >> shift);
+    if (bucket >= counts.length) {
+      counts = Arrays.copyOf(counts, (shift + 2) << PRECISION_BITS);
+    }
+    counts[bucket]++;
+    total++;
+  }
+
+  /** The least latency that this share does not exceed. There must be at least one. */
+  double quantileMicros(double share) {
+    long rank = Math.max(1, (long) Math.ceil(share * total));
+    int bucket = 0;
+    for (long seen = counts[0]; seen < rank; seen += counts[bucket]) {
+      bucket++;
+    }
+    int shift = Math.max(0, (bucket >> PRECISION_BITS) - 1);
+    long lowest = (long) (bucket - (shift << PRECISION_BITS)) << shift;
+    return lowest + ((1L << shift) - 1) / 2.0;
+  }
+}

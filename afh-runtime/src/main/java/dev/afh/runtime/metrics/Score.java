@@ -1,0 +1,251 @@
+package dev.afh.runtime.metrics;
+
+import com.google.common.collect.EnumMultiset;
+import com.google.common.collect.Multiset;
+import dev.afh.api.ConnectionEvent;
+import dev.afh.api.Durations;
+import dev.afh.link.DropCause;
+import dev.afh.link.FirstTryEstimate;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** Counts the packets, outages and maps of one link, in constant memory. */
+public final class Score {
+  /** What a simulated link is charged for setting up a new connection. */
+  public static final long RECONNECT_MICROS = 1_000_000;
+
+  private final FirstTryEstimate firstTryEstimate = new FirstTryEstimate();
+  private final Downtime downtime = new Downtime();
+  private final MapUsageCounter maps = new MapUsageCounter();
+  private long events;
+  private long transmitted;
+  private long acknowledged;
+  private long eventsWithoutFirstTry;
+  private long firstTriesLost;
+  private long drops;
+  private final Multiset<DropCause> causes = EnumMultiset.create(DropCause.class);
+  private long updates;
+  private long corrections;
+  private Optional<Long> guessedEvents = Optional.empty();
+  private Optional<PacketCounts> packets = Optional.empty();
+  private Optional<Duration> length = Optional.empty();
+  private long intervalMicros;
+  private boolean isLinkLost;
+  private long firstMicros;
+  private long lastMicros;
+  private long outageMicros;
+  private long longestOutageMicros;
+
+  public Score(Duration interval) {
+    setInterval(interval);
+  }
+
+  /** Follows a real link, whose interval the controller decides. */
+  public void setInterval(Duration interval) {
+    intervalMicros = Durations.micros(interval);
+  }
+
+  /** Counts an event that does not tell the order of its tries. */
+  public void add(ConnectionEvent event) {
+    if (event.transmitted() == 0) {
+      eventsWithoutFirstTry++;
+    } else if (!firstTryEstimate.next(
+        event.transmitted(), event.acknowledged(), event.rxTimeout())) {
+      firstTriesLost++;
+    }
+    count(event);
+  }
+
+  /** Counts an event, with whether its first packet was acknowledged, if that try was seen. */
+  public void add(ConnectionEvent event, Optional<Boolean> firstAcknowledged) {
+    eventsWithoutFirstTry += firstAcknowledged.isEmpty() ? 1 : 0;
+    firstTriesLost += firstAcknowledged.orElse(true) ? 0 : 1;
+    count(event);
+  }
+
+  private void count(ConnectionEvent event) {
+    if (isLinkLost) {
+      reach(event.timeMicros());
+      isLinkLost = false;
+    }
+    if (events++ == 0) {
+      firstMicros = event.timeMicros();
+    }
+    transmitted += event.transmitted();
+    acknowledged += event.acknowledged();
+    downtime.add(event);
+    maps.add(event.activeMap(), events - 1, event.timeMicros());
+    if (event.acknowledged() > 0 || event.transmitted() == 0) {
+      outageMicros = 0;
+    } else {
+      // What happened in a gap is unknown, so an outage is not counted across one.
+      boolean afterGap = event.timeMicros() - lastMicros > intervalMicros;
+      outageMicros = (afterGap ? 0 : outageMicros) + intervalMicros;
+      longestOutageMicros = Math.max(longestOutageMicros, outageMicros);
+    }
+    lastMicros = event.timeMicros();
+  }
+
+  /** Notes that the link has ended, for whatever reason. It is down until its next packet. */
+  public void loseLink() {
+    isLinkLost = events > 0;
+    if (isLinkLost) {
+      downtime.disconnect(endMicros());
+    }
+  }
+
+  /** Counts a drop of a real link, which has no events until it has reconnected. */
+  public void drop(DropCause cause) {
+    causes.add(cause);
+    drops++;
+    if (events > 0) {
+      downtime.drop(endMicros(), 0, 0);
+    }
+    loseLink();
+  }
+
+  /**
+   * Counts a drop of a simulated link that goes on, and charges it what a real link would lose: the
+   * silence, or the supervision timeout after a passed instant, and then the time to reconnect.
+   *
+   * @return false if the link is still down from an earlier drop, so that this is none
+   */
+  public boolean chargeDrop(DropCause cause, Duration supervisionTimeout) {
+    causes.add(cause);
+    if (downtime.isDown()) {
+      return false;
+    }
+    drops++;
+    long waitMicros = cause == DropCause.INSTANT_PASSED ? Durations.micros(supervisionTimeout) : 0;
+    downtime.drop(endMicros(), waitMicros, RECONNECT_MICROS);
+    return true;
+  }
+
+  /** Notes how far link time has come. While the link is down, that is known to be an outage. */
+  public void reach(long timeMicros) {
+    if (isLinkLost && timeMicros - intervalMicros > lastMicros) {
+      outageMicros += timeMicros - intervalMicros - lastMicros;
+      longestOutageMicros = Math.max(longestOutageMicros, outageMicros);
+      lastMicros = timeMicros - intervalMicros;
+    }
+  }
+
+  public void addUpdate() {
+    updates++;
+  }
+
+  /** Counts a wanted map that broke the mask or the floor. */
+  public void addCorrection() {
+    corrections++;
+  }
+
+  /** In a replay, the events whose loss rests on no nearby sample. */
+  public void setGuessedEvents(long count) {
+    guessedEvents = Optional.of(count);
+  }
+
+  public void setPackets(PacketCounts counts) {
+    packets = Optional.of(counts);
+  }
+
+  /**
+   * The time that rates are taken over, where a recording's clock tells it better than its events.
+   */
+  public void setLength(Duration recorded) {
+    length = Optional.of(recorded);
+  }
+
+  /** Every metric that the counts define. */
+  public Map<Metric, Double> metrics() {
+    Map<Metric, Double> metrics = new EnumMap<>(Metric.class);
+    for (Metric metric : Metric.values()) {
+      metrics.put(metric, metric.of(this));
+    }
+    metrics.values().removeIf(value -> value.isNaN());
+    return metrics;
+  }
+
+  public long updates() {
+    return updates;
+  }
+
+  long corrections() {
+    return corrections;
+  }
+
+  /** Also those that came while the link was down, and so were no drop. */
+  long count(DropCause cause) {
+    return causes.count(cause);
+  }
+
+  Optional<Long> guessedEvents() {
+    return guessedEvents;
+  }
+
+  Optional<PacketCounts> packets() {
+    return packets;
+  }
+
+  long lengthMicros() {
+    return length.map(Durations::micros).orElseGet(this::spanMicros);
+  }
+
+  public long events() {
+    return events;
+  }
+
+  long transmitted() {
+    return transmitted;
+  }
+
+  long acknowledged() {
+    return acknowledged;
+  }
+
+  long firstTries() {
+    return events - eventsWithoutFirstTry;
+  }
+
+  long firstTriesLost() {
+    return firstTriesLost;
+  }
+
+  public boolean isDown() {
+    return downtime.isDown();
+  }
+
+  long drops() {
+    return drops;
+  }
+
+  long downMicros() {
+    return downtime.micros(endMicros());
+  }
+
+  long transmittedWhileUp() {
+    return transmitted - downtime.transmitted();
+  }
+
+  long acknowledgedWhileUp() {
+    return acknowledged - downtime.acknowledged();
+  }
+
+  long longestOutageMicros() {
+    return longestOutageMicros;
+  }
+
+  /** From the first event to the end of the last. */
+  long spanMicros() {
+    return endMicros() - firstMicros;
+  }
+
+  public MapUsage usage() {
+    return maps.usage(events, endMicros());
+  }
+
+  private long endMicros() {
+    return lastMicros + intervalMicros;
+  }
+}

@@ -1,0 +1,113 @@
+package dev.afh.runtime.settings;
+
+import dev.afh.api.Durations;
+import java.time.Duration;
+import java.util.Optional;
+
+/**
+ * The link settings of the packet model. {@link LinkKeys} reads them, and checks their ranges.
+ *
+ * @param payloadBytes 0 for a link without data
+ * @param sendEvery empty for the interval; zero keeps the queue full
+ * @param eventLength empty for the interval
+ */
+public record PacketSettings(
+    Phy phy,
+    int payloadBytes,
+    Optional<Duration> sendEvery,
+    int queuePackets,
+    Role sender,
+    Optional<Integer> maxPacketsPerEvent,
+    Optional<Duration> eventLength,
+    int peripheralLatency,
+    Samples policySamples,
+    LossScaling scaling) {
+
+  /** The payload of LL_CHANNEL_MAP_IND. */
+  public static final int MAP_UPDATE_BYTES = 8;
+
+  public static final PacketSettings DEFAULTS =
+      new PacketSettings(
+          Phy.LE_1M,
+          0,
+          Optional.empty(),
+          10,
+          Role.CENTRAL,
+          Optional.empty(),
+          Optional.empty(),
+          0,
+          Samples.EVERY_TRY,
+          LossScaling.DEFAULTS);
+
+  /** An end of the link. */
+  public enum Role {
+    CENTRAL,
+    PERIPHERAL
+  }
+
+  /** What a policy is shown of an event. */
+  public enum Samples {
+    /** Its real counts. */
+    EVERY_TRY,
+    /** Its first try, as if that had been the only one. */
+    FIRST_TRY
+  }
+
+  public boolean hasData() {
+    return payloadBytes > 0;
+  }
+
+  /** The payload of the data that one end sends. */
+  public int dataBytes(Role end) {
+    return end == sender ? payloadBytes : 0;
+  }
+
+  /** The time after an anchor point by which the event must be over. */
+  public Duration longestEvent(Duration interval) {
+    return eventLength.filter(length -> length.compareTo(interval) < 0).orElse(interval);
+  }
+
+  public PacketSettings withScaling(LossScaling newScaling) {
+    return new PacketSettings(
+        phy,
+        payloadBytes,
+        sendEvery,
+        queuePackets,
+        sender,
+        maxPacketsPerEvent,
+        eventLength,
+        peripheralLatency,
+        policySamples,
+        newScaling);
+  }
+
+  /** Refuses a link on which a packet cannot be sent, or the peripheral cannot sleep. */
+  void checkAgainst(Duration interval, Duration supervisionTimeout) {
+    int centralBytes = Math.max(dataBytes(Role.CENTRAL), MAP_UPDATE_BYTES);
+    Duration exchange =
+        Durations.ofMicros(phy.exchangeMicros(centralBytes, dataBytes(Role.PERIPHERAL)));
+    Duration longest = longestEvent(interval);
+    if (exchange.compareTo(longest) > 0) {
+      String key = longest.equals(interval) ? "interval" : "event_length";
+      boolean isData = payloadBytes > MAP_UPDATE_BYTES;
+      throw new IllegalArgumentException(
+          ("on %s, an exchange with %s takes %s, which does not fit into the %s of %s;"
+                  + " raise link.%s%s")
+              .formatted(
+                  phy.key(),
+                  isData ? payloadBytes + " bytes" : "a map update",
+                  Durations.format(exchange),
+                  key,
+                  Durations.format(longest),
+                  key,
+                  isData ? ", or lower link.payload_bytes" : ""));
+    }
+    Duration twoSleeps = interval.multipliedBy(2L * (1 + peripheralLatency));
+    if (supervisionTimeout.compareTo(twoSleeps) <= 0) {
+      throw new IllegalArgumentException(
+          ("supervision_timeout (%s) must be more than 2 × (1 + peripheral_latency) intervals (%s);"
+                  + " raise link.supervision_timeout, or lower link.peripheral_latency")
+              .formatted(Durations.format(supervisionTimeout), Durations.format(twoSleeps)));
+    }
+  }
+}

@@ -1,0 +1,20 @@
+package dev.afh.runtime.simulation;
+
+import dev.afh.link.Reception;
+
+/** One channel at one time. */
+public interface ChannelState {
+  /** The probability that a packet is lost. */
+  double loss();
+
+  /** What the central measures when its packet is acknowledged. */
+  Reception delivered();
+
+  /** What it measures when the packet is lost; {@code draw}, from 0 to 1, picks how. */
+  Reception lost(double draw);
+
+  /** Whether {@link #loss()} rests on no nearby sample of a recording. */
+  default boolean isGuess() {
+    return false;
+  }
+}

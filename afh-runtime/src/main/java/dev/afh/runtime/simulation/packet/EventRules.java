@@ -1,0 +1,107 @@
+package dev.afh.runtime.simulation.packet;
+
+import dev.afh.api.Durations;
+import dev.afh.runtime.settings.LinkSettings;
+import dev.afh.runtime.settings.PacketSettings;
+import dev.afh.runtime.settings.Phy;
+import dev.afh.runtime.simulation.medium.Arrival;
+import dev.afh.runtime.simulation.medium.Medium;
+
+/**
+ * The rules by which each end keeps a connection event open or closes it (Vol 6, Part B, 4.5.6).
+ * Where the specification leaves the central a choice, it does as Zephyr's controller does, and
+ * retries a payload at once.
+ */
+final class EventRules {
+  private static final int CRC_ERRORS_THAT_CLOSE = 2;
+
+  private final Sender central;
+  private final Sender peripheral;
+  private final RadioCharge charge;
+  private final Exchange exchange;
+  private final EventTally tally = new EventTally();
+  private final long longestEventMicros;
+  private final int maxExchanges;
+
+  /** The central cannot know the answer's length, so it leaves room for the longest. */
+  private final int longestAnswerMicros;
+
+  private boolean expectsMore;
+
+  EventRules(
+      LinkSettings link,
+      PacketSettings settings,
+      Medium medium,
+      Sender central,
+      Sender peripheral,
+      RadioCharge charge) {
+    this.central = central;
+    this.peripheral = peripheral;
+    this.charge = charge;
+    exchange = new Exchange(medium, central, peripheral, charge);
+    longestEventMicros = Durations.micros(settings.longestEvent(link.interval()));
+    maxExchanges = settings.maxPacketsPerEvent().orElse(Integer.MAX_VALUE);
+    longestAnswerMicros =
+        settings.phy().packetMicros(settings.dataBytes(PacketSettings.Role.PERIPHERAL));
+  }
+
+  /** Runs an event. The tally is valid until the next. */
+  EventTally run(long anchorMicros, boolean isPeripheralAwake) {
+    tally.clear();
+    boolean isListening = isPeripheralAwake;
+    int corruptPackets = 0;
+    int corruptAnswers = 0;
+    long nowMicros = anchorMicros;
+    Outcome outcome;
+    do {
+      boolean isMapUpdate = central.isMapUpdateNext();
+      outcome = exchange.run(nowMicros, isListening);
+      nowMicros = exchange.endMicros();
+      Arrival arrival = exchange.atPeripheral();
+      tally.add(outcome, arrival);
+      corruptPackets = arrival == Arrival.CORRUPT ? corruptPackets + 1 : 0;
+      corruptAnswers = outcome == Outcome.CRC_ERROR ? corruptAnswers + 1 : 0;
+      if (arrival != Arrival.MISSED) {
+        expectsMore = arrival == Arrival.CORRUPT || central.moreData() || isMapUpdate;
+      }
+      isListening =
+          switch (arrival) {
+            case INTACT -> hasMoreData();
+            case CORRUPT -> corruptPackets < CRC_ERRORS_THAT_CLOSE;
+            case MISSED -> false;
+          };
+    } while (centralGoesOn(outcome, corruptAnswers) && fits(anchorMicros, nowMicros));
+    if (isListening) {
+      charge.timeOut();
+    }
+    return tally;
+  }
+
+  /**
+   * Whether the last packet that reached the peripheral keeps it from sleeping: a corrupt one, one
+   * with more to follow, or a map update, whose acknowledgement the central has yet to confirm.
+   */
+  boolean peripheralExpectsMore() {
+    return expectsMore;
+  }
+
+  private boolean centralGoesOn(Outcome outcome, int corruptAnswers) {
+    return switch (outcome) {
+      case ACKNOWLEDGED, NAK -> hasMoreData() || central.mustRetry();
+      case CRC_ERROR -> corruptAnswers < CRC_ERRORS_THAT_CLOSE;
+      case TIMEOUT -> false;
+    };
+  }
+
+  private boolean hasMoreData() {
+    return central.moreData() || peripheral.moreData();
+  }
+
+  private boolean fits(long anchorMicros, long nowMicros) {
+    int afterPacketMicros =
+        Math.max(longestAnswerMicros, peripheral.hostMicros()) + 2 * Phy.INTER_FRAME_SPACE_MICROS;
+    return tally.transmitted() < maxExchanges
+        && nowMicros + central.nextMicros(nowMicros) + afterPacketMicros
+            <= anchorMicros + longestEventMicros;
+  }
+}

@@ -1,0 +1,143 @@
+package dev.afh.runtime.simulation.packet;
+
+import dev.afh.api.ConnectionEvent;
+import dev.afh.api.Durations;
+import dev.afh.link.ChannelSelection;
+import dev.afh.link.HostData;
+import dev.afh.link.LinkEvent;
+import dev.afh.link.PeripheralSilence;
+import dev.afh.link.SimulatedLink;
+import dev.afh.link.Supervision;
+import dev.afh.runtime.settings.LinkSettings;
+import dev.afh.runtime.settings.PacketSettings;
+import dev.afh.runtime.simulation.ChannelState;
+import dev.afh.runtime.simulation.MapUpdate;
+import dev.afh.runtime.simulation.medium.Arrival;
+import dev.afh.runtime.simulation.medium.Medium;
+import java.time.Duration;
+import java.util.Optional;
+
+/** One connection, from its first event until the central gives it up. */
+final class PacketConnection {
+  private final Medium medium;
+  private final Sender central;
+  private final Sender peripheral;
+  private final RadioCharge charge;
+  private final MapUpdate maps;
+  private final EventRules rules;
+  private final PacketSettings settings;
+  private final PeripheralLatency latency;
+  private final PeripheralSilence silence = new PeripheralSilence();
+  private final Duration interval;
+  private final long intervalMicros;
+  private final long timeoutMicros;
+  private final Supervision centralTimer;
+  private final Supervision peripheralTimer = new Supervision(true);
+
+  private boolean isAlive = true;
+  private boolean hasPeripheralGivenUp;
+  private boolean isGuess;
+  private Outcome firstTry = Outcome.TIMEOUT;
+
+  /** What outlasts a connection. */
+  record Parts(
+      LinkSettings link,
+      PacketSettings settings,
+      Medium medium,
+      DataQueue centralQueue,
+      DataQueue peripheralQueue,
+      RadioCharge charge) {}
+
+  PacketConnection(Parts parts, ChannelSelection selection, boolean isEstablished) {
+    medium = parts.medium();
+    charge = parts.charge();
+    settings = parts.settings();
+    maps = new MapUpdate(parts.link(), selection);
+    central = new Sender(settings, parts.centralQueue(), maps);
+    peripheral = new Sender(settings, parts.peripheralQueue(), null);
+    rules = new EventRules(parts.link(), settings, medium, central, peripheral, charge);
+    latency = new PeripheralLatency(settings.peripheralLatency());
+    interval = parts.link().interval();
+    intervalMicros = Durations.micros(interval);
+    timeoutMicros = Durations.micros(parts.link().supervisionTimeout());
+    centralTimer = new Supervision(isEstablished);
+  }
+
+  void carry(HostData fromCentral, HostData fromPeripheral) {
+    central.carry(fromCentral);
+    peripheral.carry(fromPeripheral);
+  }
+
+  /** An event that the peripheral sleeps through has no packets, as none could be lost. */
+  LinkEvent.Report runEvent(long anchorMicros) {
+    int channel = maps.hop();
+    ChannelState state = medium.openEvent(channel, anchorMicros);
+    isGuess = state.isGuess();
+    boolean isAwake = latency.wakes(peripheral.hasData(anchorMicros));
+    boolean isListening = isAwake && !hasPeripheralGivenUp;
+    if (isListening && !maps.isPeripheralInStep()) {
+      // It hops on the old map. Where the two happen to meet, the late update makes it leave.
+      charge.timeOut();
+      isListening = false;
+    }
+    EventTally tally = rules.run(anchorMicros, isListening);
+    if (tally.hasPeripheralHeard() && !rules.peripheralExpectsMore()) {
+      latency.sleep();
+    }
+    // A peripheral that gives up falls silent, so it is always the central that ends the
+    // connection.
+    hasPeripheralGivenUp |=
+        !peripheralTimer.survives(tally.hasPeripheralHeard(), intervalMicros, timeoutMicros);
+    isAlive = centralTimer.survives(tally.hasCentralHeard(), intervalMicros, timeoutMicros);
+    firstTry = tally.first();
+    if (!isAwake) {
+      tally.clear();
+    }
+    ConnectionEvent event =
+        tally.toEvent(channel, anchorMicros, maps.active(), state.delivered().rssiDbm());
+    return new LinkEvent.Report(
+        SimulatedLink.PEER,
+        maps.event(),
+        0,
+        interval,
+        event,
+        observe(event),
+        isAwake ? Optional.of(firstTry == Outcome.ACKNOWLEDGED) : Optional.empty());
+  }
+
+  /** A policy knows no more of the peripheral's sleep than a real central can. */
+  private ConnectionEvent observe(ConnectionEvent event) {
+    boolean mayBeSleep =
+        silence.mayBeSleep(firstTry == Outcome.TIMEOUT, settings.peripheralLatency());
+    boolean showsEveryTry = settings.policySamples() == PacketSettings.Samples.EVERY_TRY;
+    if (!mayBeSleep && event.transmitted() > 0 && showsEveryTry) {
+      return event;
+    }
+    EventTally shown = new EventTally();
+    if (!mayBeSleep) {
+      shown.add(firstTry, Arrival.MISSED);
+    }
+    return shown.toEvent(event.channel(), event.timeMicros(), event.activeMap(), event.rssiDbm());
+  }
+
+  MapUpdate maps() {
+    return maps;
+  }
+
+  boolean isEstablished() {
+    return centralTimer.isEstablished();
+  }
+
+  boolean isAlive() {
+    return isAlive;
+  }
+
+  /** Whether the last event's loss was a guess. */
+  boolean isGuess() {
+    return isGuess;
+  }
+
+  Outcome firstTry() {
+    return firstTry;
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * Connections as a sniffer saw them on the air, and the link's own loss as their sequence numbers
- * show it.
- */
-@NullMarked
-package dev.afh.runtime.source.trace.sniffer;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,269 @@
+package dev.afh.traces;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.io.Place;
+import dev.afh.io.Text;
+import dev.afh.io.Warnings;
+import dev.afh.link.DropCause;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Collects what a {@link TraceFormat} reads, connection by connection. */
+public final class TraceSink {
+  private static final int MAX_CONNECTIONS = 4096;
+  private static final int MAX_LISTED = 10;
+
+  /** An event takes 28 bytes with its replay, and the collector needs room of its own. */
+  private static final int HEAP_BYTES_PER_EVENT = 44;
+
+  /** A change of map takes 16 bytes, with room in the same proportion. */
+  private static final int HEAP_BYTES_PER_MAP = 25;
+
+  private static final long MAX_EVENTS = 1 << 30;
+
+  private final long heapBytes;
+  private final Place place;
+  private final Warnings warnings;
+  private final Map<String, Connection> connections = new LinkedHashMap<>();
+  private final RepeatedWarnings repeatedWarnings = new RepeatedWarnings();
+  private final List<Fact> fileFacts = new ArrayList<>();
+  private final Map<String, ConnectionNotes> descriptions = new HashMap<>();
+  private long skipped;
+  private long events;
+  private long maps;
+  private Optional<String> otherContents = Optional.empty();
+
+  private record Connection(
+      String name,
+      TimelineBuilder timeline,
+      Outcomes outcomes,
+      MapHistory maps,
+      MapHistory otherMaps,
+      List<LinkDrop> drops) {
+    Connection(String name) {
+      this(
+          name,
+          new TimelineBuilder(),
+          new Outcomes(),
+          new MapHistory(),
+          new MapHistory(),
+          new ArrayList<>());
+    }
+
+    Connection withOnly(MapHistory kept) {
+      return new Connection(name, timeline, outcomes, kept, new MapHistory(), drops);
+    }
+
+    boolean hasSamples() {
+      return IntStream.range(0, outcomes.size()).anyMatch(row -> outcomes.transmitted(row) > 0);
+    }
+  }
+
+  TraceSink(Place place, Warnings warnings) {
+    this(place, warnings, Runtime.getRuntime().maxMemory());
+  }
+
+  TraceSink(Place place, Warnings warnings, long heapBytes) {
+    this.heapBytes = heapBytes;
+    this.place = place;
+    this.warnings = warnings;
+  }
+
+  public void add(RecordedEvent event) {
+    Connection connection = connections.computeIfAbsent(event.connection(), Connection::new);
+    if (connections.size() > MAX_CONNECTIONS) {
+      throw place.error(
+          "holds over "
+              + Text.count(MAX_CONNECTIONS, "connection")
+              + "; check what it gives as the connection, or split the file");
+    }
+    maps -= connection.maps.size();
+    connection.maps.add(connection.outcomes.size(), event.map());
+    maps += connection.maps.size();
+    if (++events > MAX_EVENTS
+        || events * HEAP_BYTES_PER_EVENT + maps * HEAP_BYTES_PER_MAP > heapBytes) {
+      throw place.error(
+          "holds over "
+              + Text.count(events - 1, "event")
+              + ", which is all that this heap has room for; allow more, as with AFH_JAVA_OPTS=-Xmx8g, or split the file");
+    }
+    connection.timeline.add(event);
+    connection.outcomes.add(event);
+  }
+
+  /** Adds an event whose map has another reading, until {@link #settleMaps} picks one for all. */
+  public void add(RecordedEvent event, Optional<ChannelMap> otherMap) {
+    Connection connection = connections.computeIfAbsent(event.connection(), Connection::new);
+    maps -= connection.otherMaps.size();
+    connection.otherMaps.add(connection.outcomes.size(), otherMap);
+    maps += connection.otherMaps.size();
+    add(event);
+  }
+
+  public void settleMaps(boolean takesOtherMaps) {
+    connections.replaceAll(
+        (name, each) -> each.withOnly(takesOtherMaps ? each.otherMaps : each.maps));
+    maps = connections.values().stream().mapToLong(each -> each.maps.size()).sum();
+  }
+
+  /** Says of the events so far that a first try which is not given is unknown. */
+  public void hideFirstTries() {
+    connections.values().forEach(connection -> connection.outcomes.hideFirstTries());
+  }
+
+  /** Notes that a connection dropped, so long after the last event that was added for it. */
+  public void addDrop(String connection, Duration delay, DropCause cause) {
+    Connection dropped = connections.get(connection);
+    if (dropped != null) {
+      int row = dropped.outcomes.size() - 1;
+      List<LinkDrop> drops = dropped.drops;
+      if (drops.isEmpty() || drops.get(drops.size() - 1).row() < row) {
+        drops.add(new LinkDrop(row, delay, cause));
+      }
+    }
+  }
+
+  /** Takes back a connection whose events turn out to say nothing. */
+  public void discard(String connection) {
+    connections.remove(connection);
+  }
+
+  /** Counts a line that gave no event, under a heading such as "lines without the layout". */
+  public void skip(String heading, Place at, Supplier<String> detail) {
+    skip(heading, 1, at, detail);
+  }
+
+  /** Counts several such lines, of which the first is at this place. */
+  public void skip(String heading, long lines, Place at, Supplier<String> detail) {
+    skipped += lines;
+    note(heading + ", skipped", lines, at, detail);
+  }
+
+  /**
+   * Counts a fault that the file can be read in spite of. One warning gives the count under each
+   * heading, and the first case.
+   */
+  public void note(String heading, Place at, Supplier<String> detail) {
+    note(heading, 1, at, detail);
+  }
+
+  public void note(String heading, long count, Place at, Supplier<String> detail) {
+    repeatedWarnings.add(heading, count, at, detail);
+  }
+
+  /** Adds a fact about the file, whichever connection is taken. */
+  public void addFact(Fact fact) {
+    fileFacts.add(fact);
+  }
+
+  public void warn(String message) {
+    warnings.warn(place + ": " + message);
+  }
+
+  public void describe(String connection, ConnectionNotes notes) {
+    descriptions.put(connection, notes);
+  }
+
+  /** Says what the file holds instead, should it turn out to hold no usable event. */
+  public void ifEmptyHolds(String contents) {
+    otherContents = Optional.of(contents);
+  }
+
+  Trace finish(String format, TraceOptions options, String sha256) {
+    repeatedWarnings.messages().forEach(this::warn);
+    List<Connection> longestFirst =
+        connections.values().stream()
+            .filter(Connection::hasSamples)
+            .sorted(Comparator.comparingInt(connection -> -connection.outcomes.size()))
+            .toList();
+    Connection chosen = choose(longestFirst, options.connection());
+    ConnectionNotes notes = descriptions.getOrDefault(chosen.name, ConnectionNotes.NONE);
+    notes.caveats().forEach(this::warn);
+    Map<String, Integer> sizes = new LinkedHashMap<>();
+    longestFirst.forEach(connection -> sizes.put(connection.name, connection.outcomes.size()));
+    Timeline timeline = chosen.timeline.build(options.assumedInterval(), place, warnings);
+
+    long wraps = chosen.timeline.counterWraps();
+    if (wraps > 0) {
+      notes =
+          notes.with(
+              new Fact(
+                  "counter_wraps",
+                  wraps,
+                  wraps + ": the 16-bit event counter passes 65,535, and is counted on"));
+    }
+    for (Fact fact : fileFacts) {
+      notes = notes.with(fact);
+    }
+    return new Trace(
+        format,
+        chosen.name,
+        sizes,
+        new Recording(timeline, chosen.outcomes, chosen.maps, List.copyOf(chosen.drops)),
+        notes,
+        skipped,
+        sha256);
+  }
+
+  private Connection choose(List<Connection> longestFirst, Optional<String> wanted) {
+    if (longestFirst.isEmpty()) {
+      throw place.error(
+          otherContents
+              .map(contents -> "has no usable connection event; it holds " + contents)
+              .orElse(
+                  events == 0
+                      ? "holds no connection event; check that the recording ran while the link was up"
+                      : "none of its "
+                          + Text.count(events, "event")
+                          + " shows a transmitted packet, so it tells nothing about loss"));
+    }
+    String listing =
+        longestFirst.stream()
+                .limit(MAX_LISTED)
+                .map(
+                    connection ->
+                        Text.quote(connection.name)
+                            + " ("
+                            + Text.count(connection.outcomes.size(), "event")
+                            + ")")
+                .collect(joining(", "))
+            + (longestFirst.size() > MAX_LISTED ? ", ..." : "");
+    if (wanted.isPresent()) {
+      return longestFirst.stream()
+          .filter(
+              connection ->
+                  connection.name.equalsIgnoreCase(wanted.get())
+                      || connection.name.equalsIgnoreCase("0x" + wanted.get()))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  place.error(
+                      "has no connection "
+                          + Text.quote(wanted.get())
+                          + (connections.keySet().equals(Set.of(""))
+                              ? ", as it names none; leave the choice out"
+                              : "; choose from: " + listing)));
+    }
+    if (longestFirst.size() > 1) {
+      warnings.warn(
+          place
+              + ": holds "
+              + longestFirst.size()
+              + " connections: "
+              + listing
+              + "; taking the longest; --connection chooses another");
+    }
+    return longestFirst.get(0);
+  }
+}

@@ -1,0 +1,145 @@
+package dev.afh.traces.sniffer;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.io.Text;
+import dev.afh.traces.ChannelCounts;
+import dev.afh.traces.ConnectionNotes;
+import dev.afh.traces.Fact;
+import dev.afh.traces.TraceSink;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Takes one connection's packets through the steps of reading it: {@link Corrections}, {@link
+ * EventGatherer}, {@link LinkEnd} and {@link Samples}.
+ */
+final class SniffedConnection {
+  private final String name;
+  private final TraceSink sink;
+  private final Corrections corrections;
+  private final EventClock clock;
+  private final HoppingCheck hopping;
+  private final ControlPackets control;
+  private final EventGatherer gatherer;
+  private final LinkEnd end;
+  private final boolean hasRepliesOnly;
+  private final Samples samples;
+  private final Traffic traffic = new Traffic();
+  private final EmptyPackets emptyPackets = new EmptyPackets();
+  private final long[] crcErrors = new long[ChannelMap.CHANNEL_COUNT];
+  private long packets;
+  private long offDataChannels;
+
+  /** What a connection turned out to be. */
+  record Result(
+      String name,
+      ConnectionNotes notes,
+      boolean hasDropped,
+      boolean hasPeripheral,
+      boolean isOffDataChannels,
+      boolean isFiltered) {}
+
+  /** Starts with the connection's first packets, which show how it is to be read. */
+  SniffedConnection(
+      String name, Optional<ConnectRequest> request, List<AirPacket> first, TraceSink sink) {
+    this.name = name;
+    this.sink = sink;
+    corrections = new Corrections(first, request);
+    List<AirPacket> corrected = first.stream().map(corrections::apply).toList();
+    clock =
+        request
+            .map(known -> new EventClock(known, corrected))
+            .orElseGet(() -> EventClock.fromPackets(corrected));
+    hopping = new HoppingCheck(request, first.get(0).pdu().accessAddress());
+    control = new ControlPackets(clock, hopping);
+    hasRepliesOnly = Replies.fits(corrected);
+    samples = hasRepliesOnly ? new Replies(sink::add) : new Acknowledgements(sink::add);
+    end = new LinkEnd(samples);
+    gatherer =
+        new EventGatherer(
+            name,
+            clock,
+            hopping,
+            control,
+            event -> {
+              traffic.add(event.packets(), control.isEncrypted());
+              emptyPackets.add(event);
+              end.add(event);
+            });
+    corrected.forEach(this::addCorrected);
+  }
+
+  void add(AirPacket packet) {
+    addCorrected(corrections.apply(packet));
+  }
+
+  /** Ends the connection, given how far its sniffer's capture has come. */
+  Result finish(long nowMicros) {
+    gatherer.finish();
+    LinkEnd.Ending ending = end.finish(nowMicros, control.termination());
+    Samples.Findings findings = samples.finish(ending.firstCall());
+    ending.drop().ifPresent(drop -> sink.addDrop(name, drop.delay(), drop.cause()));
+
+    List<Fact> facts = new ArrayList<>(findings.facts());
+    facts.addAll(hopping.facts());
+    facts.add(new Fact("interval_updates", clock.updates(), Integer.toString(clock.updates())));
+    facts.addAll(crcFacts(findings.missesLosses()));
+    List<String> caveats =
+        Stream.of(
+                corrections.caveats(),
+                channelCaveats(),
+                gatherer.caveats(),
+                hopping.caveats(),
+                clock.caveats(),
+                emptyPackets.caveats(),
+                ending.caveats(),
+                findings.caveats())
+            .flatMap(List::stream)
+            .toList();
+    return new Result(
+        name,
+        new ConnectionNotes(
+            facts, caveats, findings.missesLosses(), traffic.payloadBytes(), traffic.phy()),
+        ending.drop().isPresent(),
+        end.hasPeripheral(),
+        packets == 0,
+        emptyPackets.areFilteredOut());
+  }
+
+  private void addCorrected(AirPacket packet) {
+    if (packet.channel() >= ChannelMap.CHANNEL_COUNT) {
+      offDataChannels += packet.isCorrupt() ? 0 : 1;
+      return;
+    }
+    packets++;
+    crcErrors[packet.channel()] += packet.isCorrupt() ? 1 : 0;
+    gatherer.add(
+        hasRepliesOnly ? packet.withDirection(packet.isFromCentral().orElse(false)) : packet);
+  }
+
+  private List<Fact> crcFacts(boolean missesLosses) {
+    long total = Arrays.stream(crcErrors).sum();
+    return List.of(
+        new Fact(
+            "sniffer_crc_errors",
+            total,
+            Text.format("%,d of %,d packets", total, packets)
+                + (missesLosses || total == 0 ? "" : ", which are not counted as the link's loss")),
+        new Fact(
+            "sniffer_crc_errors",
+            new ChannelCounts(Arrays.stream(crcErrors).boxed().toList()),
+            "sniffer CRC errors"));
+  }
+
+  private List<String> channelCaveats() {
+    return 100 * offDataChannels <= packets
+        ? List.of()
+        : List.of(
+            "it puts "
+                + Text.count(offDataChannels, "data packet")
+                + " on advertising channels, so its channels may be wrong; those packets are left out");
+  }
+}

@@ -1,0 +1,29 @@
+package dev.afh.traces.sniffer;
+
+import dev.afh.traces.RecordedEvent;
+import java.util.Optional;
+
+/** Counts one event's samples. */
+final class Tries {
+  private final RecordedEvent event;
+  private int transmitted;
+  private int acknowledged;
+  private Optional<Boolean> firstAcknowledged = Optional.empty();
+
+  Tries(RecordedEvent event) {
+    this.event = event;
+  }
+
+  void count(boolean isFirst, boolean isAcknowledged) {
+    transmitted++;
+    acknowledged += isAcknowledged ? 1 : 0;
+    if (isFirst) {
+      firstAcknowledged = Optional.of(isAcknowledged);
+    }
+  }
+
+  RecordedEvent toEvent() {
+    RecordedEvent counted = event.withPackets(transmitted, acknowledged);
+    return firstAcknowledged.map(counted::withFirstAcknowledged).orElse(counted);
+  }
+}

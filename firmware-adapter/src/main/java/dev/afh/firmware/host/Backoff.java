@@ -1,0 +1,41 @@
+package dev.afh.firmware.host;
+
+import dev.afh.firmware.Deadline;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Waits that double from a quarter of a second to eight. */
+final class Backoff {
+  private static final Duration FIRST = Duration.ofMillis(250);
+  private static final Duration LONGEST = Duration.ofSeconds(8);
+
+  /** What has held this long was a success, so the next wait is the shortest again. */
+  private static final Duration PROOF = Duration.ofSeconds(10);
+
+  private Duration next = FIRST;
+  private Deadline ready = Deadline.in(Duration.ZERO);
+  private @Nullable Deadline proven;
+
+  void succeed() {
+    proven = Deadline.in(PROOF);
+  }
+
+  /** Starts a wait, and returns its length. */
+  Duration fail() {
+    Duration wait = proven != null && proven.hasPassed() ? FIRST : next;
+    proven = null;
+    ready = Deadline.in(wait);
+    next = Collections.min(List.of(wait.multipliedBy(2), LONGEST));
+    return wait;
+  }
+
+  boolean isReady() {
+    return ready.hasPassed();
+  }
+
+  long readyNanos() {
+    return ready.nanos();
+  }
+}

@@ -1,0 +1,164 @@
+package dev.afh.firmware.host;
+
+import dev.afh.firmware.BoardException;
+import dev.afh.firmware.BoardMessage;
+import dev.afh.firmware.Deadline;
+import dev.afh.firmware.DroppingQueue;
+import dev.afh.firmware.hci.Address;
+import dev.afh.firmware.hci.Advertiser;
+import dev.afh.firmware.hci.Commands;
+import dev.afh.firmware.hci.Event;
+import dev.afh.firmware.hci.Fields;
+import dev.afh.firmware.hci.Hci;
+import dev.afh.firmware.hci.Opcode;
+import dev.afh.firmware.hci.PacketTap;
+import dev.afh.firmware.hci.Status;
+import dev.afh.firmware.transport.Port;
+import java.nio.BufferUnderflowException;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A controller that has been reset and given an address, with the events that wait to be handled.
+ */
+public final class Board implements AutoCloseable {
+  /** What the virtual board gives as its HCI revision and its subversion. */
+  public static final int VIRTUAL_MARK = 0xAF01;
+
+  private static final int INBOX_CAPACITY = 1024;
+  private static final int MAX_ADVERTISERS = 10_000;
+  private static final long POLL_MILLIS = 20;
+
+  private final DroppingQueue<Event> inbox = new DroppingQueue<>(INBOX_CAPACITY);
+  private final Hci hci;
+  private BoardMessage.Ready identity = new BoardMessage.Ready(false, "");
+
+  /** Opens the port. {@code listener} sees each event first, on the reading thread. */
+  Board(Port port, PacketTap tap, Consumer<Event> listener) {
+    hci =
+        new Hci(
+            port,
+            tap,
+            event -> {
+              listener.accept(event);
+              if (event instanceof Event.AdvertisingReport || event instanceof Event.AclData) {
+                inbox.offer(event);
+              } else if (event instanceof Event.ConnectionComplete
+                  || event instanceof Event.DisconnectionComplete
+                  || event instanceof Event.CompletedPackets) {
+                inbox.offerEssential(event);
+              }
+            });
+  }
+
+  /** Opens a board, and returns what it hears until the time is up or {@code isStopped}. */
+  public static List<Advertiser> scan(Port port, Duration time, BooleanSupplier isStopped) {
+    try (Board board = new Board(port, PacketTap.NONE, event -> {})) {
+      board.initialise();
+      return List.copyOf(board.scan(time, heard -> isStopped.getAsBoolean()).values());
+    }
+  }
+
+  void initialise() {
+    hci.reset();
+    hci.require(Commands.setEventMask());
+    hci.require(Commands.setLeEventMask());
+    identity = read(Opcode.READ_LOCAL_VERSION, Board::identify);
+    hci.require(Commands.setRandomAddress(staticAddress()));
+  }
+
+  /** Sends a command without parameters, and reads its results. */
+  <T> T read(Opcode opcode, Function<Fields, T> reading) {
+    try {
+      return reading.apply(hci.require(Commands.plain(opcode)));
+    } catch (BufferUnderflowException e) {
+      throw BoardException.temporary(
+          "the board's answer to "
+              + Opcode.describe(opcode.code())
+              + " is cut short; check the cable and the baud rate");
+    }
+  }
+
+  Map<Address, Advertiser> scan(Duration time, Predicate<Set<Address>> isEnough) {
+    Map<Address, Advertiser> heard = new LinkedHashMap<>();
+    hci.require(Commands.setScanParameters());
+    hci.require(Commands.setScanEnable(true));
+    for (Deadline end = Deadline.in(time); !end.hasPassed() && !isEnough.test(heard.keySet()); ) {
+      if (nextEvent() instanceof Event.AdvertisingReport report && heard.size() < MAX_ADVERTISERS) {
+        report
+            .advertisers()
+            .forEach(
+                advertiser -> heard.merge(advertiser.address(), advertiser, Advertiser::updatedBy));
+      }
+    }
+    hci.require(Commands.setScanEnable(false));
+    return heard;
+  }
+
+  /** The next event that needs an answer; null after a short wait, or a {@link #wake}. */
+  @Nullable Event nextEvent() {
+    hci.check();
+    return inbox.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  void wake() {
+    inbox.offerEssential(new Event.Other());
+  }
+
+  Hci hci() {
+    return hci;
+  }
+
+  BoardMessage.Ready identity() {
+    return identity;
+  }
+
+  long droppedEvents() {
+    return inbox.dropped();
+  }
+
+  @Override
+  public void close() {
+    hci.close();
+  }
+
+  /** Reads the results of Read Local Version Information. */
+  public static BoardMessage.Ready identify(Fields version) {
+    int revision = version.skip(1).twoOctets();
+    int company = version.skip(1).twoOctets();
+    int subversion = version.twoOctets();
+    return revision == VIRTUAL_MARK && subversion == VIRTUAL_MARK
+        ? new BoardMessage.Ready(true, "a virtual nRF52840")
+        : new BoardMessage.Ready(
+            false,
+            "a controller of %s, subversion 0x%04X".formatted(companyName(company), subversion));
+  }
+
+  /** Zephyr's own controller gives the Linux Foundation's identifier. */
+  private static String companyName(int company) {
+    return switch (company) {
+      case 0x0059 -> "Nordic Semiconductor";
+      case 0x05F1 -> "the Linux Foundation";
+      default -> "company 0x%04X".formatted(company);
+    };
+  }
+
+  /** The chip's own address, or a new one where it has none. */
+  private Address staticAddress() {
+    Event.CommandResult result = hci.send(Commands.plain(Opcode.READ_STATIC_ADDRESSES));
+    Fields addresses = result.results();
+    boolean hasOne =
+        result.status() == Status.SUCCESS && addresses.remaining() > 6 && addresses.octet() > 0;
+    return hasOne ? Address.read(addresses) : Address.staticRandom(new SecureRandom());
+  }
+}

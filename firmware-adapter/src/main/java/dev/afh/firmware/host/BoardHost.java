@@ -1,0 +1,149 @@
+package dev.afh.firmware.host;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.api.Durations;
+import dev.afh.firmware.BoardException;
+import dev.afh.firmware.BoardMessage;
+import dev.afh.firmware.Threads;
+import dev.afh.firmware.hci.PacketTap;
+import dev.afh.link.LinkEvent;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a board connected to its peers, through lost links and a port that comes and goes. It has a
+ * thread that reads and one that sends, and neither ever waits for its user.
+ */
+public final class BoardHost implements LivePort {
+  private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(9);
+
+  private final HostSettings settings;
+  private final PacketTap tap;
+  private final Consumer<BoardMessage> messages;
+  private final Classification classification = new Classification();
+  private final LinkTracker tracker;
+  private final Connector connector;
+  private final Backoff backoff = new Backoff();
+  private final AtomicLong noiseBytes = new AtomicLong();
+  private final AtomicLong droppedPackets = new AtomicLong();
+  private volatile @Nullable Board board;
+  private volatile boolean isStopped;
+  private @Nullable Thread thread;
+
+  /** The listeners are called from the host's threads, and must not block. */
+  public BoardHost(
+      HostSettings settings,
+      PacketTap tap,
+      Consumer<LinkEvent> events,
+      Consumer<BoardMessage> messages) {
+    this.settings = settings;
+    this.tap = tap;
+    this.messages = messages;
+    tracker = new LinkTracker(events, messages, classification);
+    connector = new Connector(settings, messages, tracker::hasEverReported);
+  }
+
+  @Override
+  public void start() {
+    thread = Threads.start("central", this::run);
+  }
+
+  @Override
+  public long timeMicros() {
+    return tracker.timeMicros();
+  }
+
+  /** The map that the controller has, or is just being given. */
+  @Override
+  public ChannelMap sentMap() {
+    return Objects.requireNonNullElseGet(classification.inFlight(), classification::accepted);
+  }
+
+  /** Whether a second has passed since the last map, and that map has reached its instant. */
+  @Override
+  public boolean canUpdate() {
+    return !isStopped && classification.isFree() && tracker.hasLinks() && !tracker.isUpdating();
+  }
+
+  /** Has a map sent, if {@link #canUpdate} still holds. Returns at once. */
+  @Override
+  public void update(ChannelMap map) {
+    Board open = board;
+    if (open != null && canUpdate() && classification.claim(map)) {
+      open.wake();
+    }
+  }
+
+  @Override
+  public Health health() {
+    return new Health(
+        noiseBytes.get(), tracker.malformedEvents(), droppedPackets.get(), tracker.excessNaks());
+  }
+
+  /** Restores the full map and disconnects, if the board still answers. */
+  @Override
+  public void close() {
+    isStopped = true;
+    if (thread != null && !Threads.join(thread, CLOSE_PATIENCE)) {
+      messages.accept(
+          new BoardMessage.Failed(
+              "the board did not let go in time, so it may keep its map and links; press its reset button"));
+    }
+  }
+
+  private void run() {
+    while (true) {
+      try {
+        useBoard();
+        return;
+      } catch (BoardException e) {
+        if (!e.isTemporary() || !tracker.hasEverReported()) {
+          messages.accept(new BoardMessage.Failed(e.reason()));
+          return;
+        } else if (!isStopped) {
+          messages.accept(
+              new BoardMessage.Warning(
+                  e.reason() + ". Trying again in " + Durations.format(backoff.fail())));
+        }
+        while (!backoff.isReady() && !isStopped) {
+          LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
+        }
+        if (isStopped) {
+          messages.accept(
+              new BoardMessage.Failed(
+                  "the board was out of reach at the end, so it may keep its map until it is reset: "
+                      + e.reason()));
+          return;
+        }
+      } catch (RuntimeException e) {
+        messages.accept(new BoardMessage.Failed("this is a fault in afh; please report it: " + e));
+        throw e;
+      }
+    }
+  }
+
+  private void useBoard() {
+    Board opened = new Board(settings.port(), tap, tracker::onEvent);
+    Session session = null;
+    try (opened) {
+      opened.initialise();
+      classification.reset(opened.identity().isVirtual());
+      session = new Session(settings, opened, tracker, classification, connector);
+      board = opened;
+      backoff.succeed();
+      messages.accept(opened.identity());
+      session.run(() -> isStopped);
+    } finally {
+      board = null;
+      tracker.dropAll();
+      noiseBytes.addAndGet(opened.hci().noiseBytes());
+      droppedPackets.addAndGet(
+          opened.droppedEvents() + (session == null ? 0 : session.droppedReplies()));
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package dev.afh.firmware.host;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.afh.firmware.hci.L2cap;
+import dev.afh.firmware.hci.Packet;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** ACL data: puts requests together, and sends replies as the controller's buffers allow. */
+final class DataChannel {
+  private static final int MAX_WAITING = 256;
+
+  private final Consumer<Packet> out;
+  private final int buffers;
+  private final Map<Integer, Connection> connections = new HashMap<>();
+  private final Deque<Packet> waiting = new ArrayDeque<>();
+  private long dropped;
+
+  private static final class Connection {
+    private final L2cap.Assembler assembler = new L2cap.Assembler();
+    private final Consumer<String> refusals;
+    private int inFlight;
+
+    Connection(Consumer<String> refusals) {
+      this.refusals = refusals;
+    }
+  }
+
+  DataChannel(Consumer<Packet> out, int buffers) {
+    this.out = out;
+    this.buffers = buffers;
+  }
+
+  void open(int handle, Consumer<String> refusals) {
+    connections.put(handle, new Connection(refusals));
+  }
+
+  /** The controller frees a closed connection's buffers without a word. */
+  void close(int handle) {
+    connections.remove(handle);
+    waiting.removeIf(packet -> packet.code() == handle);
+    flush();
+  }
+
+  void receive(Packet fragment) {
+    Connection connection = connections.get(fragment.code());
+    if (connection != null) {
+      // Every reply fits into the 27 bytes that any controller takes in one packet.
+      connection
+          .assembler
+          .add(fragment)
+          .flatMap(frame -> PeerRequests.answer(frame, connection.refusals))
+          .ifPresent(
+              reply ->
+                  send(Packet.aclData(fragment.code(), Packet.FIRST_FROM_HOST, reply.toBytes())));
+    }
+  }
+
+  void complete(int handle, int packets) {
+    Connection connection = connections.get(handle);
+    if (connection != null) {
+      connection.inFlight = Math.max(0, connection.inFlight - packets);
+    }
+    flush();
+  }
+
+  long droppedReplies() {
+    return dropped;
+  }
+
+  private void send(Packet packet) {
+    if (waiting.size() < MAX_WAITING) {
+      waiting.add(packet);
+    } else {
+      dropped++;
+    }
+    flush();
+  }
+
+  private void flush() {
+    while (!waiting.isEmpty()
+        && connections.values().stream().mapToInt(connection -> connection.inFlight).sum()
+            < buffers) {
+      Packet packet = waiting.remove();
+      requireNonNull(connections.get(packet.code())).inFlight++;
+      out.accept(packet);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package dev.afh.firmware.host;
+
+import dev.afh.api.Durations;
+import dev.afh.firmware.hci.Commands;
+import dev.afh.firmware.hci.Hci;
+import dev.afh.firmware.hci.Status;
+import java.time.Duration;
+import java.util.Optional;
+
+/**
+ * Shares the connection interval among the peers. The SoftDevice Controller reserves 7.5 ms for
+ * each link unless told otherwise, and skips events that overlap, without a report.
+ */
+final class EventSchedule {
+  private static final Duration DEFAULT_LENGTH = Duration.ofNanos(7_500_000);
+  private static final Duration LEAST_LENGTH = Duration.ofNanos(2_500_000);
+
+  private final int peers;
+  private final Duration interval;
+  private final Duration length;
+
+  EventSchedule(HostSettings settings) {
+    peers = settings.peers().size();
+    interval = settings.interval();
+    length =
+        Durations.ofMicros(
+            Math.max(Durations.micros(LEAST_LENGTH), Durations.micros(interval) / peers));
+  }
+
+  /** Makes room before the first connection, and returns a warning if there is too little. */
+  Optional<String> apply(Hci hci) {
+    boolean isShortened = needsShorterEvents() && set(hci, length);
+    Duration needed = (isShortened ? length : DEFAULT_LENGTH).multipliedBy(peers);
+    if (needed.compareTo(interval) <= 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        peers
+            + " links need an interval of "
+            + Durations.format(needed)
+            + (isShortened ? "" : " on this firmware, which cannot shorten their events")
+            + ", so at "
+            + Durations.format(interval)
+            + " the controller will skip events, and may lose links; raise link.interval, or use fewer peers");
+  }
+
+  /** Both values outlast a Reset, so the next host would find them. */
+  void restore(Hci hci) {
+    if (needsShorterEvents()) {
+      set(hci, DEFAULT_LENGTH);
+    }
+  }
+
+  private boolean needsShorterEvents() {
+    return length.compareTo(DEFAULT_LENGTH) < 0;
+  }
+
+  private static boolean set(Hci hci, Duration time) {
+    return hci.send(Commands.setCentralEventSpacing(time)).status() == Status.SUCCESS
+        && hci.send(Commands.setEventLength(time)).status() == Status.SUCCESS;
+  }
+}
