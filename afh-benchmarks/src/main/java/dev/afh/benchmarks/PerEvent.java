@@ -12,6 +12,7 @@ import dev.afh.eafh.LiteralEafh;
 import dev.afh.io.Text;
 import dev.afh.link.ChannelSelection;
 import dev.afh.link.LinkEvent;
+import dev.afh.runtime.central.PolicyCalls;
 import dev.afh.runtime.central.RandomStream;
 import dev.afh.runtime.compare.Comparison;
 import dev.afh.runtime.compare.Run;
@@ -141,7 +142,7 @@ public class PerEvent {
   /** Hopping, loss, policy and metrics, as {@code afh compare} runs them. */
   @Benchmark
   public RunOutcome eafhReplay() {
-    return comparison.execute(runs++ % 100, () -> {});
+    return comparison.execute(runs++ % 100, PolicyCalls.UNWATCHED);
   }
 
   /** CSA #2 on the full map and one random draw: the least that any simulation must do. */
@@ -180,7 +181,7 @@ public class PerEvent {
         };
     Source source = Subjects.source(LinkSettings.DEFAULTS, scenario, scenario.duration());
     new Run(source, Subjects.policy(policy), 1, Optional.empty())
-        .execute(Optional.of(observer), () -> {});
+        .execute(Optional.of(observer), PolicyCalls.UNWATCHED);
     return events.toArray(ConnectionEvent[]::new);
   }
 }

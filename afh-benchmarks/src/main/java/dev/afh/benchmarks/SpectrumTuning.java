@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.afh.api.AfhPolicy;
 import dev.afh.benchmarks.RandomEnvironment.Family;
 import dev.afh.eafh.EafhPolicy;
+import dev.afh.runtime.central.PolicyCalls;
 import dev.afh.runtime.compare.Run;
 import dev.afh.runtime.compare.Source;
 import dev.afh.runtime.metrics.Metric;
@@ -52,7 +53,7 @@ final class SpectrumTuning {
       Source source = Subjects.source(settings, environment, RandomEnvironment.LENGTH);
       Map<Metric, Double> metrics =
           new Run(source, Subjects.policy(policy), number, Optional.empty())
-              .execute(Optional.empty(), () -> {})
+              .execute(Optional.empty(), PolicyCalls.UNWATCHED)
               .metrics();
       return new Figures(
           1 - requireNonNull(metrics.get(Metric.PDR)),

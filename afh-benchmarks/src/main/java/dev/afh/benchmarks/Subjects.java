@@ -11,6 +11,7 @@ import dev.afh.runtime.compare.Workers;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.PluginOrigin;
 import dev.afh.runtime.plugin.PolicyVariant;
+import dev.afh.runtime.plugin.Watchdog;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.settings.LinkKeys;
@@ -36,7 +37,7 @@ final class Subjects {
   static <C extends Record> PolicyVariant policy(AfhPolicy<C> policy, String... settings) {
     return new PolicyVariant(
         policy.id(),
-        new InstalledPolicy<>(policy, new PluginOrigin(Path.of(""), "", true))
+        new InstalledPolicy<>(policy, new PluginOrigin(Path.of(""), "", true), Watchdog.REAL_TIME)
             .configure(mapping(List.of(settings))));
   }
 

@@ -8,6 +8,8 @@ import com.google.common.base.Splitter;
 import dev.afh.firmware.Threads;
 import dev.afh.runtime.cli.AfhCommand;
 import dev.afh.runtime.cli.Terminal;
+import dev.afh.runtime.plugin.Watchdog;
+import dev.afh.runtime.plugin.wasm.FunctionNames;
 import dev.afh.runtime.wiring.Installation;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -29,7 +31,21 @@ final class Afh {
   static final Path CHECKOUT = Path.of(System.getProperty("afh.checkout")).normalize();
   static final Path LAUNCHER = INSTALLATION.resolve("bin/afh");
 
+  /**
+   * Its 5 s pass in under one for a policy that is in a method or C function named {@code hang}.
+   * All other code has the real 5 s, so a slow machine causes no false hang.
+   */
+  private static final Watchdog WATCHDOG =
+      new Watchdog(
+          thread ->
+              isInHang(thread.getStackTrace()) ? Duration.ofSeconds(2) : Watchdog.CHECK_INTERVAL);
+
   private Afh() {}
+
+  private static boolean isInHang(StackTraceElement[] stack) {
+    return FunctionNames.place(stack).contains(" hang()")
+        || Arrays.stream(stack).anyMatch(frame -> frame.getMethodName().equals("hang"));
+  }
 
   record Outcome(int code, String out, String err) {
     JsonNode json() {
@@ -62,7 +78,7 @@ final class Afh {
       code =
           CompletableFuture.supplyAsync(
               () ->
-                  new AfhCommand(terminal, new Installation(INSTALLATION))
+                  new AfhCommand(terminal, new Installation(INSTALLATION, WATCHDOG))
                       .execute(words(arguments).toArray(String[]::new)),
               work -> Threads.start("afh", work));
     }

@@ -329,7 +329,7 @@ class LiveFaultsIT {
       delimiter = '|',
       value = {
         "throw new IllegalStateException(); | threw IllegalStateException",
-        "nap(600_000); | did not return within 5s"
+        "hang(); | did not return within 5s"
       })
   void whenThePolicyFailsTheLinkStaysUpOnTheAllowedChannels(String fault, String reason)
       throws IOException {

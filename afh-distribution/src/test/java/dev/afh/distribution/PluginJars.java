@@ -22,6 +22,7 @@ final class PluginJars {
 
   /**
    * The source of the policy class {@code Mine}, with an id, a selector's body and more members.
+   * Its {@code hang()} never returns, and {@link Afh} hurries the watchdog for it.
    */
   static String policy(String id, String onEvent, String members) {
     return """
@@ -37,6 +38,7 @@ final class PluginJars {
             return event -> { %s };
           }
           %s
+          static void hang() { while (true) { java.util.concurrent.locks.LockSupport.park(); Thread.interrupted(); } }
         }
         """
         .formatted(id, onEvent, members);

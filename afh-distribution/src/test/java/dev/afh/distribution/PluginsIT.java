@@ -213,10 +213,7 @@ class PluginsIT {
   void aPolicyThatHangsFailsOnlyWhereItHangs() throws IOException {
     Path quiet =
         Files.writeString(folder.resolve("quiet.yaml"), "{background_loss: 0, interferers: []}");
-    install(
-        "stuck",
-        "while (event.lost() > 0) { java.util.concurrent.locks.LockSupport.park(); Thread.interrupted(); } return ChannelMap.ALL;",
-        "");
+    install("stuck", "if (event.lost() > 0) hang(); return ChannelMap.ALL;", "");
     Afh.Outcome outcome =
         Afh.run(
             "compare",
@@ -233,7 +230,7 @@ class PluginsIT {
             "json");
     assertThat(outcome.code()).isEqualTo(1);
     assertThat(outcome.err())
-        .contains("failed on constant-wifi: with seed 1, it hung for 5 s (Mine.java, line 10)");
+        .contains("failed on constant-wifi: with seed 1, it hung for 5 s (Mine.java, line 13)");
     assertThat(outcome.json().get("results").findValuesAsText("policy"))
         .containsExactly("eafh", "stuck", "eafh");
   }

@@ -45,7 +45,7 @@ abstract class ProxyFixture {
                 """
                 int corrupt = event.crcErrors().orElse(0);
                 if (corrupt == %d) throw new IllegalStateException("on purpose");
-                while (corrupt == %d) java.util.concurrent.locks.LockSupport.parkNanos(Thread.interrupted() ? 1 : 1L << 40);
+                if (corrupt == %d) hang();
                 return ChannelMap.parse("%s");
                 """
                     .formatted(THROW, HANG, WANTED),

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.afh.runtime.plugin.PluginLoader;
+import dev.afh.runtime.plugin.Watchdog;
 import dev.afh.runtime.plugin.wasm.FunctionNames;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,6 +39,13 @@ class WasmFaultsIT {
         ".state_size = 32");
   }
 
+  /**
+   * The same with the function named {@code hang()}, for which {@link Afh} hurries the watchdog.
+   */
+  private static String hanging(String id, String body) {
+    return faulty(id, body).replace("faulty(", "hang(");
+  }
+
   /** Compares the policies and eAFH, which alone must have a result, and returns stderr. */
   private String failuresOf(String... ids) throws Exception {
     Afh.Outcome outcome =
@@ -57,7 +65,9 @@ class WasmFaultsIT {
   /** The one warning about a file that is skipped. */
   private static String refusalOf(Path file) {
     List<String> warnings = new ArrayList<>();
-    assertThat(new PluginLoader(file.resolveSibling("none"), warnings::add).policiesOf(file))
+    assertThat(
+            new PluginLoader(file.resolveSibling("none"), warnings::add, Watchdog.REAL_TIME)
+                .policiesOf(file))
         .isEmpty();
     assertThat(warnings).singleElement().asString().startsWith(file + ": plugin skipped: ");
     return warnings.get(0);
@@ -109,16 +119,16 @@ class WasmFaultsIT {
 
   @Test
   void anEndlessLoopIsNamedAndStopsUsingACore() throws Exception {
-    files.install("spin", faulty("spin", "while (!zero) {}"));
+    files.install("spin", hanging("spin", "while (!zero) {}"));
     files.install(
         "jump",
-        faulty(
+        hanging(
             "jump",
             "for (;;) switch (zero) { case 1: zero = 5; break; case 2: return 4; case 3: zero = 9; break; case 4: return 7; }"));
     // Too long for a Java method, so that it is interpreted.
-    files.install("long", faulty("long", "zero = zero * 3;".repeat(6000) + "while (!zero) {}"));
+    files.install("long", hanging("long", "zero = zero * 3;".repeat(6000) + "while (!zero) {}"));
     assertThat(failuresOf("spin", "jump", "long").lines())
-        .filteredOn(line -> line.contains("it hung for 5 s in faulty(), called from "))
+        .filteredOn(line -> line.contains("it hung for 5 s in hang(), called from "))
         .hasSize(3);
     Afh.eventually(
         () ->
@@ -129,9 +139,9 @@ class WasmFaultsIT {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"return 100 / zero; | by zero in faulty()", "while (!zero) {} | 5s in faulty()"})
+      value = {"return 100 / zero; | by zero in faulty()", "while (!zero) {} | 5s in hang()"})
   void liveTheLinkOutlastsAFault(String body, String message) throws Exception {
-    files.install("bad", faulty("bad", body));
+    files.install("bad", message.contains("hang") ? hanging("bad", body) : faulty("bad", body));
     try (Emulator board = new Emulator("--speed=5");
         Afh.Running running =
             new Afh.Running(

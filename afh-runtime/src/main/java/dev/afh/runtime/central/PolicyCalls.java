@@ -8,4 +8,7 @@ public interface PolicyCalls {
 
   /** May throw, to end a thread that was given up while it was in the policy. */
   default void leave() {}
+
+  /** Says that the work goes on. May throw, as {@link #leave} may. */
+  default void heartbeat() {}
 }

@@ -47,7 +47,7 @@ final class CompareCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Terminal terminal = afh.terminal();
-    Workers workers = flags.workers(terminal);
+    Workers workers = flags.workers(afh);
     Mapping keys = flags.keys(terminal);
     Services services = afh.wire(plugins);
     Experiment experiment = services.experiments().read(keys);

@@ -103,10 +103,11 @@ final class ExperimentFlags {
 
   private String fileText = "";
 
-  Workers workers(Terminal terminal) {
+  Workers workers(AfhCommand afh) {
     return new Workers(
         Values.integer(Flags.node("--threads", threads), 1, Workers.MAX_THREADS),
-        terminal::progress);
+        afh.terminal()::progress,
+        afh.installation().watchdog());
   }
 
   /** The files that no output may replace. */

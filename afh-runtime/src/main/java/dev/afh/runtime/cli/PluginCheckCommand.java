@@ -44,7 +44,8 @@ final class PluginCheckCommand implements Callable<Integer> {
     for (int i = 0; i < policies.size(); i++) {
       int index = i;
       List<Conformance.Finding> findings =
-          new Conformance(() -> load(repeated -> {}).get(index)).run();
+          new Conformance(() -> load(repeated -> {}).get(index), afh.installation().watchdog())
+              .run();
       boolean conforms = findings.stream().allMatch(Conformance.Finding::passed);
       TextTable table = new TextTable("lll");
       table.line(policies.get(i).id() + (conforms ? " passes" : " fails"));
@@ -59,6 +60,7 @@ final class PluginCheckCommand implements Callable<Integer> {
   }
 
   private List<InstalledPolicy<?>> load(Warnings warnings) {
-    return new PluginLoader(afh.installation().plugins(), warnings).policiesOf(plugin);
+    return new PluginLoader(afh.installation().plugins(), warnings, afh.installation().watchdog())
+        .policiesOf(plugin);
   }
 }

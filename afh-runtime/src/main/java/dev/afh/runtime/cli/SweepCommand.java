@@ -62,7 +62,7 @@ final class SweepCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Terminal terminal = afh.terminal();
-    Workers workers = flags.workers(terminal);
+    Workers workers = flags.workers(afh);
     Shard part = Place.named("--shard").checked(() -> Shard.parse(shard));
     Mapping keys = flags.keys(terminal);
     for (String axis : axes) {

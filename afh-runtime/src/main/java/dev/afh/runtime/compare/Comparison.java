@@ -1,5 +1,6 @@
 package dev.afh.runtime.compare;
 
+import dev.afh.runtime.central.PolicyCalls;
 import dev.afh.runtime.central.PolicyFailure;
 import dev.afh.runtime.plugin.Watchdog;
 import dev.afh.runtime.result.Illustration;
@@ -56,8 +57,8 @@ public final class Comparison {
         count,
         new Workers.Jobs() {
           @Override
-          public RunOutcome execute(long index, Runnable heartbeat) {
-            return Comparison.this.execute(numbers.applyAsLong(index), heartbeat);
+          public RunOutcome execute(long index, PolicyCalls calls) {
+            return Comparison.this.execute(numbers.applyAsLong(index), calls);
           }
 
           @Override
@@ -75,7 +76,7 @@ public final class Comparison {
   }
 
   /** Executes one run on this thread. */
-  public RunOutcome execute(long number, Runnable heartbeat) {
+  public RunOutcome execute(long number, PolicyCalls calls) {
     Plan.Pair pair = pairOf(number);
     if (firstHangs.getOrDefault(pair, Long.MAX_VALUE) < number) {
       return new RunOutcome.Failed("it was not run, as an earlier seed hung");
@@ -89,8 +90,8 @@ public final class Comparison {
             plan.illustration().filter(unused -> index == 0).map(Illustration::bins));
     try {
       return recorder.isPresent()
-          ? recorder.get().record(run, heartbeat)
-          : run.execute(Optional.empty(), heartbeat);
+          ? recorder.get().record(run, calls)
+          : run.execute(Optional.empty(), calls);
     } catch (PolicyFailure e) {
       return new RunOutcome.Failed(e.reason());
     }

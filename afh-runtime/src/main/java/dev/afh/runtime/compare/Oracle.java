@@ -10,6 +10,7 @@ import dev.afh.api.Require;
 import dev.afh.runtime.metrics.TrueLoss;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.PluginOrigin;
+import dev.afh.runtime.plugin.Watchdog;
 import dev.afh.runtime.result.PolicyInfo;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -25,7 +26,10 @@ public final class Oracle implements AfhPolicy<Oracle.Settings> {
   /** The oracle, as one of the policies to choose from. */
   public static InstalledPolicy<Settings> installed() {
     return new InstalledPolicy<>(
-        new Oracle(), Oracle::start, new PluginOrigin(Path.of("afh-runtime"), "", true));
+        new Oracle(),
+        Oracle::start,
+        new PluginOrigin(Path.of("afh-runtime"), "", true),
+        Watchdog.REAL_TIME);
   }
 
   /** The settings of the oracle. */

@@ -49,22 +49,18 @@ public record Run(Source source, PolicyVariant policy, long seed, Optional<Integ
    *
    * @throws PolicyFailure if the policy goes wrong
    */
-  public RunOutcome.Finished execute(Optional<Observer> observer, Runnable heartbeat) {
-    return policy.configured().installed().inContext(() -> simulate(observer, heartbeat));
+  public RunOutcome.Finished execute(Optional<Observer> observer, PolicyCalls calls) {
+    return policy.configured().installed().inContext(() -> simulate(observer, calls));
   }
 
-  private RunOutcome.Finished simulate(Optional<Observer> observer, Runnable heartbeat) {
+  private RunOutcome.Finished simulate(Optional<Observer> observer, PolicyCalls calls) {
     LinkSettings settings = link();
     Air air = source.environment().open(seed);
     LinkModel link = Links.open(settings, air, seed);
     TrueLoss truth = FirstTryLoss.of(settings, air);
     Central central =
         new Central(
-            settings,
-            link,
-            context -> policy.configured().start(context, truth),
-            seed,
-            PolicyCalls.UNWATCHED);
+            settings, link, context -> policy.configured().start(context, truth), seed, calls);
     Optional<RunPicture.Builder> picture =
         pictureBins.map(bins -> new RunPicture.Builder(source.info(), bins));
     List<Observer> observers = new ArrayList<>();
@@ -78,7 +74,7 @@ public record Run(Source source, PolicyVariant policy, long seed, Optional<Integ
     long events = source.info().duration().dividedBy(settings.interval());
     for (long left = events; left > 0; left -= BATCH) {
       step(link, (int) Math.min(left, BATCH));
-      heartbeat.run();
+      calls.heartbeat();
     }
     Peer peer = central.currentPeer().orElseThrow();
     central.finish(peer, events * Durations.micros(settings.interval()));

@@ -6,6 +6,7 @@ import com.google.common.collect.Sets;
 import dev.afh.api.Durations;
 import dev.afh.io.OutputFolder;
 import dev.afh.link.LinkEvent;
+import dev.afh.runtime.central.PolicyCalls;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.traces.RecordedEvent;
@@ -54,23 +55,23 @@ public final class RunRecorder {
   /**
    * Only a run with drops has their column. As the header comes first, such a run is made twice.
    */
-  RunOutcome.Finished record(Run run, Runnable heartbeat) {
+  RunOutcome.Finished record(Run run, PolicyCalls calls) {
     Set<EventCsv.Extra> extras =
         run.link().packets().isPresent() ? Set.of(EventCsv.Extra.FIRST_ACKED) : Set.of();
-    RunOutcome.Finished outcome = record(run, heartbeat, extras);
+    RunOutcome.Finished outcome = record(run, calls, extras);
     return requireNonNull(outcome.metrics().get(Metric.LINK_DROPS)) == 0
         ? outcome
-        : record(run, heartbeat, Sets.union(extras, Set.of(EventCsv.Extra.DROP)));
+        : record(run, calls, Sets.union(extras, Set.of(EventCsv.Extra.DROP)));
   }
 
-  private RunOutcome.Finished record(Run run, Runnable heartbeat, Set<EventCsv.Extra> extras) {
+  private RunOutcome.Finished record(Run run, PolicyCalls calls, Set<EventCsv.Extra> extras) {
     AtomicReference<RunOutcome.Finished> outcome = new AtomicReference<>();
     folder.write(
         fileName(run.source(), run.policy(), run.seed()),
         out -> {
           EventCsv csv = new EventCsv(run.source().environment().measurements(), extras);
           out.write(csv.header());
-          outcome.set(run.execute(Optional.of(new Rows(csv, out)), heartbeat));
+          outcome.set(run.execute(Optional.of(new Rows(csv, out)), calls));
         });
     return requireNonNull(outcome.get());
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import dev.afh.runtime.central.PolicyCalls;
 import dev.afh.runtime.plugin.Watchdog;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -20,6 +21,7 @@ public final class Workers {
 
   private final int threads;
   private final Progress progress;
+  private final Watchdog watchdog;
 
   /** Told of each finished job, from any thread. */
   @FunctionalInterface
@@ -29,8 +31,7 @@ public final class Workers {
 
   /** What there is to do for each number. Exactly one outcome is delivered for each. */
   interface Jobs {
-    /** Calls {@code heartbeat} now and then. */
-    RunOutcome execute(long index, Runnable heartbeat);
+    RunOutcome execute(long index, PolicyCalls calls);
 
     RunOutcome afterHang(long index, Watchdog.Hang hang);
 
@@ -38,6 +39,11 @@ public final class Workers {
   }
 
   public Workers(int threads, Progress progress) {
+    this(threads, progress, Watchdog.REAL_TIME);
+  }
+
+  public Workers(int threads, Progress progress, Watchdog watchdog) {
+    this.watchdog = watchdog;
     this.threads = threads;
     this.progress = progress;
   }
@@ -74,19 +80,19 @@ public final class Workers {
   /**
    * One watch covers job after job, as waking a thread for each would cost a good part of a run.
    */
-  private static void supervise(Jobs jobs, AtomicLong next, long total, Runnable onDone) {
+  private void supervise(Jobs jobs, AtomicLong next, long total, Runnable onDone) {
     AtomicLong current = new AtomicLong();
     while (next.get() < total) {
       try {
-        Watchdog.call(
-            heartbeat -> {
+        watchdog.call(
+            calls -> {
               for (long index = next.getAndIncrement();
                   index < total;
                   index = next.getAndIncrement()) {
                 current.set(index);
-                RunOutcome outcome = jobs.execute(index, heartbeat);
+                RunOutcome outcome = jobs.execute(index, calls);
                 // A thread that was given up on ends here, before it can deliver a second outcome.
-                heartbeat.run();
+                calls.heartbeat();
                 jobs.deliver(index, outcome);
                 onDone.run();
               }

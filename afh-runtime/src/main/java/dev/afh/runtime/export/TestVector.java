@@ -10,7 +10,6 @@ import dev.afh.runtime.compare.Run;
 import dev.afh.runtime.compare.Source;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
 import dev.afh.runtime.plugin.PolicyVariant;
-import dev.afh.runtime.plugin.Watchdog;
 import dev.afh.runtime.settings.LinkSettings;
 import java.io.IOException;
 import java.io.Writer;
@@ -71,7 +70,7 @@ record TestVector(PolicyVariant policy, List<Source> sources) {
           public void onEvent(LinkEvent event) {}
         };
     try {
-      Watchdog.call(heartbeat -> run.execute(Optional.of(observer), heartbeat));
+      plain.installed().watchdog().call(calls -> run.execute(Optional.of(observer), calls));
     } catch (PolicyFailure e) {
       throw failure(source, e.reason());
     }

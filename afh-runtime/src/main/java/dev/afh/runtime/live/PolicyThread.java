@@ -18,13 +18,13 @@ import java.util.function.Supplier;
  */
 final class PolicyThread implements PolicyCalls {
   private final ReentrantLock lock = new ReentrantLock();
-  private final ThreadLocal<Runnable> heartbeat;
+  private final ThreadLocal<PolicyCalls> watch;
   private final InstalledPolicy<?> policy;
   private volatile boolean isStopped;
 
   PolicyThread(InstalledPolicy<?> policy) {
     this.policy = policy;
-    heartbeat = new ThreadLocal<>();
+    watch = new ThreadLocal<>();
   }
 
   /** Runs {@code step} over and over, and {@code onHang} under the lock before each new thread. */
@@ -62,17 +62,19 @@ final class PolicyThread implements PolicyCalls {
   @Override
   public void enter() {
     lock.unlock();
+    requireNonNull(watch.get()).enter();
   }
 
   @Override
   public void leave() {
+    requireNonNull(watch.get()).leave();
     lock.lock();
     endIfReplaced();
   }
 
   /** Throws if the calling thread was abandoned or stopped, so that it changes nothing more. */
   void endIfReplaced() {
-    requireNonNull(heartbeat.get()).run();
+    requireNonNull(watch.get()).heartbeat();
     if (isStopped) {
       throw new CancellationException();
     }
@@ -81,7 +83,7 @@ final class PolicyThread implements PolicyCalls {
   private void supervise(Runnable step, Consumer<Watchdog.Hang> onHang) {
     while (!isStopped) {
       try {
-        Watchdog.call(beat -> policy.inContext(() -> work(step, beat)));
+        policy.watchdog().call(calls -> policy.inContext(() -> work(step, calls)));
       } catch (Watchdog.Hang hang) {
         runLocked(
             () -> {
@@ -95,8 +97,8 @@ final class PolicyThread implements PolicyCalls {
     }
   }
 
-  private boolean work(Runnable step, Runnable beat) {
-    heartbeat.set(beat);
+  private boolean work(Runnable step, PolicyCalls calls) {
+    watch.set(calls);
     try {
       while (true) {
         endIfReplaced();
@@ -105,7 +107,7 @@ final class PolicyThread implements PolicyCalls {
         Thread.interrupted();
       }
     } finally {
-      heartbeat.remove();
+      watch.remove();
     }
   }
 }

@@ -30,6 +30,7 @@ public final class InstalledPolicy<C extends Record> {
   private final AfhPolicy<C> policy;
   private final SelectorFactory<C> selectors;
   private final PluginOrigin origin;
+  private final Watchdog watchdog;
   private final String id;
   private final String description;
   private final C defaults;
@@ -42,15 +43,17 @@ public final class InstalledPolicy<C extends Record> {
    *
    * @throws PolicyFailure if it cannot describe itself
    */
-  public InstalledPolicy(AfhPolicy<C> policy, PluginOrigin origin) {
-    this(policy, (settings, link, truth) -> policy.start(settings, link), origin);
+  public InstalledPolicy(AfhPolicy<C> policy, PluginOrigin origin, Watchdog watchdog) {
+    this(policy, (settings, link, truth) -> policy.start(settings, link), origin, watchdog);
   }
 
   /** Wraps a policy whose selectors the runtime starts in a way of its own. */
-  public InstalledPolicy(AfhPolicy<C> policy, SelectorFactory<C> selectors, PluginOrigin origin) {
+  public InstalledPolicy(
+      AfhPolicy<C> policy, SelectorFactory<C> selectors, PluginOrigin origin, Watchdog watchdog) {
     this.selectors = selectors;
     this.policy = policy;
     this.origin = origin;
+    this.watchdog = watchdog;
     id = PolicyFailure.guard("id()", policy::id);
     if (!ID.matcher(id).matches()) {
       throw new PolicyFailure(
@@ -80,6 +83,11 @@ public final class InstalledPolicy<C extends Record> {
 
   public PluginOrigin origin() {
     return origin;
+  }
+
+  /** Watches the calls into this policy. */
+  public Watchdog watchdog() {
+    return watchdog;
   }
 
   /** Its settings, with their defaults. */
@@ -128,7 +136,7 @@ public final class InstalledPolicy<C extends Record> {
 
   private Set<Measurement> needs(C chosen, Mapping given) {
     try {
-      return Watchdog.call(heartbeat -> inContext(() -> askNeeds(chosen)));
+      return watchdog.callPlugin(() -> inContext(() -> askNeeds(chosen)));
     } catch (PolicyFailure e) {
       throw given.place().error(id + " failed on these settings: " + e.reason());
     }
@@ -145,7 +153,7 @@ public final class InstalledPolicy<C extends Record> {
       return inContext(() -> RecordBinder.override(base, overrides));
     }
     try {
-      return (C) Watchdog.call(heartbeat -> dynamic.override(overrides));
+      return (C) watchdog.callPlugin(() -> dynamic.override(overrides));
     } catch (PolicyFailure e) {
       throw overrides.place().error(id + " failed to check these settings: " + e.reason());
     }

@@ -42,8 +42,10 @@ public final class PluginLoader {
 
   private final Path bundledFolder;
   private final Warnings warnings;
+  private final Watchdog watchdog;
 
-  public PluginLoader(Path bundledFolder, Warnings warnings) {
+  public PluginLoader(Path bundledFolder, Warnings warnings, Watchdog watchdog) {
+    this.watchdog = watchdog;
     this.bundledFolder = bundledFolder;
     this.warnings = warnings;
   }
@@ -116,8 +118,8 @@ public final class PluginLoader {
       byte[] content = file.readNBytes(WasmProgram.MAX_BYTES + 1);
       WasmProgram program = WasmProgram.compile(content);
       PluginOrigin origin = origin(plugin, Hashing.sha256().hashBytes(content));
-      return Watchdog.call(
-          progress -> List.of(new InstalledPolicy<>(WasmPolicy.of(program, warnings), origin)));
+      return watchdog.callPlugin(
+          () -> List.of(new InstalledPolicy<>(WasmPolicy.of(program, warnings), origin, watchdog)));
     } catch (PolicyFailure e) {
       return skip(plugin, e.reason());
     } catch (IOException e) {
@@ -152,8 +154,8 @@ public final class PluginLoader {
                 + "; add that file with the policy's class name, or put a library in one subfolder with its plugin");
       }
       PluginOrigin origin = origin(plugin, content.hash());
-      return Watchdog.call(
-          progress -> PluginClassLoader.inContextOf(loader, () -> instantiate(origin, loader)));
+      return watchdog.callPlugin(
+          () -> PluginClassLoader.inContextOf(loader, () -> instantiate(origin, loader)));
     } catch (PolicyFailure e) {
       return skip(plugin, "while loading, " + e.reason());
     } catch (IOException e) {
@@ -171,7 +173,7 @@ public final class PluginLoader {
         if (!providers.hasNext()) {
           break;
         }
-        policies.add(new InstalledPolicy<>((AfhPolicy<?>) providers.next(), origin));
+        policies.add(new InstalledPolicy<>((AfhPolicy<?>) providers.next(), origin, watchdog));
       } catch (PolicyFailure e) {
         problems.add(e.reason());
       } catch (ServiceConfigurationError e) {

@@ -5,43 +5,46 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
-import dev.afh.runtime.central.GuardedSelector;
+import dev.afh.runtime.central.PolicyCalls;
 import dev.afh.runtime.central.PolicyFailure;
 import dev.afh.runtime.plugin.wasm.FunctionNames;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Runs work that calls a plugin on another thread, and gives up on it if the plugin hangs. */
 public final class Watchdog {
-  /**
-   * How long a plugin may take without a heartbeat. It is counted in checks, one a second, and not
-   * by the clock, so that a suspended process wakes without a false alarm.
-   */
+  /** How long a plugin may take without a heartbeat. */
   public static final Duration PATIENCE = Duration.ofSeconds(5);
+
+  public static final Duration CHECK_INTERVAL = Duration.ofMillis(100);
+
+  /** It counts its checks, so a suspended process wakes without a false alarm. */
+  public static final Watchdog REAL_TIME = new Watchdog(thread -> CHECK_INTERVAL);
 
   private static final ExecutorService THREADS =
       Executors.newCachedThreadPool(
           new ThreadFactoryBuilder().setDaemon(true).setNameFormat("plugin caller %d").build());
 
-  private Watchdog() {}
+  private final Clock clock;
 
-  /**
-   * Work that calls {@code heartbeat} now and then. Once it has been given up on, that call ends
-   * it.
-   */
+  /** The watchdog's only source of time. */
+  @FunctionalInterface
+  public interface Clock {
+    /** The time to charge to a thread that a check has found in a plugin's code. */
+    Duration sinceLastCheck(Thread thread);
+  }
+
+  /** Work that tells {@code calls} of its calls into the plugin, and of its progress. */
   @FunctionalInterface
   public interface Work<T> {
-    T run(Runnable heartbeat);
+    T run(PolicyCalls calls);
   }
 
   /** A plugin did not return. */
@@ -66,54 +69,93 @@ public final class Watchdog {
     }
   }
 
+  public Watchdog(Clock clock) {
+    this.clock = clock;
+  }
+
+  /** As {@link #call}, for work that is all the plugin's. */
+  public <T> T callPlugin(Supplier<T> pluginCode) {
+    return call(
+        calls -> {
+          calls.enter();
+          return pluginCode.get();
+        });
+  }
+
   /**
    * Returns what the work returns, and throws what it throws.
    *
-   * @throws Hang if it makes no heartbeat for some seconds, and is in a plugin's code
+   * @throws Hang if it spends the {@link #PATIENCE} in a plugin's code without a heartbeat
    */
-  public static <T> T call(Work<T> work) {
-    AtomicInteger stalledSeconds = new AtomicInteger();
-    AtomicBoolean isAbandoned = new AtomicBoolean();
-    AtomicReference<Thread> thread = new AtomicReference<>();
+  public <T> T call(Work<T> work) {
+    Watch watch = new Watch();
     Future<T> result =
         THREADS.submit(
             () -> {
-              thread.set(Thread.currentThread());
-              return work.run(
-                  () -> {
-                    stalledSeconds.lazySet(0);
-                    if (isAbandoned.get()) {
-                      throw new PolicyFailure("it came back too late");
-                    }
-                  });
+              watch.thread = Thread.currentThread();
+              return work.run(watch);
             });
+    Duration stalled = Duration.ZERO;
     while (true) {
       try {
-        return requireNonNull(Uninterruptibles.getUninterruptibly(result, 1, TimeUnit.SECONDS));
+        return requireNonNull(Uninterruptibles.getUninterruptibly(result, CHECK_INTERVAL));
       } catch (ExecutionException e) {
         Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
         throw new IllegalStateException(e);
       } catch (TimeoutException e) {
-        StackTraceElement[] stack =
-            stalledSeconds.incrementAndGet() > PATIENCE.toSeconds() && thread.get() != null
-                ? thread.get().getStackTrace()
-                : new StackTraceElement[0];
-        // A stall outside the plugin, as on a slow disk, is not its fault.
-        if (Arrays.stream(stack).anyMatch(Watchdog::isInPolicy)
-            || !FunctionNames.place(stack).isEmpty()) {
-          isAbandoned.set(true);
-          // The interrupt ends WebAssembly at its next loop or call. Java may ignore it.
-          result.cancel(true);
-          throw Hang.at(stack);
+        Thread thread = watch.thread;
+        if (watch.takeHeartbeat()) {
+          stalled = Duration.ZERO;
+        } else if (thread != null && watch.isInPolicy()) {
+          // A stall outside the plugin, as on a slow disk, is not its fault.
+          stalled = stalled.plus(clock.sinceLastCheck(thread));
+          if (stalled.compareTo(PATIENCE) > 0) {
+            Hang hang = Hang.at(thread.getStackTrace());
+            watch.isAbandoned = true;
+            // The interrupt ends WebAssembly at its next loop or call. Java may ignore it.
+            result.cancel(true);
+            throw hang;
+          }
         }
       }
     }
   }
 
-  /** A program's own policy has the runtime's class loader, and shows by who called it. */
-  private static boolean isInPolicy(StackTraceElement frame) {
-    return PolicyFailure.isForeign(frame)
-        || Set.of(GuardedSelector.class.getName(), PolicyFailure.class.getName())
-            .contains(frame.getClassName());
+  /** What a watched thread tells the thread that checks on it. */
+  private static final class Watch implements PolicyCalls {
+    private static final int IN_POLICY = 16;
+    private static final int HEARTBEAT = 17;
+
+    /** Written at every event, so unused elements keep other threads off their cache line. */
+    private final AtomicIntegerArray flags = new AtomicIntegerArray(34);
+
+    private volatile @Nullable Thread thread;
+    private volatile boolean isAbandoned;
+
+    @Override
+    public void enter() {
+      flags.setOpaque(IN_POLICY, 1);
+    }
+
+    @Override
+    public void leave() {
+      flags.setOpaque(IN_POLICY, 0);
+    }
+
+    @Override
+    public void heartbeat() {
+      flags.setOpaque(HEARTBEAT, 1);
+      if (isAbandoned) {
+        throw new PolicyFailure("it came back too late");
+      }
+    }
+
+    boolean isInPolicy() {
+      return flags.get(IN_POLICY) == 1;
+    }
+
+    boolean takeHeartbeat() {
+      return flags.getAndSet(HEARTBEAT, 0) == 1;
+    }
   }
 }

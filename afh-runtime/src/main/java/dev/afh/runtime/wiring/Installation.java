@@ -7,6 +7,7 @@ import dev.afh.runtime.compare.Oracle;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.PluginLoader;
 import dev.afh.runtime.plugin.PluginOrigin;
+import dev.afh.runtime.plugin.Watchdog;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,11 +15,15 @@ import java.util.List;
 import java.util.Map;
 
 /** Where afh is installed: {@code lib} with this jar, beside {@code plugins} and {@code api}. */
-public record Installation(Path home) {
+public record Installation(Path home, Watchdog watchdog) {
 
   static {
     // Guice's generated classes cost start-up time, and warnings on newer JDKs, for nothing here.
     System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
+  }
+
+  public Installation(Path home) {
+    this(home, Watchdog.REAL_TIME);
   }
 
   /** The installation that this class was loaded from. */
@@ -52,8 +57,8 @@ public record Installation(Path home) {
         policy ->
             builtIn.add(
                 new InstalledPolicy<>(
-                    policy, new PluginOrigin(Path.of("the program"), "", false))));
-    return wire(new PluginLoader(plugins(), warnings).load(builtIn, folders), warnings);
+                    policy, new PluginOrigin(Path.of("the program"), "", false), watchdog)));
+    return wire(new PluginLoader(plugins(), warnings, watchdog).load(builtIn, folders), warnings);
   }
 
   private static Services wire(Map<String, InstalledPolicy<?>> policies, Warnings warnings) {

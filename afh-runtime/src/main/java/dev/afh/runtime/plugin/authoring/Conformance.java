@@ -7,6 +7,7 @@ import dev.afh.io.Text;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Node;
 import dev.afh.io.settings.Yaml;
+import dev.afh.runtime.central.PolicyCalls;
 import dev.afh.runtime.central.PolicyFailure;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
 import dev.afh.runtime.plugin.InstalledPolicy;
@@ -38,6 +39,7 @@ public final class Conformance {
   private static final Place PLACE = Place.named("plugin check");
 
   private final Supplier<InstalledPolicy<?>> freshPolicy;
+  private final Watchdog watchdog;
 
   /**
    * What one check found.
@@ -49,10 +51,11 @@ public final class Conformance {
   @FunctionalInterface
   private interface Check {
     /** Returns what it measured, or throws {@link PolicyFailure}. */
-    String run(Runnable progress);
+    String run(PolicyCalls progress);
   }
 
-  public Conformance(Supplier<InstalledPolicy<?>> freshPolicy) {
+  public Conformance(Supplier<InstalledPolicy<?>> freshPolicy, Watchdog watchdog) {
+    this.watchdog = watchdog;
     this.freshPolicy = freshPolicy;
   }
 
@@ -118,7 +121,7 @@ public final class Conformance {
     List<Finding> findings = new ArrayList<>();
     for (Map.Entry<String, Check> check : checks.entrySet()) {
       try {
-        findings.add(new Finding(check.getKey(), true, Watchdog.call(check.getValue()::run)));
+        findings.add(new Finding(check.getKey(), true, watchdog.call(check.getValue()::run)));
       } catch (PolicyFailure e) {
         findings.add(new Finding(check.getKey(), false, e.reason()));
         if (e instanceof Watchdog.Hang) {
@@ -143,7 +146,7 @@ public final class Conformance {
 
   /** Holds every decision to the floor and the mask. */
   private String keeps(
-      List<LinkSettings> links, SyntheticConnection.Conditions conditions, Runnable progress) {
+      List<LinkSettings> links, SyntheticConnection.Conditions conditions, PolicyCalls progress) {
     for (ConfiguredPolicy policy : freshVariants()) {
       boolean isC = PluginLoader.isWasm(policy.installed().origin().path());
       for (LinkSettings link : links) {
@@ -152,7 +155,10 @@ public final class Conformance {
             policy
                 .installed()
                 .inContext(
-                    () -> run(new SyntheticConnection(policy, link, conditions, 1), progress));
+                    () ->
+                        run(
+                            new SyntheticConnection(policy, link, conditions, 1, progress),
+                            progress::heartbeat));
         for (int event = 0; event < maps.size(); event++) {
           ChannelMap map = maps.get(event);
           if (!allowed.containsAll(map)) {
@@ -179,7 +185,7 @@ public final class Conformance {
   }
 
   /** Compares a run on its own with a second run, which may have another connection beside it. */
-  private String agrees(boolean hasNeighbour, String problem, Runnable progress) {
+  private String agrees(boolean hasNeighbour, String problem, PolicyCalls progress) {
     List<ConfiguredPolicy> firsts = freshVariants();
     List<ConfiguredPolicy> seconds = freshVariants();
     for (int variant = 0; variant < firsts.size(); variant++) {
@@ -195,14 +201,18 @@ public final class Conformance {
   }
 
   private static List<ChannelMap> decisions(
-      ConfiguredPolicy policy, boolean hasNeighbour, Runnable progress) {
+      ConfiguredPolicy policy, boolean hasNeighbour, PolicyCalls progress) {
     return policy
         .installed()
         .inContext(
             () -> {
               SyntheticConnection trial =
                   new SyntheticConnection(
-                      policy, LinkSettings.DEFAULTS, SyntheticConnection.Conditions.MOVING_BAND, 1);
+                      policy,
+                      LinkSettings.DEFAULTS,
+                      SyntheticConnection.Conditions.MOVING_BAND,
+                      1,
+                      progress);
               Optional<SyntheticConnection> neighbour =
                   hasNeighbour
                       ? Optional.of(
@@ -210,13 +220,14 @@ public final class Conformance {
                               policy,
                               link("{blocked_wifi_channels: [11]}"),
                               SyntheticConnection.Conditions.TOTAL_LOSS,
-                              2))
+                              2,
+                              progress))
                       : Optional.empty();
               return run(
                   trial,
                   () -> {
                     neighbour.ifPresent(SyntheticConnection::step);
-                    progress.run();
+                    progress.heartbeat();
                   });
             });
   }
@@ -226,7 +237,7 @@ public final class Conformance {
   }
 
   /** With the defaults. The least of a few trials, as the first ones also pay for compiling. */
-  private String cost(Runnable progress) {
+  private String cost(PolicyCalls progress) {
     ConfiguredPolicy policy = freshPolicy.get().configure(mapping("{}"));
     double nanos = Double.POSITIVE_INFINITY;
     for (Stopwatch watch = Stopwatch.createStarted(); watch.elapsed().compareTo(COST_TRIAL) < 0; ) {
@@ -242,8 +253,9 @@ public final class Conformance {
                                 policy,
                                 LinkSettings.DEFAULTS,
                                 SyntheticConnection.Conditions.MOVING_BAND,
-                                1);
-                        run(trial, progress);
+                                1,
+                                progress);
+                        run(trial, progress::heartbeat);
                         return trial.nanosPerEvent();
                       }));
     }

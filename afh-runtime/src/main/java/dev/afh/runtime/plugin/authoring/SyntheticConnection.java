@@ -7,6 +7,7 @@ import dev.afh.api.Durations;
 import dev.afh.api.EnergySurvey;
 import dev.afh.api.LinkContext;
 import dev.afh.api.Measurement;
+import dev.afh.runtime.central.PolicyCalls;
 import dev.afh.runtime.central.PolicyFailure;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
 import dev.afh.runtime.settings.LinkSettings;
@@ -28,6 +29,7 @@ final class SyntheticConnection {
   private static final int EVENTS_PER_SURVEY = 50;
 
   private final ChannelSelector selector;
+  private final PolicyCalls calls;
   private final LinkContext link;
   private final Conditions conditions;
 
@@ -52,9 +54,14 @@ final class SyntheticConnection {
   }
 
   SyntheticConnection(
-      ConfiguredPolicy policy, LinkSettings settings, Conditions conditions, long seed) {
+      ConfiguredPolicy policy,
+      LinkSettings settings,
+      Conditions conditions,
+      long seed,
+      PolicyCalls calls) {
+    this.calls = calls;
     link = settings.context(settings.interval(), new Random(seed));
-    selector = policy.start(link);
+    selector = watched(() -> policy.start(link));
     this.conditions = conditions;
     declared = policy.requiredMeasurements();
     random = new Random(~seed);
@@ -110,7 +117,7 @@ final class SyntheticConnection {
 
   /** Ends the connection, as the runtime does. */
   void end() {
-    PolicyFailure.guard("counters()", () -> Map.copyOf(selector.counters()));
+    watched(() -> PolicyFailure.guard("counters()", () -> Map.copyOf(selector.counters())));
   }
 
   /** The mean time in the policy for each event. */
@@ -120,9 +127,18 @@ final class SyntheticConnection {
 
   private <T> T timed(String method, Supplier<@Nullable T> call) {
     long start = System.nanoTime();
-    T result = PolicyFailure.guard(method, call);
+    T result = watched(() -> PolicyFailure.guard(method, call));
     policyNanos += System.nanoTime() - start;
     return result;
+  }
+
+  private <T> T watched(Supplier<T> call) {
+    calls.enter();
+    try {
+      return call.get();
+    } finally {
+      calls.leave();
+    }
   }
 
   private double loss(int channel) {
