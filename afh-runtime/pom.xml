@@ -28,6 +28,13 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.afh</groupId>
+      <artifactId>afh-traces</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
       <version>7.0.0</version>

@@ -12,12 +12,7 @@ import dev.afh.runtime.report.JsonReporter;
 import dev.afh.runtime.report.Reporter;
 import dev.afh.runtime.report.TableReporter;
 import dev.afh.traces.TraceFormat;
-import dev.afh.traces.capture.BtsnoopFormat;
-import dev.afh.traces.capture.PcapFormat;
-import dev.afh.traces.capture.PcapngFormat;
-import dev.afh.traces.capture.SmartRfFormat;
-import dev.afh.traces.text.EventCsvFormat;
-import dev.afh.traces.text.ZephyrConsoleFormat;
+import dev.afh.traces.formats.TraceFormats;
 import java.util.Map;
 
 /** Wires the runtime: the discovered policies, the trace formats and the reporters. */
@@ -41,12 +36,7 @@ final class RuntimeModule extends AbstractModule {
     policies.forEach((id, policy) -> installed.addBinding(id).toInstance(policy));
 
     Multibinder<TraceFormat> formats = Multibinder.newSetBinder(binder(), TraceFormat.class);
-    formats.addBinding().to(PcapngFormat.class);
-    formats.addBinding().to(PcapFormat.class);
-    formats.addBinding().to(BtsnoopFormat.class);
-    formats.addBinding().to(SmartRfFormat.class);
-    formats.addBinding().to(EventCsvFormat.class);
-    formats.addBinding().to(ZephyrConsoleFormat.class);
+    TraceFormats.builtIn().forEach(format -> formats.addBinding().toInstance(format));
 
     MapBinder<String, Reporter> reporters =
         MapBinder.newMapBinder(binder(), String.class, Reporter.class);

@@ -6,6 +6,7 @@ import dev.afh.api.ChannelMap;
 import dev.afh.runtime.Fixtures;
 import dev.afh.runtime.simulation.Air;
 import dev.afh.traces.Trace;
+import dev.afh.traces.TraceFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Random;
@@ -34,7 +35,7 @@ public final class MadeUpRecording {
             .append(isLost ? ",0,1\n" : ",1,0\n");
       }
     }
-    return Fixtures.trace(folder, text.toString().getBytes(UTF_8), null, Fixtures.NO_WARNINGS);
+    return TraceFiles.read(folder, text.toString().getBytes(UTF_8), null, Fixtures.NO_WARNINGS);
   }
 
   public static Trace of(Path folder, String interferers, int events) throws IOException {

@@ -7,6 +7,7 @@ import dev.afh.io.Text;
 import dev.afh.io.TextTable;
 import dev.afh.traces.ChannelCounts;
 import dev.afh.traces.Fact;
+import dev.afh.traces.TraceSummary;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -61,7 +62,7 @@ final class ChannelTable {
   private Json json(int channel) {
     Json json =
         new Json().put("channel", channel).put("frequency_mhz", ChannelMap.frequencyMhz(channel));
-    summary.channels().get(channel).putInto(json, TraceSummary.MIN_CHANNEL_PACKETS);
+    TraceReport.putTally(json, summary.channels().get(channel), TraceSummary.MIN_CHANNEL_PACKETS);
     columns.forEach(fact -> json.put(fact.key(), counts(fact).get(channel)));
     return json;
   }

@@ -2,6 +2,8 @@ package dev.afh.runtime.source.summary;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.io.Text;
+import dev.afh.traces.DropSummary;
+import dev.afh.traces.TraceSummary;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -61,7 +63,9 @@ record Diagnosis(TraceSummary summary, boolean missesLosses) {
     List<DropSummary> drops = summary.drops();
     return drops.isEmpty()
         ? ""
-        : (drops.size() == 1 ? "The drop was " : "The first drop was ") + drops.get(0).text() + ".";
+        : (drops.size() == 1 ? "The drop was " : "The first drop was ")
+            + TraceReport.text(drops.get(0))
+            + ".";
   }
 
   private OptionalDouble pdr(int channel) {

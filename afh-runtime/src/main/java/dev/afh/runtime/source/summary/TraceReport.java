@@ -11,9 +11,11 @@ import dev.afh.runtime.result.RecordingResult;
 import dev.afh.runtime.result.RecordingResult.Row;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.source.replay.Replay;
+import dev.afh.traces.DropSummary;
 import dev.afh.traces.Fact;
 import dev.afh.traces.Timeline;
 import dev.afh.traces.Trace;
+import dev.afh.traces.TraceSummary;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -52,11 +54,11 @@ public final class TraceReport {
             .put("format_version", 1)
             .put("format", trace.format())
             .put("connection", trace.connection().isEmpty() ? null : trace.connection());
-    summary.total().putInto(json, TraceSummary.MIN_PACKETS);
+    putTally(json, summary.total(), TraceSummary.MIN_PACKETS);
     facts.forEach(fact -> json.put(fact.key(), fact.value()));
     json.put("first_try_pdr", summary.firstTries().pdr(TraceSummary.MIN_PACKETS))
         .put("link_drops", summary.drops().size())
-        .put("drops", summary.drops().stream().map(DropSummary::json).toList())
+        .put("drops", summary.drops().stream().map(TraceReport::json).toList())
         .put("mean_channel_pdr", summary.meanChannelPdr())
         .put("channels_seen", summary.channelsSeen())
         .put("interval_ms", Durations.micros(timeline.interval()) / 1e3)
@@ -228,10 +230,32 @@ public final class TraceReport {
     List<DropSummary> drops = summary.drops();
     rows.add(
         new Row("link drops", drops.isEmpty() ? "none seen" : Text.format("%,d", drops.size())));
-    drops.stream().limit(MAX_LISTED_DROPS).forEach(drop -> rows.add(new Row("", drop.text())));
+    drops.stream().limit(MAX_LISTED_DROPS).forEach(drop -> rows.add(new Row("", text(drop))));
     if (drops.size() > MAX_LISTED_DROPS) {
       rows.add(new Row("", "--format json lists them all"));
     }
+  }
+
+  static void putTally(Json json, TraceSummary.Tally tally, int minPackets) {
+    json.put("events", tally.events())
+        .put("transmitted", tally.transmitted())
+        .put("acknowledged", tally.acknowledged())
+        .put("pdr", tally.pdr(minPackets));
+  }
+
+  private static Json json(DropSummary drop) {
+    return new Json()
+        .put("time_s", drop.micros() / 1e6)
+        .put("silent_from_s", drop.silentFromMicros() / 1e6)
+        .put("cause", SettingNames.of(drop.cause()));
+  }
+
+  static String text(DropSummary drop) {
+    return Text.format(
+        "at %.2f s (%s), with nothing acknowledged from %.2f s",
+        drop.micros() / 1e6,
+        SettingNames.of(drop.cause()).replace('_', ' '),
+        drop.silentFromMicros() / 1e6);
   }
 
   private static String label(Fact fact) {

@@ -15,6 +15,7 @@ import dev.afh.runtime.simulation.Air;
 import dev.afh.runtime.simulation.ChannelState;
 import dev.afh.runtime.source.MadeUpRecording;
 import dev.afh.traces.Trace;
+import dev.afh.traces.TraceFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -175,7 +176,7 @@ class ReplayTest {
             .collect(joining());
     Air air =
         new Replay(
-                Fixtures.trace(
+                TraceFiles.read(
                         folder,
                         ("time_ms,channel,tx,acked,rssi_dbm\n" + rows).getBytes(UTF_8),
                         null,

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.afh.runtime.Fixtures;
 import dev.afh.runtime.settings.LinkSettings;
+import dev.afh.traces.TraceFiles;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -27,7 +28,7 @@ class TraceReportTest {
             .collect(joining("", "event,channel,acked,interval_ms\n", ""));
     TraceReport report =
         new TraceReport(
-            Fixtures.trace(folder, csv.getBytes(UTF_8), null, Fixtures.NO_WARNINGS),
+            TraceFiles.read(folder, csv.getBytes(UTF_8), null, Fixtures.NO_WARNINGS),
             LinkSettings.DEFAULTS);
     report.writeText(text);
     StringWriter json = new StringWriter();
@@ -65,7 +66,7 @@ class TraceReportTest {
             .mapToObj(i -> i + ",4,2,1,20\n")
             .collect(joining("", "event,channel,tx,acked,interval_ms\n", ""));
     new TraceReport(
-            Fixtures.trace(folder, csv.getBytes(UTF_8), null, Fixtures.NO_WARNINGS),
+            TraceFiles.read(folder, csv.getBytes(UTF_8), null, Fixtures.NO_WARNINGS),
             LinkSettings.DEFAULTS)
         .writeText(text);
     assertThat(text.toString()).contains("acknowledged, as estimated from the counts");

@@ -1,4 +1,4 @@
-package dev.afh.traces;
+package dev.afh.runtime.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -7,13 +7,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.afh.firmware.hci.Bytes;
 import dev.afh.io.InputException;
 import dev.afh.io.Place;
-import dev.afh.runtime.Fixtures;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.source.replay.RecordedLink;
 import dev.afh.runtime.source.replay.Replay;
 import dev.afh.runtime.source.scenario.Scenarios;
 import dev.afh.runtime.source.summary.TraceReport;
+import dev.afh.traces.SyntheticCapture;
 import dev.afh.traces.SyntheticCapture.Header;
+import dev.afh.traces.SyntheticLink;
+import dev.afh.traces.Texts;
+import dev.afh.traces.Trace;
+import dev.afh.traces.TraceFiles;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.ByteOrder;
@@ -104,7 +108,7 @@ class MutationTest {
     files.add(Arguments.of("btsnoop", SyntheticCapture.btsnoop(false, 0)));
     files.add(Arguments.of("btmon", SyntheticCapture.btsnoop(true, 0)));
     for (String method : List.of("gz", "xz", "zstd")) {
-      files.add(Arguments.of(method, Fixtures.compress(method, csv.getBytes(UTF_8))));
+      files.add(Arguments.of(method, TraceFiles.compress(method, csv.getBytes(UTF_8))));
     }
     Map.of(
             "csv",
@@ -112,7 +116,7 @@ class MutationTest {
             "layout",
             log,
             "console",
-            ZephyrConsoleTest.LOG,
+            Texts.CONSOLE_LOG,
             "scenario table",
             table,
             "scenario yaml",
@@ -165,7 +169,7 @@ class MutationTest {
       return;
     }
     Trace trace =
-        Fixtures.trace(folder, content, name.equals("layout") ? LAYOUT : null, warning -> {});
+        TraceFiles.read(folder, content, name.equals("layout") ? LAYOUT : null, warning -> {});
     new TraceReport(trace, LinkSettings.DEFAULTS).writeText(Writer.nullWriter());
     new TraceReport(trace, LinkSettings.DEFAULTS).writeJson(Writer.nullWriter());
     RecordedLink.metrics(trace.recording(), trace.recording().timeline().length());

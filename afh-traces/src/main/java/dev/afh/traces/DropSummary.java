@@ -1,13 +1,7 @@
-package dev.afh.runtime.source.summary;
+package dev.afh.traces;
 
 import dev.afh.api.Durations;
-import dev.afh.io.Json;
-import dev.afh.io.Text;
-import dev.afh.io.settings.SettingNames;
 import dev.afh.link.DropCause;
-import dev.afh.traces.LinkDrop;
-import dev.afh.traces.Recording;
-import dev.afh.traces.Timeline;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -39,18 +33,5 @@ public record DropSummary(
       earliest = drop.row() + 1;
     }
     return drops;
-  }
-
-  Json json() {
-    return new Json()
-        .put("time_s", micros / 1e6)
-        .put("silent_from_s", silentFromMicros / 1e6)
-        .put("cause", SettingNames.of(cause));
-  }
-
-  String text() {
-    return Text.format(
-        "at %.2f s (%s), with nothing acknowledged from %.2f s",
-        micros / 1e6, SettingNames.of(cause).replace('_', ' '), silentFromMicros / 1e6);
   }
 }

@@ -1,10 +1,6 @@
-package dev.afh.runtime.source.summary;
+package dev.afh.traces;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.io.Json;
-import dev.afh.traces.Outcomes;
-import dev.afh.traces.Recording;
-import dev.afh.traces.Timeline;
 import java.util.BitSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -29,10 +25,10 @@ public record TraceSummary(
     long longestHoleEvents) {
 
   /** The fewest packets that a PDR is reported from. */
-  static final int MIN_PACKETS = 20;
+  public static final int MIN_PACKETS = 20;
 
   /** The same for one channel, where the neighbours help the reader to judge. */
-  static final int MIN_CHANNEL_PACKETS = 5;
+  public static final int MIN_CHANNEL_PACKETS = 5;
 
   /** Counts over some events. */
   public record Tally(long events, long transmitted, long acknowledged) {
@@ -40,17 +36,10 @@ public record TraceSummary(
       return pdr(1);
     }
 
-    OptionalDouble pdr(int minPackets) {
+    public OptionalDouble pdr(int minPackets) {
       return transmitted < minPackets
           ? OptionalDouble.empty()
           : OptionalDouble.of((double) acknowledged / transmitted);
-    }
-
-    void putInto(Json json, int minPackets) {
-      json.put("events", events)
-          .put("transmitted", transmitted)
-          .put("acknowledged", acknowledged)
-          .put("pdr", pdr(minPackets));
     }
 
     private Tally plus(Tally other) {
@@ -104,7 +93,7 @@ public record TraceSummary(
   }
 
   /** The total without the silence before drops. */
-  Tally beforeSilence() {
+  public Tally beforeSilence() {
     return sum(channels);
   }
 

@@ -8,8 +8,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.afh.api.ChannelMap;
 import dev.afh.io.InputException;
 import dev.afh.link.Reception;
-import dev.afh.runtime.Fixtures;
-import dev.afh.runtime.source.summary.TraceSummary;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -34,7 +32,7 @@ class TextTraceTest {
   private final List<String> warnings = new ArrayList<>();
 
   private Trace read(String text, String layout) throws IOException {
-    return Fixtures.trace(folder, text.getBytes(UTF_8), layout, warnings::add);
+    return TraceFiles.read(folder, text.getBytes(UTF_8), layout, warnings::add);
   }
 
   private static List<String> rows(Trace trace) {
@@ -77,7 +75,7 @@ class TextTraceTest {
   @ParameterizedTest
   @MethodSource("sameFileSavedOtherwise")
   void readsAnEventTraceHoweverItWasSaved(byte[] content) throws IOException {
-    Trace trace = Fixtures.trace(folder, content, null, warnings::add);
+    Trace trace = TraceFiles.read(folder, content, null, warnings::add);
     assertThat(warnings).allMatch(warning -> warning.contains("ignored: 'a, \"b\" c'"));
     assertThat(rows(trace))
         .containsExactly(

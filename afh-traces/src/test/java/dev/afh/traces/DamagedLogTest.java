@@ -8,8 +8,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.afh.api.ChannelMap;
 import dev.afh.io.Place;
 import dev.afh.link.Reception;
-import dev.afh.runtime.Fixtures;
-import dev.afh.runtime.source.summary.TraceSummary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,7 +36,7 @@ class DamagedLogTest {
   }
 
   private Trace read(String text) throws IOException {
-    return Fixtures.trace(folder, text.getBytes(UTF_8), null, warnings::add);
+    return TraceFiles.read(folder, text.getBytes(UTF_8), null, warnings::add);
   }
 
   private static long missing(Trace trace) {
@@ -156,7 +154,7 @@ class DamagedLogTest {
 
   @Test
   void changesOfTheMapCountAgainstTheHeap() {
-    TraceSink sink = new TraceSink(Place.named("trace"), Fixtures.NO_WARNINGS, 69_000);
+    TraceSink sink = new TraceSink(Place.named("trace"), TraceFiles.NO_WARNINGS, 69_000);
     assertThatThrownBy(
             () -> {
               for (int row = 0; row < 1500; row++) {

@@ -18,14 +18,14 @@ import java.util.function.LongUnaryOperator;
  * not hear channel 20. The sniffer misses events 50 to 59 and the central in event 70, and gets the
  * central's packet of event 80 wrong.
  */
-final class SyntheticCapture {
+public final class SyntheticCapture {
   static final int EVENTS = 400;
-  static final int ACCESS_ADDRESS = 0x50655A1E;
+  public static final int ACCESS_ADDRESS = 0x50655A1E;
   static final ChannelMap UPDATED_MAP = ChannelMap.range(10, 36);
 
   private static final int CRC_INIT = 0x3BBE5E;
 
-  final List<Sent> packets = new ArrayList<>();
+  public final List<Sent> packets = new ArrayList<>();
 
   /** The host's time of a packet, where that is to differ from the radio's. */
   LongUnaryOperator hostMicros = micros -> micros;
@@ -33,7 +33,7 @@ final class SyntheticCapture {
   boolean writesIndexAsRadioChannel;
   long ubertoothPeriod = 3_276_800_000L;
 
-  enum Header {
+  public enum Header {
     /** Under link type 157, as is the next. */
     NORDIC_0,
     NORDIC_1_OLD_LINK_TYPE,
@@ -48,10 +48,10 @@ final class SyntheticCapture {
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Tests spoil the bytes in place.
-  record Sent(
+  public record Sent(
       long micros, int event, int channel, boolean isFromCentral, boolean isIntact, byte[] bytes) {}
 
-  SyntheticCapture(int accessAddress, int events) {
+  public SyntheticCapture(int accessAddress, int events) {
     Bytes request =
         new Bytes()
             .octets(new byte[12])
@@ -207,12 +207,12 @@ final class SyntheticCapture {
     return 1000 + 300 * packets.size();
   }
 
-  byte[] pcap(Header header) {
+  public byte[] pcap(Header header) {
     return pcap(header, ByteOrder.LITTLE_ENDIAN, false);
   }
 
   /** As TI's Packet Sniffer saves it. */
-  byte[] psd() {
+  public byte[] psd() {
     ByteBuffer file = ByteBuffer.allocate(mostBytes()).order(ByteOrder.LITTLE_ENDIAN);
     for (int index = 0; index < packets.size(); index++) {
       Sent sent = packets.get(index);
@@ -230,7 +230,7 @@ final class SyntheticCapture {
     return Arrays.copyOf(file.array(), 271 * packets.size());
   }
 
-  byte[] pcap(Header header, ByteOrder order, boolean hasNanoseconds) {
+  public byte[] pcap(Header header, ByteOrder order, boolean hasNanoseconds) {
     ByteBuffer file = ByteBuffer.allocate(mostBytes()).order(order);
     file.putInt(hasNanoseconds ? 0xA1B23C4D : 0xA1B2C3D4)
         .putShort((short) 2)
@@ -250,7 +250,7 @@ final class SyntheticCapture {
     return Arrays.copyOf(file.array(), file.position());
   }
 
-  byte[] pcapng(Header header, ByteOrder order, int resolution) {
+  public byte[] pcapng(Header header, ByteOrder order, int resolution) {
     ByteBuffer file = ByteBuffer.allocate(mostBytes()).order(order);
     file.putInt(0x0A0D0D0A)
         .putInt(28)
@@ -297,7 +297,7 @@ final class SyntheticCapture {
    * HCI traffic as btmon or afh saves it: a connection at 20 ms, 20 reports across the wrap, and a
    * map after the third.
    */
-  static byte[] btsnoop(boolean isMonitor, int firstPacket) {
+  public static byte[] btsnoop(boolean isMonitor, int firstPacket) {
     List<String> traffic =
         new ArrayList<>(
             List.of(
@@ -317,7 +317,7 @@ final class SyntheticCapture {
   }
 
   /** H4 packets in hex. Each QoS report comes 20 ms after the packet before it. */
-  static byte[] btsnoop(boolean isMonitor, List<String> traffic) {
+  public static byte[] btsnoop(boolean isMonitor, List<String> traffic) {
     ByteBuffer file =
         ByteBuffer.allocate(100 * traffic.size() + 16)
             .put("btsnoop\0".getBytes(UTF_8))

@@ -3,8 +3,6 @@ package dev.afh.traces;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.afh.firmware.hci.Bytes;
-import dev.afh.runtime.Fixtures;
-import dev.afh.runtime.source.summary.TraceSummary;
 import dev.afh.traces.SyntheticCapture.Header;
 import dev.afh.traces.SyntheticCapture.Sent;
 import java.io.IOException;
@@ -71,7 +69,7 @@ class SniffedTimingTest {
   }
 
   private Recording read(Header header) throws IOException {
-    return Fixtures.trace(
+    return TraceFiles.read(
             folder, capture.pcap(header, ByteOrder.BIG_ENDIAN, false), null, warnings::add)
         .recording();
   }

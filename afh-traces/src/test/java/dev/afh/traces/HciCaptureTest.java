@@ -3,8 +3,6 @@ package dev.afh.traces;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.runtime.Fixtures;
-import dev.afh.runtime.source.summary.TraceSummary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,7 +31,7 @@ class HciCaptureTest {
   }
 
   private Trace read() throws IOException {
-    return Fixtures.trace(folder, SyntheticCapture.btsnoop(false, traffic), null, warnings::add);
+    return TraceFiles.read(folder, SyntheticCapture.btsnoop(false, traffic), null, warnings::add);
   }
 
   @Test

@@ -3,12 +3,9 @@ package dev.afh.traces;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.afh.firmware.hci.Bytes;
-import dev.afh.runtime.Fixtures;
-import dev.afh.runtime.source.summary.TraceSummary;
-import dev.afh.runtime.source.summary.TraceSummary.Tally;
 import dev.afh.traces.SyntheticCapture.Header;
+import dev.afh.traces.TraceSummary.Tally;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 
 class LinkDropTest {
   @TempDir Path folder;
@@ -26,7 +22,7 @@ class LinkDropTest {
   private final SyntheticLink link = new SyntheticLink();
 
   private Trace read(byte[] content) throws IOException {
-    return Fixtures.trace(folder, content, null, warnings::add);
+    return TraceFiles.read(folder, content, null, warnings::add);
   }
 
   /** The peripheral answers 100 events, and the central then calls so many times. */
@@ -36,19 +32,6 @@ class LinkDropTest {
 
   private static Tally total(Trace trace) {
     return TraceSummary.of(trace.recording()).total();
-  }
-
-  @ParameterizedTest
-  @EnumSource(Header.class)
-  void theCentralCallingAloneIsADropAndNoLoss(Header header) throws IOException {
-    Trace trace = read(vanishing(24).pcap(header));
-    assertThat(total(trace)).isEqualTo(new Tally(100, 100, 100));
-    JsonNode info = SyntheticLink.info(trace);
-    assertThat(info.get("link_drops").intValue()).isOne();
-    assertThat(info.get("drops"))
-        .hasToString("[{\"time_s\":3.72,\"silent_from_s\":3.0,\"cause\":\"supervision_timeout\"}]");
-    assertThat(SyntheticLink.text(trace)).contains("at 3.72 s (supervision timeout)");
-    assertThat(warnings).isEmpty();
   }
 
   @Test
@@ -107,37 +90,6 @@ class LinkDropTest {
     link.exchanges(6, event -> "T");
     assertThatThrownBy(() -> read(link.capture.pcap(Header.NORDIC_3)))
         .hasMessageContaining("the peripheral never answers");
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "08, true, supervision_timeout",
-    "08, false, supervision_timeout",
-    "28, true, instant_passed",
-    "22, true, ''",
-    "13, true, ''",
-    "16, true, ''",
-    "3E, true, ''"
-  })
-  void hciGivesTheReason(String reason, boolean hasStart, String cause) throws IOException {
-    List<String> traffic = new ArrayList<>();
-    if (hasStart) {
-      traffic.add("04 3E 13 01 00 02 00 00 01 55 44 33 22 11 C0 10 00 00 00 0A 00 00");
-    }
-    for (int event = 0; event < 35; event++) {
-      String counts = event < 30 ? "01 00 00 00 00 00 00" : "00 00 00 00 00 00 01";
-      traffic.add("04 FF 0D 80 02 00 %02X 00 05 %s".formatted(event, counts));
-    }
-    traffic.add("04 05 04 00 02 00 " + reason);
-    Trace trace = read(SyntheticCapture.btsnoop(false, traffic));
-    JsonNode info = SyntheticLink.info(trace);
-    assertThat(info.at("/drops/0/cause").asText()).isEqualTo(cause);
-    assertThat(total(trace)).as("the controller's own counts").isEqualTo(new Tally(35, 35, 30));
-    assertThat(info.at("/channels/5/transmitted").intValue()).isEqualTo(cause.isEmpty() ? 35 : 30);
-    if (!cause.isEmpty()) {
-      assertThat(info.at("/drops/0/silent_from_s").doubleValue()).isEqualTo(0.6);
-      assertThat(SyntheticLink.text(trace)).contains("100.00% without the silence before a drop");
-    }
   }
 
   @Test

@@ -7,8 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.afh.api.ChannelMap;
 import dev.afh.firmware.hci.Bytes;
 import dev.afh.io.InputException;
-import dev.afh.runtime.Fixtures;
-import dev.afh.runtime.source.summary.TraceSummary;
 import dev.afh.traces.SyntheticCapture.Header;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -36,7 +34,7 @@ class CaptureTest {
       new SyntheticCapture(SyntheticCapture.ACCESS_ADDRESS, SyntheticCapture.EVENTS);
 
   private Trace read(byte[] content) throws IOException {
-    return Fixtures.trace(folder, content, null, warnings::add);
+    return TraceFiles.read(folder, content, null, warnings::add);
   }
 
   private byte[] plain() {
@@ -318,11 +316,11 @@ class CaptureTest {
   @ValueSource(strings = {"gz", "xz", "zstd"})
   void compressedFilesAreReadThroughJoinedMembersAndUpToACut(String method) throws Exception {
     byte[] whole = plain();
-    byte[] first = Fixtures.compress(method, Arrays.copyOf(whole, 30_000));
+    byte[] first = TraceFiles.compress(method, Arrays.copyOf(whole, 30_000));
     byte[] joined =
         new Bytes()
             .octets(first)
-            .octets(Fixtures.compress(method, Arrays.copyOfRange(whole, 30_000, whole.length)))
+            .octets(TraceFiles.compress(method, Arrays.copyOfRange(whole, 30_000, whole.length)))
             .toArray();
     assertTheLinksOwnLoss(read(joined));
     assertThat(warnings).isEmpty();
@@ -334,9 +332,9 @@ class CaptureTest {
   @Test
   void aDecompressionBombIsRefused() throws Exception {
     byte[] blanks =
-        Fixtures.compress("zstd", (" ".repeat(60_000) + "\n").repeat(20).getBytes(UTF_8));
+        TraceFiles.compress("zstd", (" ".repeat(60_000) + "\n").repeat(20).getBytes(UTF_8));
     Bytes bomb =
-        new Bytes().octets(Fixtures.compress("zstd", "time_s,channel,acked\n".getBytes(UTF_8)));
+        new Bytes().octets(TraceFiles.compress("zstd", "time_s,channel,acked\n".getBytes(UTF_8)));
     IntStream.range(0, 1000).forEach(member -> bomb.octets(blanks));
     assertThatThrownBy(() -> read(bomb.toArray()))
         .isInstanceOf(InputException.class)

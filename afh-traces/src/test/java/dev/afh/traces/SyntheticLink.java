@@ -1,15 +1,9 @@
 package dev.afh.traces;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.afh.api.ChannelMap;
 import dev.afh.firmware.hci.Bytes;
 import dev.afh.link.ChannelSelection;
-import dev.afh.runtime.settings.LinkSettings;
-import dev.afh.runtime.source.summary.TraceReport;
 import dev.afh.traces.SyntheticCapture.Sent;
-import java.io.IOException;
-import java.io.StringWriter;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -19,11 +13,11 @@ import java.util.function.IntToLongFunction;
  * Puts a link's exchanges on the air, as a perfect sniffer sees them. Unless changed, the link runs
  * at 30 ms on all channels, with a supervision timeout of 720 ms.
  */
-final class SyntheticLink {
+public final class SyntheticLink {
   private static final int INTERVAL_IN_REQUEST = 28;
   private static final int MAP_IN_REQUEST = 34;
 
-  final SyntheticCapture capture = new SyntheticCapture(SyntheticCapture.ACCESS_ADDRESS, 0);
+  public final SyntheticCapture capture = new SyntheticCapture(SyntheticCapture.ACCESS_ADDRESS, 0);
 
   /** The LL Control PDUs that the central sends, in hex, by event. */
   final Map<Integer, String> control = new HashMap<>();
@@ -62,7 +56,7 @@ final class SyntheticLink {
    * Adds events, each with a letter for every try: A is acknowledged, N is answered without an
    * acknowledgement, and T is not answered.
    */
-  SyntheticLink exchanges(int events, IntFunction<String> tries) {
+  public SyntheticLink exchanges(int events, IntFunction<String> tries) {
     long anchor = 7000;
     int sequence = 0;
     for (int event = 0; event < events; event++) {
@@ -90,19 +84,6 @@ final class SyntheticLink {
     bytes[4] ^= 0x08;
     return new Sent(
         sent.micros(), sent.event(), sent.channel(), sent.isFromCentral(), false, bytes);
-  }
-
-  /** What {@code trace info --format json} says. */
-  static JsonNode info(Trace trace) throws IOException {
-    StringWriter json = new StringWriter();
-    new TraceReport(trace, LinkSettings.DEFAULTS).writeJson(json);
-    return new ObjectMapper().readTree(json.toString());
-  }
-
-  static String text(Trace trace) throws IOException {
-    StringWriter text = new StringWriter();
-    new TraceReport(trace, LinkSettings.DEFAULTS).writeText(text);
-    return text.toString();
   }
 
   private byte[] request() {

@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.afh.runtime.Fixtures;
-import dev.afh.runtime.source.summary.TraceSummary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,18 +12,29 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** One link's events in any spelling: 200 at 30 ms, of which every fifth is lost. */
-final class Texts {
+public final class Texts {
   static final int EVENTS = 200;
   static final TraceSummary.Tally TOTAL = new TraceSummary.Tally(EVENTS, EVENTS, 160);
 
-  final List<String> warnings = new ArrayList<>();
+  /** The eAFH firmware's console: three events around a wrap and a hole, and a line cut off. */
+  public static final String CONSOLE_LOG =
+      """
+      *** Booting Zephyr OS ***
+      [00:00:59.980,000] \u001B[0m<dbg> bt_afh.remap: e: 65535 c: 25 m: 0x1fffffffff p: 1\s
+      \u001B[0m
+      [00:01:00.000,031] \u001B[0m<dbg> bt_afh.remap: e: 0 c: 8 m: 0x1fffffffff p: 0\s
+      \u001B[1;31m--- 2 messages dropped ---
+      [00:01:00.060,000] \u001B[0m<dbg> bt_afh.remap: e: 3 c: 9 m: 0x1ffffffeff p: 1\s
+      [00:01:00.080,000] \u001B[0m<dbg> bt_afh.remap: e: 4 c: 2""";
+
+  public final List<String> warnings = new ArrayList<>();
   private final Path folder;
 
-  Texts(Path folder) {
+  public Texts(Path folder) {
     this.folder = folder;
   }
 
-  static String lines(IntFunction<String> line) {
+  public static String lines(IntFunction<String> line) {
     return IntStream.range(0, EVENTS).mapToObj(line).collect(joining("\n", "", "\n"));
   }
 
@@ -34,7 +43,7 @@ final class Texts {
     return lines(event -> line(template, event));
   }
 
-  static String line(String template, int event) {
+  public static String line(String template, int event) {
     int millis = 58_000 + 30 * event;
     boolean isLost = event % 5 == 2;
     return template
@@ -63,11 +72,11 @@ final class Texts {
         .allMatch(row -> trace.recording().outcomes().channel(row) == channel(row));
   }
 
-  Trace read(String text) throws IOException {
+  public Trace read(String text) throws IOException {
     return read(text, null);
   }
 
   Trace read(String text, String layout) throws IOException {
-    return Fixtures.trace(folder, text.getBytes(UTF_8), layout, warnings::add);
+    return TraceFiles.read(folder, text.getBytes(UTF_8), layout, warnings::add);
   }
 }

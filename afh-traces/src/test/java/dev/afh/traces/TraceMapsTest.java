@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.runtime.metrics.Metric;
-import dev.afh.runtime.source.replay.RecordedLink;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
@@ -70,20 +68,5 @@ class TraceMapsTest {
                 texts.read(
                     HEADER + "0,30,1,1,1fffffffff\n1,30,1,1,ffffffff1f\n2,30,1,1,1fffffffff\n"))
         .hasMessageContainingAll("trace:3:", "keep to one byte order");
-  }
-
-  @Test
-  void blankFirstMapsAreNotEmptyOnes() throws IOException {
-    Recording recording =
-        texts
-            .read(
-                HEADER
-                    + Texts.lines(
-                        event ->
-                            Texts.line("EVENT,30,CHANNEL,GOOD,", event)
-                                + (event < 2 ? "" : "1fffffffff")))
-            .recording();
-    assertThat(RecordedLink.metrics(recording, recording.timeline().length()))
-        .containsEntry(Metric.MIN_CHANNELS, 37.0);
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.afh.firmware.hci.Bytes;
 import dev.afh.io.InputException;
-import dev.afh.runtime.Fixtures;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -76,7 +75,7 @@ class ForeignFilesTest {
   @MethodSource("files")
   void aKnownFileIsNamedWithTheNextStep(String message, byte[] content) {
     for (String layout : new String[] {null, "evt {event} ch {channel} ok {acked}"}) {
-      assertThatThrownBy(() -> Fixtures.trace(folder, content, layout, Fixtures.NO_WARNINGS))
+      assertThatThrownBy(() -> TraceFiles.read(folder, content, layout, TraceFiles.NO_WARNINGS))
           .isInstanceOf(InputException.class)
           .hasMessageContaining(message)
           .message()
@@ -88,7 +87,7 @@ class ForeignFilesTest {
   void noiseAtTheStartOfALogIsNotQuoted() {
     byte[] log =
         new Bytes().hex("00 FF 01 0A").octets("booting up\n".repeat(9).getBytes(UTF_8)).toArray();
-    assertThatThrownBy(() -> Fixtures.trace(folder, log, null, Fixtures.NO_WARNINGS))
+    assertThatThrownBy(() -> TraceFiles.read(folder, log, null, TraceFiles.NO_WARNINGS))
         .hasMessageContaining("it begins 'booting up'");
   }
 }

@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.afh.api.Durations;
-import dev.afh.runtime.Fixtures;
-import dev.afh.runtime.source.summary.TraceSummary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,7 +32,7 @@ class IntervalTest {
             .mapToObj(cells)
             .filter(row -> !row.isEmpty())
             .collect(joining(",5,1\n", columns + ",channel,acked\n", ",5,1\n"));
-    return Fixtures.trace(folder, text.getBytes(UTF_8), null, warnings::add).recording();
+    return TraceFiles.read(folder, text.getBytes(UTF_8), null, warnings::add).recording();
   }
 
   private static long interval(Recording recording) {

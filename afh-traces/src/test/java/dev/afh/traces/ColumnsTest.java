@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.afh.io.InputException;
-import dev.afh.runtime.source.summary.TraceSummary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;

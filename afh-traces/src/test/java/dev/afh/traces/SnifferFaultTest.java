@@ -5,11 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.firmware.hci.Bytes;
-import dev.afh.runtime.Fixtures;
-import dev.afh.runtime.source.summary.TraceSummary;
-import dev.afh.runtime.source.summary.TraceSummary.Tally;
 import dev.afh.traces.SyntheticCapture.Header;
 import dev.afh.traces.SyntheticCapture.Sent;
+import dev.afh.traces.TraceSummary.Tally;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -17,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -39,7 +38,13 @@ class SnifferFaultTest {
   private final SyntheticCapture capture = link.capture;
 
   private Trace read(byte[] content) throws IOException {
-    return Fixtures.trace(folder, content, null, warnings::add);
+    return TraceFiles.read(folder, content, null, warnings::add);
+  }
+
+  private static int predictedEvents(Trace trace) {
+    Fact hopping =
+        trace.facts().stream().filter(fact -> fact.key().equals("hopping")).findAny().orElseThrow();
+    return ((Number) ((Map<?, ?>) hopping.value()).get("events_predicted")).intValue();
   }
 
   private void loseChannel20() {
@@ -193,8 +198,7 @@ class SnifferFaultTest {
     Trace trace = read(capture.pcap(header));
     assertThat(trace.recording().timeline().interval()).hasNanos(1000 * micros);
     assertThat(TraceSummary.of(trace.recording()).total()).isEqualTo(new Tally(1000, 999, 999));
-    assertThat(SyntheticLink.info(trace).at("/hopping/events_predicted").intValue())
-        .isEqualTo(1000);
+    assertThat(predictedEvents(trace)).isEqualTo(1000);
     assertThat(warnings).hasSize(update.isEmpty() ? 1 : 0);
   }
 
@@ -335,7 +339,7 @@ class SnifferFaultTest {
         event -> event > 10 && event % 5 != 0 ? "" : event > 0 && event % 100 == 0 ? "T" : "A");
     Trace trace = read(capture.pcap(header));
     assertThat(TraceSummary.of(trace.recording()).total()).isEqualTo(new Tally(209, 208, 199));
-    assertThat(SyntheticLink.info(trace).at("/hopping/events_predicted").intValue()).isEqualTo(209);
+    assertThat(predictedEvents(trace)).isEqualTo(209);
     assertThat(warnings).singleElement().asString().contains("subrated, down to one event in 5");
   }
 
