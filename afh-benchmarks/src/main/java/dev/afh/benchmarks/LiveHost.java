@@ -116,7 +116,7 @@ final class LiveHost implements LiveRun.Observer, VirtualBoard.Log {
               results.results().stream().mapToLong(Results.Result::events).sum(),
               rate,
               rate / REAL_TIME_REPORTS_PER_SECOND,
-              requireNonNull(results.sources().get(0).details().get("dropped_reports")),
+              requireNonNull(results.sources().get(0).details().values().get("dropped_reports")),
               latencyNanos.getValueAtPercentile(50) / 1e3,
               latencyNanos.getValueAtPercentile(99) / 1e3));
     }

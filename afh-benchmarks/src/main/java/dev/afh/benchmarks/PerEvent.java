@@ -12,12 +12,12 @@ import dev.afh.eafh.LiteralEafh;
 import dev.afh.io.Text;
 import dev.afh.link.ChannelSelection;
 import dev.afh.link.LinkEvent;
-import dev.afh.runtime.central.PolicyCalls;
 import dev.afh.runtime.central.RandomStream;
-import dev.afh.runtime.compare.Comparison;
-import dev.afh.runtime.compare.Run;
+import dev.afh.runtime.compare.Case;
+import dev.afh.runtime.compare.Evaluator;
+import dev.afh.runtime.compare.RunObserver;
 import dev.afh.runtime.compare.RunOutcome;
-import dev.afh.runtime.compare.Source;
+import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.source.scenario.Scenario;
 import dev.afh.spectrum.SpectrumPolicy;
@@ -25,7 +25,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -53,8 +52,8 @@ public class PerEvent {
   private final Scenario scenario = Subjects.scenario("fast-dynamics");
   private final EafhPolicy eafh = new EafhPolicy();
   private final SpectrumPolicy spectrum = new SpectrumPolicy();
-  private final Comparison comparison =
-      Subjects.comparison(scenario, scenario.duration(), eafh, 100);
+  private final Case aCase = Subjects.onLink(LinkSettings.DEFAULTS, scenario, scenario.duration());
+  private final PolicyVariant eafhVariant = Subjects.policy(eafh);
   private long runs;
 
   /** For JMH. */
@@ -142,7 +141,7 @@ public class PerEvent {
   /** Hopping, loss, policy and metrics, as {@code afh compare} runs them. */
   @Benchmark
   public RunOutcome eafhReplay() {
-    return comparison.execute(runs++ % 100, PolicyCalls.UNWATCHED);
+    return Evaluator.runUnwatched(aCase, eafhVariant, 1 + runs++ % 100);
   }
 
   /** CSA #2 on the full map and one random draw: the least that any simulation must do. */
@@ -173,15 +172,14 @@ public class PerEvent {
   static <C extends Record> ConnectionEvent[] eventsUnder(AfhPolicy<C> policy) {
     Scenario scenario = Subjects.scenario("fast-dynamics");
     List<ConnectionEvent> events = new ArrayList<>();
-    Run.Observer observer =
+    RunObserver observer =
         event -> {
           if (event instanceof LinkEvent.Report report) {
             events.add(report.event());
           }
         };
-    Source source = Subjects.source(LinkSettings.DEFAULTS, scenario, scenario.duration());
-    new Run(source, Subjects.policy(policy), 1, Optional.empty())
-        .execute(Optional.of(observer), PolicyCalls.UNWATCHED);
+    Case aCase = Subjects.onLink(LinkSettings.DEFAULTS, scenario, scenario.duration());
+    Evaluator.observe(aCase, Subjects.policy(policy), 1, observer);
     return events.toArray(ConnectionEvent[]::new);
   }
 }

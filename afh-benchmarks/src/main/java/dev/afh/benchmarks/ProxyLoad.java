@@ -115,6 +115,7 @@ final class ProxyLoad {
                         .sources()
                         .get(0)
                         .details()
+                        .values()
                         .get("dropped_reports"))));
       }
     }

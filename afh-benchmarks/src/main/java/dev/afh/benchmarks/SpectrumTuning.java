@@ -5,9 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.afh.api.AfhPolicy;
 import dev.afh.benchmarks.RandomEnvironment.Family;
 import dev.afh.eafh.EafhPolicy;
-import dev.afh.runtime.central.PolicyCalls;
-import dev.afh.runtime.compare.Run;
-import dev.afh.runtime.compare.Source;
+import dev.afh.runtime.compare.Case;
+import dev.afh.runtime.compare.Evaluator;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.spectrum.SpectrumPolicy;
@@ -17,7 +16,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 
 /** Tunes the spectrum policy on generated environments, and tries it on others. */
@@ -50,11 +48,9 @@ final class SpectrumTuning {
 
     <C extends Record> Figures run(AfhPolicy<C> policy) {
       LinkSettings settings = number % 2 == 0 ? LinkSettings.DEFAULTS : PACED;
-      Source source = Subjects.source(settings, environment, RandomEnvironment.LENGTH);
+      Case aCase = Subjects.onLink(settings, environment, RandomEnvironment.LENGTH);
       Map<Metric, Double> metrics =
-          new Run(source, Subjects.policy(policy), number, Optional.empty())
-              .execute(Optional.empty(), PolicyCalls.UNWATCHED)
-              .metrics();
+          Evaluator.runUnwatched(aCase, Subjects.policy(policy), number).metrics();
       return new Figures(
           1 - requireNonNull(metrics.get(Metric.PDR)),
           requireNonNull(metrics.get(Metric.MEDIAN_CHANNELS)),

@@ -4,16 +4,17 @@ import dev.afh.api.AfhPolicy;
 import dev.afh.io.Place;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Yaml;
+import dev.afh.runtime.compare.Case;
 import dev.afh.runtime.compare.Comparison;
+import dev.afh.runtime.compare.Evaluator;
 import dev.afh.runtime.compare.Experiment;
-import dev.afh.runtime.compare.Source;
+import dev.afh.runtime.compare.Seeds;
 import dev.afh.runtime.compare.Workers;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.PluginOrigin;
 import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.plugin.Watchdog;
 import dev.afh.runtime.result.Results;
-import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.settings.LinkKeys;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.simulation.Environment;
@@ -25,7 +26,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** The policies and scenarios that are measured. */
@@ -68,15 +68,7 @@ final class Subjects {
   /** One policy on one environment, through the same code as {@code afh compare}. */
   static Results.Result run(
       Environment environment, Duration length, AfhPolicy<?> policy, int seeds, int threads) {
-    return comparison(environment, length, policy, seeds)
-        .run(new Workers(threads, (done, total) -> {}))
-        .results()
-        .get(0);
-  }
-
-  static Comparison comparison(
-      Environment environment, Duration length, AfhPolicy<?> policy, int seeds) {
-    return comparison(LinkSettings.DEFAULTS, environment, length, policy(policy), seeds);
+    return run(onLink(LinkSettings.DEFAULTS, environment, length), policy(policy), seeds, threads);
   }
 
   /** The same on the packet link, with one thread. */
@@ -86,36 +78,19 @@ final class Subjects {
       Duration length,
       PolicyVariant policy,
       int seeds) {
-    return comparison(link, environment, length, policy, seeds)
-        .run(new Workers(1, (done, total) -> {}))
+    return run(onLink(link, environment, length), policy, seeds, 1);
+  }
+
+  private static Results.Result run(Case aCase, PolicyVariant policy, int seeds, int threads) {
+    Experiment experiment = Experiment.of(List.of(aCase), List.of(policy), new Seeds(1, seeds));
+    return new Comparison(experiment, Optional.empty())
+        .run(new Evaluator(new Workers(threads, (done, total) -> {})))
         .results()
         .get(0);
   }
 
-  private static Comparison comparison(
-      LinkSettings link,
-      Environment environment,
-      Duration length,
-      PolicyVariant policy,
-      int seeds) {
-    Experiment experiment =
-        new Experiment(
-            List.of(source(link, environment, length)), List.of(policy), seeds, 1, false);
-    return new Comparison(experiment, Optional.empty(), Optional.empty());
-  }
-
-  static Source source(LinkSettings link, Environment environment, Duration length) {
-    return new Source(
-        new SourceInfo(
-            "benchmark",
-            SourceInfo.Kind.SIMULATED,
-            link,
-            length,
-            Optional.empty(),
-            Map.of(),
-            Map.of(),
-            List.of()),
-        environment);
+  static Case onLink(LinkSettings link, Environment environment, Duration length) {
+    return Case.of("benchmark", environment, link, length);
   }
 
   /** Runs a class in a JVM of its own, with a limit on its heap. */

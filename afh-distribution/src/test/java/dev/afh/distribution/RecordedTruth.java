@@ -4,9 +4,10 @@ import dev.afh.api.Measurement;
 import dev.afh.io.Place;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Yaml;
+import dev.afh.runtime.compare.Case;
 import dev.afh.runtime.compare.Comparison;
+import dev.afh.runtime.compare.Evaluator;
 import dev.afh.runtime.compare.Experiment;
-import dev.afh.runtime.compare.Source;
 import dev.afh.runtime.compare.Workers;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.simulation.Air;
@@ -35,18 +36,13 @@ final class RecordedTruth {
             + "}";
     Experiment moving =
         services.experiments().read(Mapping.of(Yaml.assignment(keys, Place.named("test"))));
-    List<Source> fixed =
-        moving.sources().stream()
-            .map(
-                source ->
-                    new Source(source.info(), new OneSeed(source.environment(), recordedSeed)))
+    List<Case> fixed =
+        moving.cases().stream()
+            .map(each -> new Case(each.info(), new OneSeed(each.environment(), recordedSeed)))
             .toList();
-    Experiment experiment =
-        new Experiment(fixed, moving.policies(), moving.seeds(), moving.firstSeed(), false);
-    return new Comparison(experiment, Optional.empty(), Optional.empty())
-            .run(new Workers(Runtime.getRuntime().availableProcessors(), (done, total) -> {}))
-            .results()
-            .stream()
+    Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), (done, total) -> {});
+    return new Comparison(Experiment.of(fixed, moving.policies(), moving.seeds()), Optional.empty())
+        .run(new Evaluator(workers)).results().stream()
             .mapToDouble(result -> result.metrics().get(Metric.PDR).mean())
             .toArray();
   }

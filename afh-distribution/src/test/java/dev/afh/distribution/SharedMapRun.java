@@ -8,8 +8,8 @@ import dev.afh.link.LinkEvent;
 import dev.afh.link.MapPort;
 import dev.afh.runtime.central.Central;
 import dev.afh.runtime.central.PolicyCalls;
+import dev.afh.runtime.compare.Case;
 import dev.afh.runtime.compare.Experiment;
-import dev.afh.runtime.compare.Source;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.simulation.model.OnePacketLink;
@@ -42,7 +42,7 @@ final class SharedMapRun implements MapPort {
   }
 
   private double run(Experiment experiment, int count, long seed) {
-    Source source = experiment.sources().get(0);
+    Case source = experiment.cases().get(0);
     LinkSettings settings = source.info().link();
     Central central =
         new Central(

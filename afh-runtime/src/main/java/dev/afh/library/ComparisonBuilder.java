@@ -2,8 +2,9 @@ package dev.afh.library;
 
 import dev.afh.io.settings.Values;
 import dev.afh.runtime.compare.Comparison;
+import dev.afh.runtime.compare.Evaluator;
 import dev.afh.runtime.compare.Experiment;
-import dev.afh.runtime.compare.Recipe;
+import dev.afh.runtime.compare.Invocation;
 import dev.afh.runtime.compare.Workers;
 import dev.afh.runtime.report.Notes;
 import dev.afh.runtime.result.Results;
@@ -88,12 +89,13 @@ public final class ComparisonBuilder {
         () -> {
           Services services = afh.wire();
           Experiment experiment = services.experiments().read(keys.mapping());
+          Workers workers =
+              new Workers(
+                  Values.integer(keys.scalar("threads", threads), 1, Workers.MAX_THREADS),
+                  (done, total) -> {});
           Results results =
-              new Comparison(experiment, Optional.empty(), Optional.of(new Recipe("", "")))
-                  .run(
-                      new Workers(
-                          Values.integer(keys.scalar("threads", threads), 1, Workers.MAX_THREADS),
-                          (done, total) -> {}));
+              new Comparison(experiment, Optional.of(new Invocation("", "")))
+                  .run(new Evaluator(workers));
           Notes.warnings(results).forEach(afh::warn);
           return new Findings(results, List.of(), services.reporters());
         });

@@ -2,12 +2,10 @@ package dev.afh.runtime.cli;
 
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Node;
-import dev.afh.runtime.compare.Source;
+import dev.afh.runtime.compare.Case;
 import dev.afh.runtime.compare.SourceReader;
 import dev.afh.runtime.settings.LinkKeys;
-import dev.afh.runtime.settings.LinkSettings;
 import java.util.List;
-import java.util.Optional;
 
 /** Reads the air and the traffic of a virtual board, whose host decides the rest of its links. */
 final class BoardSource {
@@ -15,7 +13,7 @@ final class BoardSource {
 
   private BoardSource() {}
 
-  static Source read(SourceReader sources, Node entry, Mapping linkKeys) {
+  static Case read(SourceReader sources, Node entry, Mapping linkKeys) {
     for (Node key : linkKeys.entries()) {
       boolean isModelKey =
           key.name().equals(LinkKeys.MODEL) || LinkKeys.PACKET.contains(key.name());
@@ -26,9 +24,6 @@ final class BoardSource {
                     + " has no effect on a virtual board, as its host decides it; leave it out");
       }
     }
-    LinkSettings link = LinkKeys.read(linkKeys);
-    Source source = sources.read(List.of(entry), link, Optional.empty()).get(0);
-    source.checkModel(linkKeys);
-    return source;
+    return sources.read(entry, linkKeys);
   }
 }

@@ -3,6 +3,7 @@ package dev.afh.runtime.cli;
 import dev.afh.io.OutputFolder;
 import dev.afh.io.settings.Mapping;
 import dev.afh.runtime.compare.Comparison;
+import dev.afh.runtime.compare.Evaluator;
 import dev.afh.runtime.compare.Experiment;
 import dev.afh.runtime.compare.RunRecorder;
 import dev.afh.runtime.compare.Workers;
@@ -57,8 +58,8 @@ final class CompareCommand implements Callable<Integer> {
         Optional.ofNullable(record)
             .map(path -> new RunRecorder(experiment, new OutputFolder(path, inputs)));
     return output.deliver(
-        new Comparison(experiment, recorder, Optional.ofNullable(out).map(unused -> flags.recipe()))
-            .run(workers),
+        new Comparison(experiment, Optional.ofNullable(out).map(unused -> flags.invocation()))
+            .run(new Evaluator(workers, recorder)),
         terminal);
   }
 }

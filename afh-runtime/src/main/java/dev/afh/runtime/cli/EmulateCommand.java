@@ -11,7 +11,7 @@ import dev.afh.io.Text;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Node;
 import dev.afh.io.settings.Values;
-import dev.afh.runtime.compare.Source;
+import dev.afh.runtime.compare.Case;
 import dev.afh.runtime.live.SimulatedRadio;
 import dev.afh.runtime.wiring.Services;
 import java.io.IOException;
@@ -102,7 +102,7 @@ final class EmulateCommand implements Callable<Integer> {
             .checked(() -> TcpTransport.parse(listen.replaceFirst("^:?(\\d+)$", LOOPBACK + ":$1")));
     Services services = afh.wire();
     Mapping linkKeys = Flags.overLink(Mapping.empty("link", Place.named("--set")), assignments);
-    Source source = BoardSource.read(services.sources(), source(), linkKeys);
+    Case source = BoardSource.read(services.sources(), source(), linkKeys);
 
     BooleanSupplier isStopped = terminal.catchInterrupt();
     try (VirtualBoard board =

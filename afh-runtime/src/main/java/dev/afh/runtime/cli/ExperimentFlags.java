@@ -12,7 +12,7 @@ import dev.afh.io.settings.Node;
 import dev.afh.io.settings.Values;
 import dev.afh.io.settings.Yaml;
 import dev.afh.runtime.compare.Experiment;
-import dev.afh.runtime.compare.Recipe;
+import dev.afh.runtime.compare.Invocation;
 import dev.afh.runtime.compare.Workers;
 import dev.afh.runtime.result.SourceInfo;
 import java.nio.file.Path;
@@ -117,14 +117,14 @@ final class ExperimentFlags {
   }
 
   /** The command, for a POSIX shell, and the text of its file. Ask after {@link #keys}. */
-  Recipe recipe() {
+  Invocation invocation() {
     List<String> words = new ArrayList<>(List.of("afh", requireNonNull(command).name()));
     file().ifPresent(path -> words.add(path.toString()));
     typed().stream()
         .filter(flag -> !INCIDENTAL.contains(flag.getKey()))
         .forEach(flag -> words.addAll(List.of(flag.getKey(), flag.getValue())));
     words.addAll(List.of("--out", "repeated"));
-    return new Recipe(
+    return new Invocation(
         words.stream()
             .map(
                 word ->

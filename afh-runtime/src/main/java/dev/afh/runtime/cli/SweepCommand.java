@@ -6,6 +6,7 @@ import dev.afh.io.Place;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Yaml;
 import dev.afh.runtime.compare.Comparison;
+import dev.afh.runtime.compare.Evaluator;
 import dev.afh.runtime.compare.Experiment;
 import dev.afh.runtime.compare.ExperimentReader;
 import dev.afh.runtime.compare.Workers;
@@ -84,10 +85,10 @@ final class SweepCommand implements Callable<Integer> {
 
     Optional<Results> results =
         Sweep.run(
-            new Comparison(experiment, Optional.empty(), Optional.of(flags.recipe())),
+            new Comparison(experiment, Optional.of(flags.invocation())),
             part,
             new OutputFolder(folder, flags.inputs(experiment)),
-            workers,
+            new Evaluator(workers),
             terminal::say);
     if (results.isEmpty()) {
       terminal.say(

@@ -1,5 +1,6 @@
 package dev.afh.runtime.compare;
 
+import dev.afh.io.Warnings;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Node;
 import dev.afh.io.settings.Values;
@@ -32,15 +33,31 @@ public final class ExperimentReader {
 
   private final PolicyVariantReader policies;
   private final SourceReader sources;
+  private final Warnings warnings;
+
+  /** An experiment whose sources have no link yet. */
+  public record Inputs(List<Source> sources, List<PolicyVariant> policies, Seeds seeds) {
+    /** One case for each source. */
+    public List<Case> cases(Mapping linkKeys, Warnings warnings) {
+      return sources.stream().map(source -> source.on(linkKeys, warnings)).toList();
+    }
+  }
 
   @Inject
-  ExperimentReader(PolicyVariantReader policies, SourceReader sources) {
+  ExperimentReader(PolicyVariantReader policies, SourceReader sources, Warnings warnings) {
+    this.warnings = warnings;
     this.policies = policies;
     this.sources = sources;
   }
 
-  /** Checks everything that is quick to check before it reads any trace. */
   public Experiment read(Mapping keys) {
+    Inputs inputs = readInputs(keys);
+    return Experiment.of(
+        inputs.cases(keys.mapping("link"), warnings), inputs.policies(), inputs.seeds());
+  }
+
+  /** Checks everything that is quick to check before it reads any trace. */
+  public Inputs readInputs(Mapping keys) {
     if (keys.has("plugins")) {
       throw keys.require("plugins")
           .place()
@@ -56,7 +73,7 @@ public final class ExperimentReader {
     int seeds =
         keys.find("seeds").map(node -> Values.integer(node, 1, MAX_SEEDS)).orElse(DEFAULT_SEEDS);
     long firstSeed = keys.find("first_seed").map(Values::seed).orElse(1L);
-    LinkSettings link = LinkKeys.read(keys.mapping("link"));
+    LinkSettings link = LinkKeys.readCommon(keys.mapping("link"));
     List<PolicyVariant> chosen =
         keys.find("policies")
             .map(node -> policies.read(entries(node)))
@@ -69,9 +86,10 @@ public final class ExperimentReader {
                     DEFAULT_SCENARIOS.stream()
                         .<Node>map(name -> new Node.Scalar("scenario", keys.place(), name))
                         .toList());
-    List<Source> read = sources.read(sourceEntries, link, keys.find("duration"));
-    read.forEach(source -> source.checkModel(keys.mapping("link")));
-    return new Experiment(read, chosen, seeds, firstSeed, false);
+    return new Inputs(
+        sources.read(sourceEntries, link, keys.find("duration")),
+        chosen,
+        new Seeds(firstSeed, seeds));
   }
 
   private static List<Node> entries(Node list) {

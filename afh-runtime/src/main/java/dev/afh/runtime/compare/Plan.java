@@ -1,7 +1,6 @@
 package dev.afh.runtime.compare;
 
 import dev.afh.runtime.plugin.ConfiguredPolicy;
-import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.result.Illustration;
 import dev.afh.runtime.result.PolicyInfo;
 import dev.afh.runtime.result.Raster;
@@ -9,17 +8,12 @@ import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.result.Steps;
 import dev.afh.runtime.result.Version;
-import dev.afh.runtime.settings.LinkKeys;
-import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.simulation.medium.FirstTryLoss;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An experiment as plain data: all that its results need, besides the outcome of each run.
@@ -41,32 +35,25 @@ public record Plan(
   /** A policy on a source, by their places in the lists. */
   public record Pair(int source, int policy) {}
 
-  /** With a recipe, it includes what a report needs. */
-  static Plan of(Experiment experiment, Optional<Recipe> recipe) {
+  /** With an invocation, it includes what a report needs. */
+  static Plan of(Experiment experiment, Optional<Invocation> invocation) {
     List<Results.Absence> leftOut = new ArrayList<>();
-    for (Source source : experiment.sources()) {
-      for (PolicyVariant policy : experiment.policies()) {
-        policy
-            .lacks(source.environment().measurements())
-            .map(lacking -> "it needs " + lacking + ", which this source lacks")
+    for (Case each : experiment.cases()) {
+      for (Experiment.Point point : experiment.points()) {
+        each.whyUnfitFor(point.policy())
             .ifPresent(
-                reason ->
-                    leftOut.add(
-                        new Results.Absence(
-                            source.info(), describe(policy, source.link()), reason)));
+                reason -> leftOut.add(new Results.Absence(each.info(), describe(point), reason)));
       }
     }
     return new Plan(
         Version.CURRENT,
         experiment.sourceInfos(),
-        experiment.policies().stream()
-            .map(policy -> describe(policy, experiment.sources().get(0).link()))
-            .toList(),
-        experiment.seeds(),
-        experiment.firstSeed(),
+        experiment.points().stream().map(Plan::describe).toList(),
+        experiment.seeds().count(),
+        experiment.seeds().first(),
         leftOut,
         experiment.isSweep(),
-        recipe.map(given -> illustrate(experiment, given)));
+        invocation.map(given -> illustrate(experiment, given)));
   }
 
   /**
@@ -92,37 +79,33 @@ public record Plan(
     return ((long) sources.size() * policies.size() - leftOut.size()) * seeds;
   }
 
-  /** With the link settings that a sweep gave it spelled as they bind on {@code base}. */
-  private static PolicyInfo describe(PolicyVariant policy, LinkSettings base) {
-    Map<String, @Nullable Object> bound = LinkKeys.values(policy.on(base));
-    Map<String, @Nullable Object> link = new LinkedHashMap<>();
-    policy.link().entries().forEach(entry -> link.put(entry.name(), bound.get(entry.name())));
-    ConfiguredPolicy configured = policy.configured();
+  private static PolicyInfo describe(Experiment.Point point) {
+    ConfiguredPolicy configured = point.policy().configured();
     return new PolicyInfo(
-        policy.id(),
-        policy.label(),
+        point.policy().id(),
+        point.policy().label(),
         configured.installed().origin().sha256(),
         configured.overrides(),
         configured.effective(),
-        link);
+        point.sweptLink());
   }
 
-  private static Illustration illustrate(Experiment experiment, Recipe recipe) {
+  private static Illustration illustrate(Experiment experiment, Invocation invocation) {
     int bins =
         Illustration.binsFor(
-            experiment.sources().size(), experiment.policies().size(), experiment.isSweep());
+            experiment.cases().size(), experiment.points().size(), experiment.isSweep());
     return new Illustration(
         bins,
-        experiment.sources().stream()
+        experiment.cases().stream()
             .map(
-                source ->
+                each ->
                     Raster.interference(
-                        Steps.of(source.info(), bins),
+                        Steps.of(each.info(), bins),
                         FirstTryLoss.of(
-                            source.link(), source.environment().open(experiment.firstSeed())),
-                        source.environment().gaps()))
+                            each.link(), each.environment().open(experiment.seeds().first())),
+                        each.environment().gaps()))
             .toList(),
-        recipe.command(),
-        recipe.experimentText());
+        invocation.command(),
+        invocation.experimentText());
   }
 }

@@ -3,7 +3,6 @@ package dev.afh.runtime.compare;
 import dev.afh.api.Durations;
 import dev.afh.api.Measurement;
 import dev.afh.link.LinkEvent;
-import dev.afh.link.MapPort;
 import dev.afh.link.SimulatedLink;
 import dev.afh.runtime.central.Central;
 import dev.afh.runtime.central.Peer;
@@ -12,6 +11,7 @@ import dev.afh.runtime.central.PolicyFailure;
 import dev.afh.runtime.metrics.TrueLoss;
 import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.result.RunPicture;
+import dev.afh.runtime.result.Steps;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.simulation.Air;
 import dev.afh.runtime.simulation.LinkModel;
@@ -23,47 +23,33 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * One policy on one source with one seed: a central on a simulated link.
+ * One policy on one case with one seed: a central on a simulated link.
  *
- * @param pictureBins empty if no picture of it is wanted
+ * @param pictureSteps empty if no picture of it is wanted
  */
-public record Run(Source source, PolicyVariant policy, long seed, Optional<Integer> pictureBins) {
+record Run(Case aCase, PolicyVariant policy, long seed, Optional<Steps> pictureSteps) {
   /** The events between two heartbeats, so a policy may take some 50 ms for each. */
   private static final int BATCH = 100;
-
-  /** Follows a run. */
-  @FunctionalInterface
-  public interface Observer {
-    default void onStart(MapPort port) {}
-
-    /** After the central has handled it. A drop of a link that is down already is left out. */
-    void onEvent(LinkEvent event);
-  }
-
-  LinkSettings link() {
-    return policy.on(source.link());
-  }
 
   /**
    * Runs the link to its end.
    *
    * @throws PolicyFailure if the policy goes wrong
    */
-  public RunOutcome.Finished execute(Optional<Observer> observer, PolicyCalls calls) {
+  RunOutcome.Finished execute(Optional<RunObserver> observer, PolicyCalls calls) {
     return policy.configured().installed().inContext(() -> simulate(observer, calls));
   }
 
-  private RunOutcome.Finished simulate(Optional<Observer> observer, PolicyCalls calls) {
-    LinkSettings settings = link();
-    Air air = source.environment().open(seed);
+  private RunOutcome.Finished simulate(Optional<RunObserver> observer, PolicyCalls calls) {
+    LinkSettings settings = aCase.link();
+    Air air = aCase.environment().open(seed);
     LinkModel link = Links.open(settings, air, seed);
     TrueLoss truth = FirstTryLoss.of(settings, air);
     Central central =
         new Central(
             settings, link, context -> policy.configured().start(context, truth), seed, calls);
-    Optional<RunPicture.Builder> picture =
-        pictureBins.map(bins -> new RunPicture.Builder(source.info(), bins));
-    List<Observer> observers = new ArrayList<>();
+    Optional<RunPicture.Builder> picture = pictureSteps.map(RunPicture.Builder::new);
+    List<RunObserver> observers = new ArrayList<>();
     observer.ifPresent(observers::add);
     picture.ifPresent(builder -> observers.add(builder::add));
     if (policy.needs(Measurement.ENERGY)) {
@@ -71,7 +57,7 @@ public record Run(Source source, PolicyVariant policy, long seed, Optional<Integ
     }
     observers.forEach(each -> each.onStart(link));
     link.start(observers.isEmpty() ? central::accept : observed(central, observers));
-    long events = source.info().duration().dividedBy(settings.interval());
+    long events = aCase.info().duration().dividedBy(settings.interval());
     for (long left = events; left > 0; left -= BATCH) {
       step(link, (int) Math.min(left, BATCH));
       calls.heartbeat();
@@ -95,14 +81,14 @@ public record Run(Source source, PolicyVariant policy, long seed, Optional<Integ
     }
   }
 
-  private static Consumer<LinkEvent> observed(Central central, List<Observer> observers) {
+  private static Consumer<LinkEvent> observed(Central central, List<RunObserver> observers) {
     return event -> {
       boolean isNoDrop =
           event instanceof LinkEvent.DropSurvived
               && central.currentPeer().orElseThrow().score().isDown();
       central.accept(event);
       if (!isNoDrop) {
-        for (Observer observer : observers) {
+        for (RunObserver observer : observers) {
           observer.onEvent(event);
         }
       }
@@ -110,7 +96,7 @@ public record Run(Source source, PolicyVariant policy, long seed, Optional<Integ
   }
 
   /** Surveys the air after the first event of each survey interval. */
-  private static Observer surveyor(LinkSettings settings, Air air, Central central) {
+  private static RunObserver surveyor(LinkSettings settings, Air air, Central central) {
     long surveyMicros = Durations.micros(settings.surveyInterval());
     long intervalMicros = Durations.micros(settings.interval());
     return event -> {

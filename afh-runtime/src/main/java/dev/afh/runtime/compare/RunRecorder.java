@@ -37,7 +37,7 @@ public final class RunRecorder {
     this.folder = folder;
     // Lower case, as some file systems do not tell the cases apart.
     Set<String> taken = new HashSet<>();
-    for (Source source : experiment.sources()) {
+    for (Case source : experiment.cases()) {
       for (PolicyVariant policy : experiment.policies()) {
         String wanted = safe(source.name()) + "_" + safe(policy.label());
         String stem = wanted;
@@ -45,8 +45,8 @@ public final class RunRecorder {
           stem = wanted + "-" + number;
         }
         stems.put(List.of(source.name(), policy.label()), stem);
-        for (int index = 0; index < experiment.seeds(); index++) {
-          folder.check(fileName(source, policy, experiment.firstSeed() + index));
+        for (int index = 0; index < experiment.seeds().count(); index++) {
+          folder.check(fileName(source, policy, experiment.seeds().first() + index));
         }
       }
     }
@@ -57,7 +57,7 @@ public final class RunRecorder {
    */
   RunOutcome.Finished record(Run run, PolicyCalls calls) {
     Set<EventCsv.Extra> extras =
-        run.link().packets().isPresent() ? Set.of(EventCsv.Extra.FIRST_ACKED) : Set.of();
+        run.aCase().link().packets().isPresent() ? Set.of(EventCsv.Extra.FIRST_ACKED) : Set.of();
     RunOutcome.Finished outcome = record(run, calls, extras);
     return requireNonNull(outcome.metrics().get(Metric.LINK_DROPS)) == 0
         ? outcome
@@ -67,16 +67,16 @@ public final class RunRecorder {
   private RunOutcome.Finished record(Run run, PolicyCalls calls, Set<EventCsv.Extra> extras) {
     AtomicReference<RunOutcome.Finished> outcome = new AtomicReference<>();
     folder.write(
-        fileName(run.source(), run.policy(), run.seed()),
+        fileName(run.aCase(), run.policy(), run.seed()),
         out -> {
-          EventCsv csv = new EventCsv(run.source().environment().measurements(), extras);
+          EventCsv csv = new EventCsv(run.aCase().environment().measurements(), extras);
           out.write(csv.header());
           outcome.set(run.execute(Optional.of(new Rows(csv, out)), calls));
         });
     return requireNonNull(outcome.get());
   }
 
-  private static final class Rows implements Run.Observer {
+  private static final class Rows implements RunObserver {
     private final EventCsv csv;
 
     private final Writer out;
@@ -109,7 +109,7 @@ public final class RunRecorder {
     }
   }
 
-  private String fileName(Source source, PolicyVariant policy, long seed) {
+  private String fileName(Case source, PolicyVariant policy, long seed) {
     return stems.get(List.of(source.name(), policy.label())) + "_seed" + seed + ".csv";
   }
 

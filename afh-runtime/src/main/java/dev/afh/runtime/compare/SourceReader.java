@@ -2,21 +2,14 @@ package dev.afh.runtime.compare;
 
 import dev.afh.api.Durations;
 import dev.afh.io.Input;
-import dev.afh.io.Place;
 import dev.afh.io.Text;
 import dev.afh.io.Warnings;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Node;
-import dev.afh.io.settings.SettingNames;
 import dev.afh.io.settings.Values;
-import dev.afh.runtime.result.SourceInfo;
+import dev.afh.runtime.settings.LinkKeys;
 import dev.afh.runtime.settings.LinkSettings;
-import dev.afh.runtime.source.replay.Fitness;
-import dev.afh.runtime.source.replay.RecordedLink;
-import dev.afh.runtime.source.replay.Replay;
-import dev.afh.runtime.source.scenario.Scenario;
 import dev.afh.runtime.source.scenario.Scenarios;
-import dev.afh.traces.Timeline;
 import dev.afh.traces.Trace;
 import dev.afh.traces.TraceOptions;
 import dev.afh.traces.TraceReader;
@@ -25,13 +18,14 @@ import jakarta.inject.Inject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Resolves the {@code sources} of an experiment, reading their files. */
+/** Reads the {@code sources} of an experiment from their files. */
 public final class SourceReader {
   private static final List<String> KEYS =
       List.of("scenario", "trace", "label", "layout", "connection");
@@ -45,26 +39,36 @@ public final class SourceReader {
     this.warnings = warnings;
   }
 
+  /** {@code link} gives its interval to a log that shows none. */
   public List<Source> read(List<Node> entries, LinkSettings link, Optional<Node> duration) {
-    List<Mapping> sources = entries.stream().map(SourceReader::keysOf).toList();
-    List<String> shortNames = sources.stream().map(keys -> name(keys, false)).toList();
-    Map<String, Source> byName = new LinkedHashMap<>();
-    for (Mapping keys : sources) {
-      String name = name(keys, Collections.frequency(shortNames, name(keys, false)) > 1);
-      if (byName.containsKey(name)) {
-        throw keys.place()
-            .error(
-                "two sources are called "
-                    + Text.quote(name)
-                    + "; remove one, or give it another label");
-      }
-      byName.put(
-          name,
-          keys.has("scenario")
-              ? scenario(name, keys, link, duration)
-              : replay(name, keys, link, duration));
-    }
-    return List.copyOf(byName.values());
+    List<Source> sources = new ArrayList<>();
+    byName(entries)
+        .forEach(
+            (name, keys) ->
+                sources.add(
+                    keys.has("scenario")
+                        ? scenario(name, keys, duration)
+                        : recording(name, keys, link, duration)));
+    return sources;
+  }
+
+  /** The case of one source on the link that these keys describe. */
+  public Case read(Node entry, Mapping linkKeys) {
+    return read(List.of(entry), LinkKeys.readCommon(linkKeys), Optional.empty())
+        .get(0)
+        .on(linkKeys, warnings);
+  }
+
+  /** The cases of scenarios, each given by its name or path, on one link. */
+  public List<Case> scenarios(List<Node> names, LinkSettings link, Optional<Node> duration) {
+    return byName(names).entrySet().stream()
+        .map(entry -> scenario(entry.getKey(), entry.getValue(), duration).on(link))
+        .toList();
+  }
+
+  /** Whether an entry of {@code sources} names a recording. */
+  public static boolean isRecording(Node entry) {
+    return entry instanceof Mapping keys && keys.has("trace");
   }
 
   /**
@@ -79,78 +83,42 @@ public final class SourceReader {
     return traces.read(file(keys), options);
   }
 
-  private Source scenario(String name, Mapping keys, LinkSettings link, Optional<Node> duration) {
+  private ScenarioSource scenario(String name, Mapping keys, Optional<Node> duration) {
     Node node = keys.require("scenario");
-    Scenarios.Loaded loaded = Scenarios.load(Values.text(node), node.place(), warnings);
-    Duration length =
-        duration.map(given -> length(given, link)).orElse(loaded.scenario().duration());
-    if (length.compareTo(link.interval()) < 0) {
-      throw node.place()
-          .error("the scenario is shorter than one connection interval; give it a longer duration");
-    }
-    Source source =
-        new Source(
-            new SourceInfo(
-                name,
-                SourceInfo.Kind.SIMULATED,
-                link,
-                length,
-                loaded.file(),
-                Map.of("sha256", loaded.sha256()),
-                Map.of(),
-                List.of()),
-            loaded.scenario());
-    return PacketSource.ofScenario(source, loaded.scenario(), node.place());
+    return new ScenarioSource(
+        name, Scenarios.load(Values.text(node), node.place(), warnings), node.place(), duration);
   }
 
-  private Source replay(String name, Mapping keys, LinkSettings link, Optional<Node> duration) {
+  private Source recording(String name, Mapping keys, LinkSettings link, Optional<Node> duration) {
     Trace trace = trace(keys, link);
-    Place place = Place.of(file(keys));
-    Timeline timeline = trace.recording().timeline();
-    LinkSettings recordedLink = place.checked(() -> link.withInterval(timeline.interval()));
-    if (!link.interval().equals(timeline.interval())
+    Duration interval = trace.recording().timeline().interval();
+    if (!link.interval().equals(interval)
         && !link.interval().equals(LinkSettings.DEFAULTS.interval())) {
       warnings.warn(
-          place
+          file(keys)
               + ": is replayed at its own interval, "
-              + Durations.format(timeline.interval())
+              + Durations.format(interval)
               + ", not at link.interval");
     }
-    Duration length = duration.map(given -> length(given, recordedLink)).orElse(timeline.length());
-    if (length.compareTo(timeline.length()) > 0) {
-      warnings.warn(
-          place
-              + ": lasts "
-              + Durations.format(timeline.length())
-              + ", so its replay is shorter than the duration asked for");
-      length = timeline.length();
-    }
-    Map<String, Object> options = new LinkedHashMap<>(Map.of("sha256", trace.sha256()));
+    return new RecordingSource(
+        name, file(keys), keys.find("layout").map(Values::text), trace, duration, warnings);
+  }
 
-    keys.find("layout").ifPresent(node -> options.put("layout", Values.text(node)));
-    if (!trace.connection().isEmpty()) {
-      options.put("connection", trace.connection());
+  private static Map<String, Mapping> byName(List<Node> entries) {
+    List<Mapping> sources = entries.stream().map(SourceReader::keysOf).toList();
+    List<String> shortNames = sources.stream().map(keys -> name(keys, false)).toList();
+    Map<String, Mapping> byName = new LinkedHashMap<>();
+    for (Mapping keys : sources) {
+      String name = name(keys, Collections.frequency(shortNames, name(keys, false)) > 1);
+      if (byName.put(name, keys) != null) {
+        throw keys.place()
+            .error(
+                "two sources are called "
+                    + Text.quote(name)
+                    + "; remove one, or give it another label");
+      }
     }
-    Replay replay = new Replay(trace.recording());
-    Fitness fitness = Fitness.of(trace, replay, length);
-    options.put(SourceInfo.REPLAY_METHOD, Replay.METHOD);
-    options.put(SourceInfo.REPLAY_FITNESS, SettingNames.of(fitness.rating()));
-    if (!fitness.caveat().isEmpty()) {
-      options.put(SourceInfo.REPLAY_CAVEAT, fitness.caveat());
-    }
-    Source source =
-        new Source(
-            new SourceInfo(
-                name,
-                SourceInfo.Kind.REPLAYED,
-                recordedLink,
-                length,
-                Optional.of(file(keys)),
-                options,
-                RecordedLink.metrics(trace.recording(), length),
-                List.of()),
-            replay);
-    return PacketSource.ofRecording(source, trace, place, warnings);
+    return byName;
   }
 
   private static Mapping keysOf(Node entry) {
@@ -191,9 +159,5 @@ public final class SourceReader {
       throw node.place().error("there is no file " + file + "; check the path");
     }
     return file;
-  }
-
-  private static Duration length(Node duration, LinkSettings link) {
-    return Values.duration(duration, link.interval(), Scenario.MAX_DURATION);
   }
 }

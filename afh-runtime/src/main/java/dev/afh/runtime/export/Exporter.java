@@ -11,7 +11,7 @@ import dev.afh.io.Warnings;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Node;
 import dev.afh.io.settings.Values;
-import dev.afh.runtime.compare.Source;
+import dev.afh.runtime.compare.Case;
 import dev.afh.runtime.compare.SourceReader;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.PolicyCatalog;
@@ -96,7 +96,7 @@ public final class Exporter {
     return link;
   }
 
-  private List<Source> onBothModels(Request request, LinkSettings link) {
+  private List<Case> onBothModels(Request request, LinkSettings link) {
     Place place = request.policy().place();
     List<Node> scenarios =
         request.scenarios().isEmpty()
@@ -122,7 +122,7 @@ public final class Exporter {
                     "payload_bytes",
                     "27"));
     return Stream.of(link.withPackets(Optional.empty()), packets)
-        .flatMap(each -> sources.read(scenarios, each, Optional.of(duration)).stream())
+        .flatMap(each -> sources.scenarios(scenarios, each, Optional.of(duration)).stream())
         .toList();
   }
 

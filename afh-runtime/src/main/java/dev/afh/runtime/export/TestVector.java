@@ -6,19 +6,19 @@ import dev.afh.api.Measurement;
 import dev.afh.link.LinkEvent;
 import dev.afh.link.MapPort;
 import dev.afh.runtime.central.PolicyFailure;
-import dev.afh.runtime.compare.Run;
-import dev.afh.runtime.compare.Source;
+import dev.afh.runtime.compare.Case;
+import dev.afh.runtime.compare.Evaluator;
+import dev.afh.runtime.compare.RunObserver;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
 import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.settings.LinkSettings;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** Runs the policy as a comparison does, and keeps each event with the map that it chose. */
-record TestVector(PolicyVariant policy, List<Source> sources) {
+record TestVector(PolicyVariant policy, List<Case> sources) {
 
   /**
    * Writes one run for each source.
@@ -29,7 +29,7 @@ record TestVector(PolicyVariant policy, List<Source> sources) {
     VectorWriter vector = new VectorWriter();
     out.write("# Simulated. check.c describes the lines.\n");
     for (int i = 0; i < sources.size(); i++) {
-      Source source = sources.get(i);
+      Case source = sources.get(i);
       vector.startRun(
           source.name()
               + (source.link().packets().isPresent() ? ", packet link" : ", one-packet link"));
@@ -39,7 +39,7 @@ record TestVector(PolicyVariant policy, List<Source> sources) {
     out.write(vector.lastLine());
   }
 
-  private void run(Source source, long seed, VectorWriter vector) {
+  private void run(Case source, long seed, VectorWriter vector) {
     AtomicReference<MapPort> link = new AtomicReference<>();
     ConfiguredPolicy plain = policy.configured();
     ConfiguredPolicy recorded =
@@ -58,9 +58,9 @@ record TestVector(PolicyVariant policy, List<Source> sources) {
             lacking -> {
               throw failure(source, "it needs " + lacking + ", which this source lacks");
             });
-    Run run = new Run(source, new PolicyVariant(policy.label(), recorded), seed, Optional.empty());
-    Run.Observer observer =
-        new Run.Observer() {
+
+    RunObserver observer =
+        new RunObserver() {
           @Override
           public void onStart(MapPort port) {
             link.set(port);
@@ -70,7 +70,7 @@ record TestVector(PolicyVariant policy, List<Source> sources) {
           public void onEvent(LinkEvent event) {}
         };
     try {
-      plain.installed().watchdog().call(calls -> run.execute(Optional.of(observer), calls));
+      Evaluator.observe(source, new PolicyVariant(policy.label(), recorded), seed, observer);
     } catch (PolicyFailure e) {
       throw failure(source, e.reason());
     }
@@ -83,7 +83,7 @@ record TestVector(PolicyVariant policy, List<Source> sources) {
         && !policy.needs(Measurement.RSSI);
   }
 
-  private PolicyFailure failure(Source source, String reason) {
+  private PolicyFailure failure(Case source, String reason) {
     return new PolicyFailure(
         "policy '%s' cannot make the test vector on %s: %s; nothing was exported"
             .formatted(policy.id(), source.name(), reason));

@@ -9,11 +9,11 @@ import dev.afh.runtime.plugin.ConfiguredPolicy;
 import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.result.PolicyInfo;
 import dev.afh.runtime.result.Results;
+import dev.afh.runtime.result.SourceDetails;
 import dev.afh.runtime.result.SourceInfo;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -103,20 +103,6 @@ record LiveResults(
   }
 
   private SourceInfo source(LivePeer live) {
-    Map<String, Object> details = new LinkedHashMap<>();
-    details.put("port", settings.host().port().name());
-    details.put(SourceInfo.BOARD, board.description());
-    details.put(
-        SourceInfo.LIVE_INTERVAL,
-        Durations.micros(live.peer.parameters().subratedInterval()) / 1e3);
-    details.put("reconnections", live.peer.connections() - 1);
-    details.put("missing_events", live.missingEvents);
-    details.put("off_map_events", live.offMapEvents);
-    details.put("dropped_reports", droppedReports);
-    details.put("dropped_packets", health.droppedPackets());
-    details.put("noise_bytes", health.noiseBytes());
-    details.put("malformed_events", health.malformedEvents());
-    details.put("excess_naks", health.excessNaks());
     String remark =
         Text.format(
             "%s, %,d not reported by the board, %,d dropped by the host; %s",
@@ -130,10 +116,21 @@ record LiveResults(
         settings.link(),
         duration.truncatedTo(ChronoUnit.MILLIS),
         Optional.empty(),
-        details,
-        Map.of(),
-        live.failure == null
-            ? List.of(remark)
-            : List.of(remark, "The policy's figures end where it failed."));
+        new SourceDetails.Live(
+            settings.host().port().name(),
+            board.description(),
+            Durations.micros(live.peer.parameters().subratedInterval()) / 1e3,
+            live.peer.connections() - 1,
+            live.missingEvents,
+            live.offMapEvents,
+            droppedReports,
+            health.droppedPackets(),
+            health.noiseBytes(),
+            health.malformedEvents(),
+            health.excessNaks(),
+            live.failure == null
+                ? List.of(remark)
+                : List.of(remark, "The policy's figures end where it failed.")),
+        Map.of());
   }
 }

@@ -3,30 +3,13 @@ package dev.afh.runtime.plugin;
 import static java.util.stream.Collectors.joining;
 
 import dev.afh.api.Measurement;
-import dev.afh.io.Place;
-import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.SettingNames;
-import dev.afh.runtime.settings.LinkKeys;
-import dev.afh.runtime.settings.LinkSettings;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
 
-/**
- * A policy with its settings, under the label that the results give it.
- *
- * @param link the link settings that a sweep gives it
- */
-public record PolicyVariant(String label, ConfiguredPolicy configured, Mapping link) {
-  public PolicyVariant(String label, ConfiguredPolicy configured) {
-    this(label, configured, Mapping.empty("link", Place.named(label)));
-  }
-
-  /** The link that it runs on, where a source has this one. */
-  public LinkSettings on(LinkSettings base) {
-    return link.entries().isEmpty() ? base : LinkKeys.override(base, link);
-  }
-
+/** A policy with its settings, under the label that the results give it. */
+public record PolicyVariant(String label, ConfiguredPolicy configured) {
   public String id() {
     return configured.installed().id();
   }

@@ -91,7 +91,7 @@ public final class HtmlReporter implements Reporter {
       Notes.onExtremes(standings.ranking()).ifPresent(notes::add);
     }
     notes.addAll(Notes.on(results, source, rows));
-    Map<String, @Nullable Object> origin = new LinkedHashMap<>(source.details());
+    Map<String, @Nullable Object> origin = new LinkedHashMap<>(source.details().values());
     source.file().ifPresent(file -> origin.put("file", file.toString()));
     return Map.of(
         "name", Text.printable(source.name()),

@@ -62,7 +62,7 @@ public final class JsonReporter implements Reporter {
             .put("name", source.name())
             .put("kind", SettingNames.of(source.kind()))
             .put("file", source.file().map(Path::toString).orElse(null));
-    source.details().forEach(json::put);
+    source.details().values().forEach(json::put);
     if (!source.recorded().isEmpty()) {
       json.put("recorded", Json.of(source.recorded(), Metric::key));
     }

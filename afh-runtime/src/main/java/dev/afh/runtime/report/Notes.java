@@ -4,11 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Streams;
 import dev.afh.io.Text;
+import dev.afh.io.settings.Setting;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Ranking;
 import dev.afh.runtime.result.Results;
+import dev.afh.runtime.result.SourceDetails;
 import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.result.Traffic;
+import dev.afh.runtime.settings.LinkKeys;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -40,9 +43,8 @@ public final class Notes {
   }
 
   private static Duration interval(SourceInfo source) {
-    return source.details().containsKey(SourceInfo.BOARD)
-            && source.details().get(SourceInfo.LIVE_INTERVAL) instanceof Number millis
-        ? Duration.ofNanos(Math.round(millis.doubleValue() * 1e6))
+    return source.details() instanceof SourceDetails.Live live
+        ? Duration.ofNanos(Math.round(live.intervalMs() * 1e6))
         : source.link().interval();
   }
 
@@ -56,7 +58,7 @@ public final class Notes {
 
   /** The notes on a source, of whose results {@code rows} are shown. */
   static List<String> on(Results results, SourceInfo source, List<Results.Result> rows) {
-    List<String> notes = new ArrayList<>(source.remarks());
+    List<String> notes = new ArrayList<>(remarks(results, source));
     notes.addAll(absences(source, results.failures(), "failed"));
     notes.addAll(absences(source, results.leftOut(), "left out"));
     int all = results.on(source).size();
@@ -89,6 +91,36 @@ public final class Notes {
                         result.policy().label(), result.mean(Metric.MAP_CORRECTIONS))));
     rows.forEach(result -> onMissingRuns(result).ifPresent(notes::add));
     return notes;
+  }
+
+  /** They are made of what a journal keeps too, so that a sweep and a merge cannot lose them. */
+  private static List<String> remarks(Results results, SourceInfo source) {
+    if (source.details() instanceof SourceDetails.Live live) {
+      return live.remarks();
+    }
+    if (source.details().lossMeasuredWith().isEmpty()) {
+      return List.of();
+    }
+    boolean variesPackets =
+        Stream.of("measured_phy", "measured_payload_bytes")
+            .anyMatch(key -> valuesInRuns(results, source, key).size() > 1);
+    List<String> bursts = valuesInRuns(results, source, "assumed_burst");
+    return List.of(
+        Text.format(
+            "This source gives only a loss, taken as that of %s. It is scaled to other packets by assuming bursts of %s that destroy what they touch (link.assumed_burst).",
+            variesPackets
+                ? "the measured packets in each label"
+                : source.details().lossMeasuredWith().get(),
+            bursts.size() == 1 ? bursts.get(0) : "the length in each label"));
+  }
+
+  /** The values that a link key has in the runs on a source: one, unless a sweep varies it. */
+  private static List<String> valuesInRuns(Results results, SourceInfo source, String key) {
+    Object unswept = LinkKeys.values(source.link()).get(key);
+    return results.policies().stream()
+        .map(policy -> Setting.text(policy.link().getOrDefault(key, unswept)))
+        .distinct()
+        .toList();
   }
 
   /** A mean that leaves runs out may flatter a policy, so that is said. */
@@ -149,16 +181,8 @@ public final class Notes {
                         entry.getKey(), 100 * entry.getValue()));
     Stream<String> caveats =
         results.sources().stream()
-            .filter(SourceInfo::cannotTell)
-            .flatMap(
-                source ->
-                    source
-                        .caveat()
-                        .filter(
-                            caveat ->
-                                !caveat.startsWith(SourceInfo.MISSES_LOSSES + " For a better"))
-                        .map(caveat -> source.name() + ": " + caveat)
-                        .stream());
+            .filter(source -> source.cannotTell() && !source.isCaveatWarned())
+            .flatMap(source -> source.caveat().map(text -> source.name() + ": " + text).stream());
     return Streams.concat(
             caveats,
             guesses,

@@ -26,8 +26,8 @@ public record RunPicture(String excluded, String lost, List<Integer> drops) {
     private final BitSet drops = new BitSet();
     private int bin;
 
-    public Builder(SourceInfo source, int wantedBins) {
-      steps = Steps.of(source, wantedBins);
+    public Builder(Steps steps) {
+      this.steps = steps;
       bins = steps.count();
       events = new int[bins];
       excluded = new int[bins * ChannelMap.CHANNEL_COUNT];

@@ -12,9 +12,7 @@ import java.util.Optional;
  * What the results say about a source.
  *
  * @param file empty for a built-in scenario, and for a board
- * @param details what repeats it or bears on its figures, by JSON key
  * @param recorded what the recorded link itself achieved, as far as a recording tells
- * @param remarks the details for people, as sentences
  */
 public record SourceInfo(
     String name,
@@ -22,52 +20,42 @@ public record SourceInfo(
     LinkSettings link,
     Duration duration,
     Optional<Path> file,
-    Map<String, Object> details,
-    Map<Metric, Double> recorded,
-    List<String> remarks) {
-
-  /** The detail that names how a recording's losses were estimated. Release 0.1.0 gave none. */
-  public static final String REPLAY_METHOD = "replay_method";
-
-  /** The detail that rates a recording: {@code good}, {@code fair} or {@code poor}. */
-  public static final String REPLAY_FITNESS = "replay_fitness";
-
-  /**
-   * Unless that is good, the detail that says what the recording lacks, and how to make a better
-   * one.
-   */
-  public static final String REPLAY_CAVEAT = "replay_caveat";
-
-  /** In that detail, the flaw of which the recording's reader warns too, and more exactly. */
-  public static final String MISSES_LOSSES =
-      "The source misses some of the link's losses, so every PDR is too high.";
-
-  /** The detail that names the controller of a live run. */
-  public static final String BOARD = "board";
-
-  /** The detail with a live link's last interval, which need not be the one in its settings. */
-  public static final String LIVE_INTERVAL = "interval_ms";
-
+    SourceDetails details,
+    Map<Metric, Double> recorded) {
   /** What its figures are, in a few words. */
   public String origin() {
-    return kind == Kind.MEASURED && details.containsKey(BOARD)
-        ? "reported by " + details.get(BOARD)
+    return kind == Kind.MEASURED && details instanceof SourceDetails.Live live
+        ? "reported by " + live.board()
         : kind.phrase();
+  }
+
+  /** Empty for all but a recording whose losses were fitted. */
+  public Optional<ReplayFit> fit() {
+    return details instanceof SourceDetails.Replayed replayed ? replayed.fit() : Optional.empty();
   }
 
   /** Whether each seed runs in its own draw of what the recorded environment may have been. */
   public boolean drawsEnvironments() {
-    return details.containsKey(REPLAY_METHOD);
+    return fit().isPresent();
   }
 
   /** Whether it is a recording that cannot tell which policy is best. */
   public boolean cannotTell() {
-    return "poor".equals(details.get(REPLAY_FITNESS));
+    return fit().filter(fit -> fit.rating() == ReplayFit.Rating.POOR).isPresent();
   }
 
   /** What a recording lacks, and how to make a better one, in whole sentences. */
   public Optional<String> caveat() {
-    return Optional.ofNullable(details.get(REPLAY_CAVEAT)).map(Object::toString);
+    return fit().map(ReplayFit::caveat).filter(caveat -> !caveat.isEmpty());
+  }
+
+  /** Whether its reader has warned of all that the caveat says. */
+  public boolean isCaveatWarned() {
+    return fit().filter(ReplayFit::isCaveatWarned).isPresent();
+  }
+
+  public SourceInfo withDetails(SourceDetails newDetails) {
+    return new SourceInfo(name, kind, link, duration, file, newDetails, recorded);
   }
 
   /** Whether it is a replay whose intervals leave out the chance in the recording itself. */

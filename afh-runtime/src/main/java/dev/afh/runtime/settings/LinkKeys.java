@@ -60,6 +60,19 @@ public final class LinkKeys {
     return override(LinkSettings.DEFAULTS, keys);
   }
 
+  /**
+   * The one-packet link of these keys. Those of the packet model are checked each by itself, as
+   * whether they fit into the interval may depend on a recording.
+   */
+  public static LinkSettings readCommon(Mapping keys) {
+    keys.allowing(ALL);
+    LinkSettings common =
+        RecordBinder.override(
+            LinkSettings.DEFAULTS, new Mapping(keys.name(), keys.place(), entries(keys, COMMON)));
+    packets(PacketSettings.DEFAULTS, keys);
+    return common;
+  }
+
   public static LinkSettings override(LinkSettings base, Mapping keys) {
     keys.allowing(ALL);
     LinkSettings common =

@@ -26,6 +26,11 @@ public record LossScaling(
     return measuredPayloadBytes.orElse(0);
   }
 
+  /** Whether both the PHY and the length are stated. */
+  public boolean isComplete() {
+    return measuredPhy.isPresent() && measuredPayloadBytes.isPresent();
+  }
+
   /** This, with what it leaves open taken from elsewhere. */
   public LossScaling or(Optional<Phy> otherPhy, Optional<Integer> otherPayloadBytes) {
     return new LossScaling(

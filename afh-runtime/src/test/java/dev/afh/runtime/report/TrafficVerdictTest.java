@@ -11,6 +11,7 @@ import dev.afh.runtime.metrics.MapUsage;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.PolicyInfo;
 import dev.afh.runtime.result.Results;
+import dev.afh.runtime.result.SourceDetails;
 import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.result.Verdict;
 import java.io.IOException;
@@ -41,9 +42,8 @@ class TrafficVerdictTest {
             Fixtures.link("{payload_bytes: 20, send_every: " + sendEvery + "}"),
             Duration.ofMinutes(1),
             Optional.empty(),
-            Map.of(),
-            Map.of(),
-            List.of());
+            new SourceDetails.Simulated("", Optional.empty()),
+            Map.of());
     List<PolicyInfo> infos =
         Stream.of(policies)
             .map(policy -> new PolicyInfo(policy.id, policy.id, "", Map.of(), Map.of(), Map.of()))

@@ -11,7 +11,9 @@ import dev.afh.runtime.compare.RunOutcome;
 import dev.afh.runtime.metrics.MapUsage;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.PolicyInfo;
+import dev.afh.runtime.result.ReplayFit;
 import dev.afh.runtime.result.Results;
+import dev.afh.runtime.result.SourceDetails;
 import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.result.Verdict;
 import dev.afh.runtime.settings.LinkSettings;
@@ -35,38 +37,31 @@ class VerdictTest {
 
   private final Random random = new Random(1);
   private int seeds = 20;
-  private SourceInfo source = source("room", SourceInfo.Kind.SIMULATED, Map.of(), Map.of());
+  private SourceInfo source = source("room", SourceInfo.Kind.SIMULATED, Optional.empty(), Map.of());
 
   /** Its delivered share is normal, in percent. */
   private record Policy(String id, double percent, double deviation, double channels) {}
 
   private static SourceInfo source(
-      String name,
-      SourceInfo.Kind kind,
-      Map<String, Object> details,
-      Map<Metric, Double> recorded) {
+      String name, SourceInfo.Kind kind, Optional<ReplayFit> fit, Map<Metric, Double> recorded) {
     return new SourceInfo(
         name,
         kind,
         LinkSettings.DEFAULTS,
         Duration.ofMinutes(1),
         Optional.empty(),
-        details,
-        recorded,
-        List.of());
+        kind == SourceInfo.Kind.REPLAYED
+            ? new SourceDetails.Replayed(
+                "", Optional.empty(), Optional.empty(), fit, Optional.empty())
+            : new SourceDetails.Simulated("", Optional.empty()),
+        recorded);
   }
 
-  private static SourceInfo replay(String fitness) {
+  private static SourceInfo replay(ReplayFit.Rating rating) {
     return source(
         "room",
         SourceInfo.Kind.REPLAYED,
-        Map.of(
-            SourceInfo.REPLAY_METHOD,
-            "any",
-            SourceInfo.REPLAY_FITNESS,
-            fitness,
-            SourceInfo.REPLAY_CAVEAT,
-            CAVEAT),
+        Optional.of(new ReplayFit("any", rating, CAVEAT, false)),
         Map.of(Metric.PDR, 0.85, Metric.FIRST_TRY_PDR, 0.95));
   }
 
@@ -216,22 +211,22 @@ class VerdictTest {
   @Test
   void aRecordingsFitnessAndChanceLimitItsVerdict() throws IOException {
     Policy good = new Policy("a", 99, 0.01, 10);
-    source = replay("fair");
+    source = replay(ReplayFit.Rating.FAIR);
     assertVerdict("a", true, CAVEAT, NO_AFH, good);
     assertVerdict(null, false, "Record for longer", NO_AFH, new Policy("a", 91.5, 1, 10));
     assertThat(Notes.warnings(collect(good).results())).isEmpty();
 
-    source = replay("poor");
+    source = replay(ReplayFit.Rating.POOR);
     assertVerdict(null, false, CAVEAT, NO_AFH, good);
     assertThat(Notes.warnings(collect(good).results())).containsExactly("room: " + CAVEAT);
 
-    source = source("room", SourceInfo.Kind.REPLAYED, Map.of(), Map.of());
+    source = source("room", SourceInfo.Kind.REPLAYED, Optional.empty(), Map.of());
     assertVerdict("a", false, "leaves out the chance in the recording", NO_AFH, good);
   }
 
   @Test
   void theRecordedRowHasFirstTriesAndTheJsonBoth() throws IOException {
-    source = replay("fair");
+    source = replay(ReplayFit.Rating.FAIR);
     Results results = collect(NO_AFH).results();
     assertThat(text(new TableReporter(), results))
         .containsPattern("\\(as recorded\\) +95.00 ")
@@ -262,7 +257,7 @@ class VerdictTest {
         collect(NO_AFH, new Policy("a", 70, 0, 10), new Policy("b", 90, 0, 30))
             .results()
             .verdicts());
-    source = replay("poor");
+    source = replay(ReplayFit.Rating.POOR);
     verdicts.addAll(
         collect(NO_AFH, new Policy("a", 99, 0, 10), new Policy("b", 10, 0, 30))
             .results()

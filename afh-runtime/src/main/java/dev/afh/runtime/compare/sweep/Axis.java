@@ -48,6 +48,10 @@ record Axis(Node node, String owner, String key, BigInteger size, IntFunction<No
         node, owner, key, BigInteger.valueOf(items.size()), index -> items.get(index).named(key));
   }
 
+  boolean isLink() {
+    return owner.equals(LINK);
+  }
+
   private static Axis range(Mapping range, String owner, String key) {
     boolean isDuration =
         Stream.of("from", "to")

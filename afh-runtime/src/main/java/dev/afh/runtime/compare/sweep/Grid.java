@@ -1,38 +1,57 @@
 package dev.afh.runtime.compare.sweep;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Lists;
+import dev.afh.io.InputException;
 import dev.afh.io.Place;
 import dev.afh.io.Text;
+import dev.afh.io.Warnings;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Node;
 import dev.afh.io.settings.Setting;
+import dev.afh.runtime.compare.Case;
 import dev.afh.runtime.compare.Experiment;
 import dev.afh.runtime.compare.ExperimentReader;
+import dev.afh.runtime.compare.ExperimentReader.Inputs;
 import dev.afh.runtime.compare.Source;
+import dev.afh.runtime.compare.SourceReader;
+import dev.afh.runtime.plugin.ConfiguredPolicy;
 import dev.afh.runtime.plugin.PolicyVariant;
-import dev.afh.runtime.result.SourceInfo;
+import dev.afh.runtime.result.SourceDetails;
 import dev.afh.runtime.settings.LinkKeys;
-import dev.afh.runtime.settings.LinkSettings;
 import jakarta.inject.Inject;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns an experiment with a {@code sweep} section into one with a policy for each combination. */
+/**
+ * Turns an experiment with a {@code sweep} section into one with a point for each combination. Each
+ * combination of link keys has cases of its own, made as a comparison with those keys makes them.
+ */
 public final class Grid {
   private static final int MAX_COMBINATIONS = 10_000;
   private static final long MAX_RUNS = 2_000_000;
 
   private final ExperimentReader experiments;
+  private final Warnings warnings;
 
   @Inject
-  Grid(ExperimentReader experiments) {
+  Grid(ExperimentReader experiments, Warnings warnings) {
     this.experiments = experiments;
+    this.warnings = warnings;
   }
+
+  /** The cases of one combination of link keys, and the values that those keys came to. */
+  private record SweptLink(List<Case> cases, Map<String, @Nullable Object> values) {}
 
   public Experiment read(Mapping keys) {
     List<Axis> axes =
@@ -42,42 +61,100 @@ public final class Grid {
           .error(
               "there is nothing to sweep; add a section such as 'sweep: {eafh.alpha: [0, 1, 2]}', or --vary eafh.alpha=0,1,2");
     }
-    Experiment base =
-        experiments.read(
-            withSweptModel(withSweptPolicies(keys.without(ExperimentReader.SWEEP), axes), axes));
-    axes.forEach(axis -> checkOwner(axis, base));
-    checkSize(keys.require(ExperimentReader.SWEEP).place(), axes, base);
+    Place place = keys.require(ExperimentReader.SWEEP).place();
+    List<Axis> linkAxes = axes.stream().filter(Axis::isLink).toList();
+    linkAxes.forEach(axis -> checkLinkAxis(axis, keys));
+    Mapping link = keys.mapping(Axis.LINK);
+    Inputs inputs =
+        experiments.readInputs(
+            withSweptPolicies(keys.without(ExperimentReader.SWEEP), axes)
+                .with(with(link, linkAxes.stream().map(axis -> axis.values().apply(0)).toList())));
+    axes.forEach(axis -> checkOwner(axis, inputs));
+    checkSize(place, axes, inputs);
 
-    Map<String, PolicyVariant> byLabel = new LinkedHashMap<>();
-    for (PolicyVariant policy : base.policies()) {
+    Set<String> warned = new LinkedHashSet<>();
+    Map<List<Node>, SweptLink> links = new HashMap<>();
+    for (List<Node> values : combinations(linkAxes)) {
+      links.put(values, sweptLink(inputs.cases(with(link, values), warned::add), values));
+    }
+    warned.forEach(warnings::warn);
+
+    Map<String, Experiment.Point> byLabel = new LinkedHashMap<>();
+    for (PolicyVariant policy : inputs.policies()) {
       List<Axis> own = axesOf(policy, axes);
-      List<List<Node>> values =
-          own.stream()
-              .map(
-                  axis ->
-                      IntStream.range(0, axis.size().intValueExact())
-                          .mapToObj(axis.values())
-                          .toList())
-              .toList();
-      for (List<Node> combination : Lists.cartesianProduct(values)) {
-        PolicyVariant varied = vary(policy, own, combination, base);
-        if (byLabel.put(varied.label(), varied) != null) {
-          throw keys.require(ExperimentReader.SWEEP)
-              .place()
-              .error(
-                  Text.quote(varied.label()) + " is in the grid twice; remove the repeated value");
+      for (List<Node> values : combinations(own)) {
+        Experiment.Point point = point(policy, own, values, links);
+        if (byLabel.put(point.policy().label(), point) != null) {
+          throw place.error(
+              Text.quote(point.policy().label())
+                  + " is in the grid twice; remove the repeated value");
         }
       }
     }
+    List<Experiment.Point> points = List.copyOf(byLabel.values());
+    Mapping unswept = withSweptModel(link, linkAxes);
     return new Experiment(
-        base.sources(), List.copyOf(byLabel.values()), base.seeds(), base.firstSeed(), true);
+        IntStream.range(0, inputs.sources().size())
+            .mapToObj(
+                index ->
+                    heading(
+                        inputs.sources().get(index),
+                        unswept,
+                        Lists.transform(points, point -> point.cases().get(index))))
+            .toList(),
+        points,
+        inputs.seeds(),
+        true);
+  }
+
+  private static List<List<Node>> combinations(List<Axis> axes) {
+    return Lists.cartesianProduct(
+        axes.stream()
+            .map(
+                axis ->
+                    IntStream.range(0, axis.size().intValueExact())
+                        .mapToObj(axis.values())
+                        .toList())
+            .toList());
+  }
+
+  private static Mapping with(Mapping keys, List<Node> values) {
+    Mapping changed = keys;
+    for (Node value : values) {
+      changed = changed.with(value);
+    }
+    return changed;
+  }
+
+  private static SweptLink sweptLink(List<Case> cases, List<Node> keys) {
+    Map<String, @Nullable Object> all = LinkKeys.values(cases.get(0).link());
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    keys.forEach(key -> values.put(key.name(), all.get(key.name())));
+    return new SweptLink(cases, values);
+  }
+
+  /**
+   * The case that stands for a source in the results. It has the link without the swept keys, if
+   * that can run, and the details that the swept cases share.
+   */
+  private static Case heading(Source source, Mapping unswept, List<Case> swept) {
+    Case base;
+    try {
+      base = source.on(unswept, unused -> {});
+    } catch (InputException needsSweptKeys) {
+      return swept.get(0);
+    }
+    SourceDetails details = swept.get(0).info().details();
+    return swept.stream().allMatch(each -> each.info().details().equals(details))
+        ? new Case(base.info().withDetails(details), base.environment())
+        : base;
   }
 
   /** Without a list of policies, those that the axes name are meant. */
   private static Mapping withSweptPolicies(Mapping keys, List<Axis> axes) {
     Map<String, Node> named = new LinkedHashMap<>();
     axes.stream()
-        .filter(axis -> !axis.owner().equals(Axis.LINK))
+        .filter(axis -> !axis.isLink())
         .forEach(
             axis ->
                 named.putIfAbsent(
@@ -87,45 +164,43 @@ public final class Grid {
         : keys.with(new Node.Sequence("policies", keys.place(), List.copyOf(named.values())));
   }
 
-  /** A swept key of the packet model chooses it, and the sources must be read for that model. */
-  private static Mapping withSweptModel(Mapping keys, List<Axis> axes) {
-    Mapping link = keys.mapping(Axis.LINK);
-    for (Axis axis : axes) {
-      Place place = axis.node().place();
-      if (axis.owner().equals(Axis.LINK) && axis.key().equals(LinkKeys.MODEL)) {
-        throw place.error("the two models have different metrics; run one experiment for each");
-      } else if (axis.owner().equals(Axis.LINK) && LinkKeys.PACKET.contains(axis.key())) {
-        LinkKeys.refuseEventModel(link, axis.key());
-        link = link.with(new Node.Scalar(LinkKeys.MODEL, place, LinkKeys.PACKET_MODEL));
-      }
-    }
-    return keys.with(link);
+  /** A swept key of the packet model chooses that model. */
+  private static Mapping withSweptModel(Mapping link, List<Axis> linkAxes) {
+    return linkAxes.stream().map(Axis::key).anyMatch(LinkKeys.PACKET::contains)
+        ? link.with(new Node.Scalar(LinkKeys.MODEL, link.place(), LinkKeys.PACKET_MODEL))
+        : link;
   }
 
-  private static void checkOwner(Axis axis, Experiment base) {
+  private static void checkLinkAxis(Axis axis, Mapping keys) {
+    Place place = axis.node().place();
+    if (axis.key().equals(LinkKeys.MODEL)) {
+      throw place.error("the two models have different metrics; run one experiment for each");
+    } else if (axis.key().equals("interval")
+        && keys.find("sources").orElse(null) instanceof Node.Sequence sources
+        && sources.items().stream().anyMatch(SourceReader::isRecording)) {
+      throw place.error(
+          "a recording is replayed at its own interval; sweep link.interval on scenarios only");
+    }
+  }
+
+  private static void checkOwner(Axis axis, Inputs inputs) {
     List<String> owners =
         Stream.concat(
                 Stream.of(Axis.LINK),
-                base.policies().stream().flatMap(policy -> Stream.of(policy.label(), policy.id())))
+                inputs.policies().stream()
+                    .flatMap(policy -> Stream.of(policy.label(), policy.id())))
             .distinct()
             .toList();
     if (!owners.contains(axis.owner())) {
       throw axis.node()
           .place()
           .error(Text.unknown("policy of this experiment", axis.owner(), owners));
-    } else if (axis.node().name().equals("link.interval")
-        && base.sources().stream()
-            .anyMatch(source -> source.info().kind() == SourceInfo.Kind.REPLAYED)) {
-      throw axis.node()
-          .place()
-          .error(
-              "a recording is replayed at its own interval; sweep link.interval on scenarios only");
     }
   }
 
-  private static void checkSize(Place place, List<Axis> axes, Experiment base) {
+  private static void checkSize(Place place, List<Axis> axes, Inputs inputs) {
     BigInteger combinations =
-        base.policies().stream()
+        inputs.policies().stream()
             .map(
                 policy ->
                     axesOf(policy, axes).stream()
@@ -133,7 +208,8 @@ public final class Grid {
                         .reduce(BigInteger.ONE, BigInteger::multiply))
             .reduce(BigInteger.ZERO, BigInteger::add);
     BigInteger runs =
-        combinations.multiply(BigInteger.valueOf((long) base.sources().size() * base.seeds()));
+        combinations.multiply(
+            BigInteger.valueOf((long) inputs.sources().size() * inputs.seeds().count()));
     if (combinations.compareTo(BigInteger.valueOf(MAX_COMBINATIONS)) > 0
         || runs.compareTo(BigInteger.valueOf(MAX_RUNS)) > 0) {
       throw place.error(
@@ -149,44 +225,34 @@ public final class Grid {
         .toList();
   }
 
-  private static PolicyVariant vary(
-      PolicyVariant policy, List<Axis> axes, List<Node> values, Experiment base) {
-    Mapping settings = policy.configured().given();
-    Mapping link = policy.link();
+  private static Experiment.Point point(
+      PolicyVariant policy, List<Axis> axes, List<Node> values, Map<List<Node>, SweptLink> links) {
+    List<Node> settings = new ArrayList<>();
+    List<Node> linkKeys = new ArrayList<>();
     for (int i = 0; i < axes.size(); i++) {
-      if (axes.get(i).owner().equals(Axis.LINK)) {
-        link = link.with(values.get(i));
-      } else {
-        settings = settings.with(values.get(i));
-      }
+      (axes.get(i).isLink() ? linkKeys : settings).add(values.get(i));
     }
-    PolicyVariant varied =
-        new PolicyVariant(
-            policy.label(), policy.configured().installed().configure(settings), link);
-    Map<String, @Nullable Object> linkValues = Map.of();
-    for (Source source : base.sources()) {
-      LinkSettings checked = varied.on(source.link());
-      if (source.info().duration().compareTo(checked.interval()) < 0) {
-        throw link.require("interval").mismatch("no longer than " + source.name());
-      }
-      linkValues = LinkKeys.values(checked);
-    }
+    SweptLink link = requireNonNull(links.get(linkKeys));
+    ConfiguredPolicy varied =
+        policy.configured().installed().configure(with(policy.configured().given(), settings));
     Map<String, @Nullable Object> chosen = new LinkedHashMap<>();
     for (Axis axis : axes) {
-      boolean isLink = axis.owner().equals(Axis.LINK);
       chosen.put(
-          isLink ? axis.node().name() : axis.key(),
-          (isLink ? linkValues : varied.configured().overrides()).get(axis.key()));
+          axis.isLink() ? axis.node().name() : axis.key(),
+          (axis.isLink() ? link.values() : varied.overrides()).get(axis.key()));
     }
+    return new Experiment.Point(
+        new PolicyVariant(label(policy, chosen), varied), link.cases(), link.values());
+  }
+
+  private static String label(PolicyVariant policy, Map<String, @Nullable Object> chosen) {
     // A label that only spells the settings must not repeat one that is swept.
     boolean isSpelled = policy.label().equals(policy.configured().spelling());
     Map<String, @Nullable Object> shown =
         new LinkedHashMap<>(isSpelled ? policy.configured().overrides() : Map.of());
     shown.keySet().removeAll(chosen.keySet());
     shown.putAll(chosen);
-    String label =
-        (isSpelled ? policy.id() : policy.label())
-            + (shown.isEmpty() ? "" : ":" + Setting.assignments(shown));
-    return new PolicyVariant(label, varied.configured(), link);
+    return (isSpelled ? policy.id() : policy.label())
+        + (shown.isEmpty() ? "" : ":" + Setting.assignments(shown));
   }
 }

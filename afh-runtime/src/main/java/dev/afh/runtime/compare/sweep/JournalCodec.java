@@ -30,6 +30,7 @@ import dev.afh.runtime.result.Illustration;
 import dev.afh.runtime.result.PolicyInfo;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.RunPicture;
+import dev.afh.runtime.result.SourceDetails;
 import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.settings.LinkKeys;
 import java.io.UncheckedIOException;
@@ -200,7 +201,7 @@ final class JournalCodec {
         SettingNames.of(source.kind()),
         LinkKeys.values(source.link()),
         Durations.format(source.duration()),
-        source.details(),
+        source.details().values(),
         byKey(source.recorded()));
   }
 
@@ -217,15 +218,15 @@ final class JournalCodec {
   /** Link settings that a later release has added keep their defaults. */
   private static SourceInfo source(JournalLines.Source stored, @Nullable String file) {
     Node link = Yaml.assignment("link=" + write(stored.link()), Place.named("a journal's header"));
+    SourceInfo.Kind kind = SourceInfo.Kind.valueOf(stored.kind().toUpperCase(Locale.ROOT));
     return new SourceInfo(
         stored.name(),
-        SourceInfo.Kind.valueOf(stored.kind().toUpperCase(Locale.ROOT)),
+        kind,
         LinkKeys.read(Mapping.of(link)),
         Durations.parse(stored.duration()),
         Optional.ofNullable(file).map(Path::of),
-        stored.details(),
-        byMetric(stored.recorded()),
-        List.of());
+        SourceDetails.of(kind, stored.details(), false),
+        byMetric(stored.recorded()));
   }
 
   private static PolicyInfo policy(JournalLines.Policy stored) {

@@ -37,7 +37,7 @@ final class JournalLines {
       String kind,
       Map<String, @Nullable Object> link,
       String duration,
-      Map<String, Object> details,
+      Map<String, @Nullable Object> details,
       Map<String, Double> recorded) {}
 
   record Policy(

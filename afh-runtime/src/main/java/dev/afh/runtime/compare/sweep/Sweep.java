@@ -7,8 +7,8 @@ import dev.afh.io.OutputFolder;
 import dev.afh.io.Place;
 import dev.afh.io.Text;
 import dev.afh.runtime.compare.Comparison;
+import dev.afh.runtime.compare.Evaluator;
 import dev.afh.runtime.compare.ResultCollector;
-import dev.afh.runtime.compare.Workers;
 import dev.afh.runtime.result.Results;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -31,7 +31,7 @@ public final class Sweep {
       Comparison comparison,
       Shard shard,
       OutputFolder folder,
-      Workers workers,
+      Evaluator evaluator,
       Consumer<String> notes) {
     Journal journal = Journal.of(folder.resolve(""), shard);
     String headerLine = JournalCodec.header(comparison.plan(), shard);
@@ -64,9 +64,8 @@ public final class Sweep {
                 + " to do");
       }
       comparison.run(
-          workers,
-          left.length,
-          index -> left[(int) index],
+          evaluator,
+          left,
           (run, outcome) -> {
             append(file, JournalCodec.entry(run, outcome));
             collector.add(run, outcome);

@@ -6,7 +6,6 @@ import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
 import dev.afh.io.Text;
 import dev.afh.runtime.metrics.Metric;
-import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.source.replay.fit.TryCounts;
 import dev.afh.traces.Recording;
 import dev.afh.traces.Trace;
@@ -19,8 +18,9 @@ import java.util.stream.Stream;
  * How far a replay of a recording can be trusted.
  *
  * @param caveat what the recording lacks, and how to make a better one; empty text if it is good
+ * @param onlyMissesLosses whether that is its one flaw, of which its reader warns more exactly
  */
-public record Fitness(Rating rating, String caveat) {
+public record Fitness(Rating rating, String caveat, boolean onlyMissesLosses) {
   /** With under 20 first tries a channel, little but a dead band shows. */
   public static final int MIN_SAMPLES = 20 * ChannelMap.CHANNEL_COUNT;
 
@@ -62,14 +62,15 @@ public record Fitness(Rating rating, String caveat) {
             .flatMap(Optional::stream)
             .toList();
     if (flaws.isEmpty()) {
-      return new Fitness(Rating.GOOD, "");
+      return new Fitness(Rating.GOOD, "", false);
     }
     return new Fitness(
         flaws.stream().anyMatch(Flaw::isSevere) ? Rating.POOR : Rating.FAIR,
         flaws.stream().map(flaw -> flaw.text + " ").collect(joining())
             + "For a better recording, "
             + flaws.stream().map(Flaw::remedy).collect(joining(", and "))
-            + ".");
+            + ".",
+        flaws.size() == 1 && trace.notes().missesLosses());
   }
 
   private static Optional<Flaw> fewSamples(Trace trace, Replay replay) {
@@ -93,7 +94,7 @@ public record Fitness(Rating rating, String caveat) {
         : Optional.of(
             new Flaw(
                 counts.losses() < LITTLE_LOSS * counts.tries(),
-                SourceInfo.MISSES_LOSSES,
+                "The source misses some of the link's losses, so every PDR is too high.",
                 "log the central's own acknowledgements, as 'afh run --record' does"));
   }
 
