@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.afh.api.Durations;
 import dev.afh.eafh.EafhPolicy;
+import dev.afh.firmware.WallClock;
 import dev.afh.firmware.emulator.BoardSettings;
 import dev.afh.firmware.emulator.VirtualBoard;
 import dev.afh.firmware.host.HostSettings;
@@ -82,6 +83,7 @@ final class LiveHost implements LiveRun.Observer, VirtualBoard.Log {
         new VirtualBoard(
             TcpTransport.parse("127.0.0.1:0"),
             new BoardSettings(CONNECTIONS, speed, BoardSettings.Firmware.CURRENT),
+            WallClock.SYSTEM,
             () -> new SimulatedRadio(scenario, Optional.empty(), 1),
             this)) {
       HostSettings host =
@@ -103,6 +105,7 @@ final class LiveHost implements LiveRun.Observer, VirtualBoard.Log {
                       Optional.empty(),
                       Optional.empty(),
                       1),
+                  WallClock.SYSTEM,
                   this)
               .run(() -> false);
       outcome.errors().forEach(this::complain);

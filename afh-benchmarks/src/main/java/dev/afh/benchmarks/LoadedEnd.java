@@ -4,10 +4,11 @@ import dev.afh.api.ChannelMap;
 import dev.afh.firmware.Threads;
 import dev.afh.firmware.hci.Bytes;
 import dev.afh.firmware.hci.EventCode;
-import dev.afh.firmware.hci.LosslessFramer;
+import dev.afh.firmware.hci.H4Framer;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
-import dev.afh.firmware.host.Board;
+import dev.afh.firmware.nordic.Nordic;
+import dev.afh.firmware.nordic.NordicOpcode;
 import dev.afh.firmware.transport.TcpTransport;
 import dev.afh.firmware.transport.Transport;
 import java.io.IOException;
@@ -28,9 +29,9 @@ final class LoadedEnd implements AutoCloseable {
 
   private final Transport transport;
 
-  LoadedEnd(Socket socket) throws IOException {
+  LoadedEnd(Socket socket, H4Framer.Sender otherEnd) throws IOException {
     transport = new TcpTransport(socket);
-    Threads.start("loaded end", this::read);
+    Threads.start("loaded end", () -> read(otherEnd));
   }
 
   static Packet data(int handle) {
@@ -58,12 +59,12 @@ final class LoadedEnd implements AutoCloseable {
     transport.close();
   }
 
-  private void read() {
-    LosslessFramer framer = new LosslessFramer(Packet.Type.ISO_DATA, this::take, stray -> {});
+  private void read(H4Framer.Sender otherEnd) {
+    H4Framer framer = H4Framer.lossless(otherEnd, this::take, stray -> {});
     byte[] buffer = new byte[65_536];
     try {
       while (true) {
-        framer.feed(buffer, transport.read(buffer));
+        framer.feed(buffer, 0, transport.read(buffer));
       }
     } catch (IOException closed) {
       // The benchmark is over.
@@ -77,14 +78,14 @@ final class LoadedEnd implements AutoCloseable {
     } else if (packet.type() == Packet.Type.COMMAND) {
       Bytes answer = new Bytes().octet(1).twoOctets(packet.code()).octet(0);
       if (packet.code() == Opcode.READ_LOCAL_VERSION.code()) {
-        answer.octet(13).twoOctets(Board.VIRTUAL_MARK).hex("0D 59 00");
-        answer.twoOctets(Board.VIRTUAL_MARK);
+        answer.octet(13).twoOctets(Nordic.VIRTUAL.revision()).hex("0D 59 00");
+        answer.twoOctets(Nordic.VIRTUAL.subversion());
       } else if (packet.code() == Opcode.LE_SET_HOST_CHANNEL_CLASSIFICATION.code()) {
         map = ChannelMap.fromBytes(packet.parameters().octets(5));
         mapsReceived.incrementAndGet();
       }
       send(Packet.event(EventCode.COMMAND_COMPLETE, answer.toArray()).toBytes());
-      isReporting |= packet.code() == Opcode.QOS_REPORT_ENABLE.code();
+      isReporting |= packet.code() == NordicOpcode.QOS_REPORT_ENABLE.code();
     }
   }
 }

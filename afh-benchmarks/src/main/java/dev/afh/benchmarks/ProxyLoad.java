@@ -6,12 +6,14 @@ import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
 import dev.afh.firmware.Deadline;
 import dev.afh.firmware.Threads;
+import dev.afh.firmware.WallClock;
 import dev.afh.firmware.hci.Bytes;
 import dev.afh.firmware.hci.Commands;
-import dev.afh.firmware.hci.EventCode;
+import dev.afh.firmware.hci.Event;
+import dev.afh.firmware.hci.H4Framer;
 import dev.afh.firmware.hci.Opcode;
-import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.host.HostSettings;
+import dev.afh.firmware.nordic.NordicEvents;
 import dev.afh.firmware.transport.Port;
 import dev.afh.firmware.transport.TcpListener;
 import dev.afh.io.Text;
@@ -29,6 +31,7 @@ import java.net.Socket;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
@@ -66,8 +69,11 @@ final class ProxyLoad {
   /** One packet each way in each event of each link makes 2.14 Mb/s each way. */
   static void delay() throws IOException {
     try (ServerSocket server = listen();
-        LoadedEnd host = new LoadedEnd(new Socket(server.getInetAddress(), server.getLocalPort()));
-        LoadedEnd controller = new LoadedEnd(server.accept())) {
+        LoadedEnd host =
+            new LoadedEnd(
+                new Socket(server.getInetAddress(), server.getLocalPort()),
+                H4Framer.Sender.CONTROLLER);
+        LoadedEnd controller = new LoadedEnd(server.accept(), H4Framer.Sender.HOST)) {
       new ProxyLoad(host, controller).measureDelay("directly");
     }
     throughProxy(
@@ -93,11 +99,13 @@ final class ProxyLoad {
       CompletableFuture<Boolean> stop = new CompletableFuture<>();
       CompletableFuture<LiveRun.Outcome> run =
           CompletableFuture.supplyAsync(
-              () -> proxy.run(new Warnings(), address::complete, stop::isDone),
+              () -> proxy.run(WallClock.SYSTEM, new Warnings(), address::complete, stop::isDone),
               task -> Threads.start("proxy", task));
-      try (LoadedEnd controller = new LoadedEnd(server.accept());
+      try (LoadedEnd controller = new LoadedEnd(server.accept(), H4Framer.Sender.HOST);
           LoadedEnd host =
-              new LoadedEnd(new Socket(server.getInetAddress(), address.join().getPort()))) {
+              new LoadedEnd(
+                  new Socket(server.getInetAddress(), address.join().getPort()),
+                  H4Framer.Sender.CONTROLLER)) {
         host.send(Commands.plain(Opcode.RESET).toBytes());
         await("the reports were not turned on", () -> controller.isReporting);
         work.accept(new ProxyLoad(host, controller));
@@ -173,7 +181,7 @@ final class ProxyLoad {
   private void measureMost() {
     long startNanos = System.nanoTime();
     long before = dataSent;
-    for (Deadline end = Deadline.in(Duration.ofSeconds(3)); !end.hasPassed(); ) {
+    for (Deadline end = WallClock.SYSTEM.after(Duration.ofSeconds(3)); !end.hasPassed(); ) {
       exchangeData((int) (dataSent % LINKS));
     }
     awaitData();
@@ -236,17 +244,9 @@ final class ProxyLoad {
     int channel = map.channels()[random.nextInt(map.size())];
     long band = events++ / LINKS / EVENTS_PER_BAND % 3;
     int lost = channel / 12 == band && random.nextBoolean() ? 1 : 0;
-    return Packet.event(
-            EventCode.VENDOR,
-            new Bytes()
-                .octet(EventCode.VENDOR_QOS_REPORT)
-                .twoOctets(handle)
-                .twoOctets(counters[handle]++)
-                .octet(channel)
-                .twoOctets(1 - lost)
-                .fourOctets(0)
-                .octet(lost)
-                .toArray())
+    return NordicEvents.encode(
+            new Event.QosReport(
+                handle, counters[handle]++, channel, 1 - lost, 0, OptionalInt.of(0), lost > 0))
         .toBytes();
   }
 
@@ -263,7 +263,8 @@ final class ProxyLoad {
   }
 
   private static void await(String failure, BooleanSupplier condition) {
-    for (Deadline end = Deadline.in(Duration.ofSeconds(30)); !condition.getAsBoolean(); ) {
+    for (Deadline end = WallClock.SYSTEM.after(Duration.ofSeconds(30));
+        !condition.getAsBoolean(); ) {
       if (end.hasPassed()) {
         throw new IllegalStateException(failure);
       }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Splitter;
 import dev.afh.firmware.Threads;
+import dev.afh.firmware.WallClock;
 import dev.afh.runtime.cli.AfhCommand;
 import dev.afh.runtime.cli.Terminal;
 import dev.afh.runtime.plugin.Watchdog;
@@ -75,10 +76,14 @@ final class Afh {
     private final CompletableFuture<Integer> code;
 
     Running(Object... arguments) {
+      this(WallClock.SYSTEM, List.of(arguments));
+    }
+
+    Running(WallClock clock, List<?> arguments) {
       code =
           CompletableFuture.supplyAsync(
               () ->
-                  new AfhCommand(terminal, new Installation(INSTALLATION, WATCHDOG))
+                  new AfhCommand(terminal, new Installation(INSTALLATION, WATCHDOG), clock)
                       .execute(words(arguments).toArray(String[]::new)),
               work -> Threads.start("afh", work));
     }

@@ -1,8 +1,8 @@
 package dev.afh.distribution;
 
 import dev.afh.firmware.Threads;
-import dev.afh.firmware.hci.LosslessFramer;
-import dev.afh.firmware.hci.Packet;
+import dev.afh.firmware.hci.H4Framer;
+import dev.afh.firmware.nordic.Nordic;
 import dev.afh.firmware.snoop.Btsnoop;
 import dev.afh.firmware.transport.TcpTransport;
 import dev.afh.firmware.transport.Transport;
@@ -23,6 +23,7 @@ final class CapturingWire implements AutoCloseable {
   private final ByteArrayOutputStream capture = new ByteArrayOutputStream();
   private final Btsnoop snoop =
       new Btsnoop(
+          Nordic.VENDOR,
           record -> {
             capture.writeBytes(record);
             return true;
@@ -59,9 +60,9 @@ final class CapturingWire implements AutoCloseable {
   }
 
   private void pump(Transport from, Transport to, boolean isToHost) {
-    LosslessFramer framer =
-        new LosslessFramer(
-            isToHost ? Packet.Type.COMMAND : Packet.Type.EVENT,
+    H4Framer framer =
+        H4Framer.lossless(
+            isToHost ? H4Framer.Sender.CONTROLLER : H4Framer.Sender.HOST,
             packet -> snoop.see(packet, isToHost),
             stray -> strayBytes.incrementAndGet());
     byte[] buffer = new byte[4096];
@@ -69,7 +70,7 @@ final class CapturingWire implements AutoCloseable {
         to) {
       while (true) {
         int count = from.read(buffer);
-        framer.feed(buffer, count);
+        framer.feed(buffer, 0, count);
         to.write(Arrays.copyOf(buffer, count));
       }
     } catch (IOException closed) {

@@ -3,12 +3,14 @@ package dev.afh.distribution;
 import dev.afh.firmware.Threads;
 import dev.afh.firmware.hci.Bytes;
 import dev.afh.firmware.hci.H4Framer;
+import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.transport.TcpTransport;
 import dev.afh.firmware.transport.Transport;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -52,7 +54,7 @@ final class FaultyWire implements AutoCloseable {
                       pump(
                           host,
                           controller,
-                          boardsFramer(),
+                          H4Framer.Sender.HOST,
                           hex -> {
                             arrivals.add(System.nanoTime());
                             fromHost.add(hex);
@@ -60,7 +62,8 @@ final class FaultyWire implements AutoCloseable {
                           }));
               Threads.start(
                   "to host",
-                  () -> pump(controller, host, H4Framer.forHost(), hex -> toHost.apply(hex)));
+                  () ->
+                      pump(controller, host, H4Framer.Sender.CONTROLLER, hex -> toHost.apply(hex)));
             }
           } catch (IOException closed) {
             // The test is over.
@@ -83,22 +86,21 @@ final class FaultyWire implements AutoCloseable {
     server.close();
   }
 
-  private H4Framer boardsFramer() {
-    H4Framer framer = H4Framer.forController();
-    byte[] bytes = new Bytes().hex(leftOver).toArray();
-    framer.feed(bytes, 0, bytes.length, packet -> {});
-    return framer;
-  }
-
-  private void pump(Transport from, Transport to, H4Framer framer, UnaryOperator<String> change) {
+  private void pump(
+      Transport from, Transport to, H4Framer.Sender sender, UnaryOperator<String> change) {
+    List<Packet> packets = new ArrayList<>();
+    H4Framer framer = H4Framer.resynchronising(sender, packets::add, stray -> {});
+    byte[] held = new Bytes().hex(sender == H4Framer.Sender.HOST ? leftOver : "").toArray();
+    framer.feed(held, 0, held.length);
     Random random = new Random(1);
     byte[] buffer = new byte[4096];
     try (from;
         to) {
       while (true) {
         Bytes changed = new Bytes();
-        framer.feed(
-            buffer, 0, from.read(buffer), packet -> changed.hex(change.apply(packet.toString())));
+        framer.feed(buffer, 0, from.read(buffer));
+        packets.forEach(packet -> changed.hex(change.apply(packet.toString())));
+        packets.clear();
         byte[] bytes = changed.toArray();
         for (int start = 0, end; start < bytes.length; start = end) {
           end = splitsBytes ? Math.min(bytes.length, start + 1 + random.nextInt(9)) : bytes.length;

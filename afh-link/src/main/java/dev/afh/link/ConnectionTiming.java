@@ -22,18 +22,7 @@ public final class ConnectionTiming {
   /** The connection event counter has 16 bits. */
   public static final int COUNTER_PERIOD = 65_536;
 
-  /** Nordic's Low Latency Packet Mode gives an interval of 1 to 7 ms as this plus the number. */
-  private static final int LOW_LATENCY_BASE = 0x0D00;
-
   private ConnectionTiming() {}
-
-  /** The interval that the field of a connection update stands for, valid or not. */
-  public static long intervalMicros(int field) {
-    int lowLatencyMillis = field - LOW_LATENCY_BASE;
-    return lowLatencyMillis >= 1 && lowLatencyMillis <= 7
-        ? 1000L * lowLatencyMillis
-        : field * INTERVAL_UNIT_MICROS;
-  }
 
   /** Whether a link can run at an interval that was read in its unit. */
   public static boolean isInterval(long micros) {

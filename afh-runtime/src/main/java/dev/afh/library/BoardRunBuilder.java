@@ -1,5 +1,6 @@
 package dev.afh.library;
 
+import dev.afh.firmware.WallClock;
 import dev.afh.io.OutputFolder;
 import dev.afh.runtime.live.LiveRun;
 import dev.afh.runtime.live.LiveSettings;
@@ -73,7 +74,9 @@ public final class BoardRunBuilder {
           Services services = afh.wire();
           LiveSettings settings = services.liveRuns().read(keys.mapping());
           settings.record().ifPresent(file -> OutputFolder.around(file, List.of()));
-          return Findings.of(new LiveRun(settings, new WarningsOnly(afh)).run(isStopped), services)
+          return Findings.of(
+                  new LiveRun(settings, WallClock.SYSTEM, new WarningsOnly(afh)).run(isStopped),
+                  services)
               .orElseThrow(
                   () -> new AfhException("the run was stopped before any link reported", null));
         });

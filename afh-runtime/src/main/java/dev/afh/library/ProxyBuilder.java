@@ -1,5 +1,6 @@
 package dev.afh.library;
 
+import dev.afh.firmware.WallClock;
 import dev.afh.io.OutputFolder;
 import dev.afh.runtime.live.LiveRun;
 import dev.afh.runtime.live.ProxyRun;
@@ -77,7 +78,8 @@ public final class ProxyBuilder {
           Services services = afh.wire();
           ProxyRun proxy = services.liveRuns().readProxy(keys.mapping());
           proxy.settings().record().ifPresent(file -> OutputFolder.around(file, List.of()));
-          LiveRun.Outcome outcome = proxy.run(new WarningsOnly(afh), onListening, isStopped);
+          LiveRun.Outcome outcome =
+              proxy.run(WallClock.SYSTEM, new WarningsOnly(afh), onListening, isStopped);
           return Findings.of(outcome, services);
         });
   }

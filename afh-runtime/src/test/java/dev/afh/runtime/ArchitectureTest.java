@@ -4,12 +4,16 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.Map.entry;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.graph.Traverser;
 import com.google.inject.Injector;
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.afh.firmware.hci.Opcode;
+import dev.afh.firmware.hci.Vendor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +52,8 @@ class ArchitectureTest {
           entry("traces", List.of("io", "link")),
           entry("firmware.proxy", List.of("firmware.host")),
           entry("firmware.host", List.of("firmware.hci")),
-          entry("firmware.emulator", List.of("firmware.hci")),
+          entry("firmware.emulator", List.of("firmware.nordic")),
+          entry("firmware.nordic", List.of("firmware.hci")),
           entry("firmware.snoop", List.of("firmware.hci")),
           entry("firmware.hci", List.of("firmware.transport", "link")),
           entry("firmware.transport", List.of("api")),
@@ -60,7 +65,7 @@ class ArchitectureTest {
   private static final Map<String, List<String>> PRIVATE_ARROWS =
       Map.of(
           // Captured HCI traffic is decoded by the code that decodes a board's.
-          "traces", List.of("firmware.host", "firmware.snoop"),
+          "traces", List.of("firmware.host", "firmware.nordic", "firmware.snoop"),
           "runtime.live", List.of("firmware.snoop"));
 
   private static final JavaClasses CLASSES =
@@ -119,6 +124,41 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .haveNameMatching("dev\\.afh\\.firmware\\.(Threads|Deadline)")
+        .check(CLASSES);
+  }
+
+  /** The virtual board imitates Nordic's, and the rest of the adapter is given a Vendor. */
+  @Test
+  void onePackageOfTheAdapterKnowsNordic() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.afh.firmware..", "dev.afh.link..")
+        .and()
+        .resideOutsideOfPackages("..nordic", "..emulator")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..nordic")
+        .check(CLASSES);
+    classes().that().implement(Vendor.class).should().resideInAPackage("..nordic").check(CLASSES);
+    assertThat(Opcode.values())
+        .as("vendors' opcodes start at 0xFC00")
+        .allMatch(opcode -> opcode.code() < 0xFC00);
+  }
+
+  @Test
+  void liveCodeTakesItsTimeFromTheWallClock() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.afh.firmware..", "dev.afh.runtime.live..")
+        .and()
+        .doNotHaveSimpleName("WallClock")
+        .should()
+        .accessTargetWhere(
+            DescribedPredicate.describe(
+                "the real time",
+                access ->
+                    Set.of("nanoTime", "parkNanos", "sleep", "createStarted")
+                        .contains(access.getName())))
         .check(CLASSES);
   }
 

@@ -1,14 +1,9 @@
 package dev.afh.firmware;
 
-import java.time.Duration;
 
-/** A moment on the wall clock, by the monotonic timer. */
-public record Deadline(long nanos) {
-  public static Deadline in(Duration time) {
-    return new Deadline(System.nanoTime() + time.toNanos());
-  }
-
+/** A moment on a clock. */
+public record Deadline(WallClock clock, long nanos) {
   public boolean hasPassed() {
-    return nanos - System.nanoTime() <= 0;
+    return nanos - clock.nanos() <= 0;
   }
 }

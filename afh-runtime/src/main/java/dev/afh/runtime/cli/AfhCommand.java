@@ -1,6 +1,7 @@
 package dev.afh.runtime.cli;
 
 import dev.afh.firmware.BoardException;
+import dev.afh.firmware.WallClock;
 import dev.afh.io.InputException;
 import dev.afh.io.Text;
 import dev.afh.runtime.central.PolicyFailure;
@@ -35,6 +36,7 @@ public final class AfhCommand {
 
   private final Terminal terminal;
   private final Installation installation;
+  private final WallClock clock;
   private boolean hasOutputFailed;
 
   static final class Release implements CommandLine.IVersionProvider {
@@ -44,7 +46,8 @@ public final class AfhCommand {
     }
   }
 
-  public AfhCommand(Terminal terminal, Installation installation) {
+  public AfhCommand(Terminal terminal, Installation installation, WallClock clock) {
+    this.clock = clock;
     this.terminal = terminal;
     this.installation = installation;
   }
@@ -96,6 +99,11 @@ public final class AfhCommand {
 
   Terminal terminal() {
     return terminal;
+  }
+
+  /** What the live commands wait by. */
+  WallClock clock() {
+    return clock;
   }
 
   Installation installation() {

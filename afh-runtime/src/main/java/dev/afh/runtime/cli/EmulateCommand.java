@@ -1,13 +1,11 @@
 package dev.afh.runtime.cli;
 
-import dev.afh.firmware.BoardException;
 import dev.afh.firmware.emulator.BoardSettings;
 import dev.afh.firmware.emulator.Radio;
 import dev.afh.firmware.emulator.VirtualBoard;
-import dev.afh.firmware.transport.TcpTransport;
+import dev.afh.firmware.transport.TcpListener;
 import dev.afh.io.InputException;
 import dev.afh.io.Place;
-import dev.afh.io.Text;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Node;
 import dev.afh.io.settings.Values;
@@ -16,12 +14,11 @@ import dev.afh.runtime.live.SimulatedRadio;
 import dev.afh.runtime.wiring.Services;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +32,6 @@ import picocli.CommandLine.Option;
         "Serves a virtual nRF52840 over TCP, until Ctrl-C, to try 'afh run' without a board.",
     footer = "%nExample:%n  afh emulate --scenario fast-dynamics --speed 10")
 final class EmulateCommand implements Callable<Integer> {
-  private static final String LOOPBACK = "127.0.0.1";
 
   private final AfhCommand afh;
 
@@ -97,9 +93,7 @@ final class EmulateCommand implements Callable<Integer> {
             Values.number(Flags.node("--speed", speed), 1, 10_000),
             Values.choice(Flags.node("--firmware", firmware), BoardSettings.Firmware.values()));
     long radioSeed = Values.seed(Flags.node("--seed", seed));
-    InetSocketAddress address =
-        Place.named("--listen")
-            .checked(() -> TcpTransport.parse(listen.replaceFirst("^:?(\\d+)$", LOOPBACK + ":$1")));
+    InetSocketAddress address = Place.named("--listen").checked(() -> TcpListener.parse(listen));
     Services services = afh.wire();
     Mapping linkKeys = Flags.overLink(Mapping.empty("link", Place.named("--set")), assignments);
     Case source = BoardSource.read(services.sources(), source(), linkKeys);
@@ -121,7 +115,7 @@ final class EmulateCommand implements Callable<Integer> {
               + " --peer "
               + BoardSettings.address(0));
       while (!isStopped.getAsBoolean()) {
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+        afh.clock().pause(Duration.ofMillis(50));
       }
     }
     return AfhCommand.SUCCESS;
@@ -153,15 +147,6 @@ final class EmulateCommand implements Callable<Integer> {
             afh.terminal().warn("the host broke a rule: " + message);
           }
         };
-    try {
-      return new VirtualBoard(address, settings, radios, log);
-    } catch (IOException e) {
-      throw BoardException.permanent(
-          "cannot listen on "
-              + listen
-              + " ("
-              + Text.reason(e)
-              + "); choose another address with --listen, or port 0 for any that is free");
-    }
+    return new VirtualBoard(address, settings, afh.clock(), radios, log);
   }
 }

@@ -2,8 +2,8 @@ package dev.afh.runtime.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import com.google.common.base.Stopwatch;
 import dev.afh.api.ChannelMap;
+import dev.afh.firmware.WallClock;
 import dev.afh.io.Text;
 import dev.afh.runtime.live.LiveRun;
 import dev.afh.runtime.live.LiveStatus;
@@ -18,9 +18,12 @@ final class LiveDisplay implements LiveRun.Observer {
   private static final String BARS = " ▁▂▃▄▅▆▇█";
 
   private final Terminal terminal;
-  private final Stopwatch sinceShown = Stopwatch.createUnstarted();
+  private final WallClock clock;
+  private long nextShowNanos;
 
-  LiveDisplay(Terminal terminal) {
+  LiveDisplay(Terminal terminal, WallClock clock) {
+    this.clock = clock;
+    nextShowNanos = clock.nanos();
     this.terminal = terminal;
   }
 
@@ -37,11 +40,10 @@ final class LiveDisplay implements LiveRun.Observer {
   @Override
   public void show(LiveStatus status) {
     Duration pause = terminal.isInteractive() ? REDRAW : PLAIN_LINE;
-    if (status.transmitted() == 0
-        || (sinceShown.isRunning() && sinceShown.elapsed().compareTo(pause) < 0)) {
+    if (status.transmitted() == 0 || clock.nanos() - nextShowNanos < 0) {
       return;
     }
-    sinceShown.reset().start();
+    nextShowNanos = clock.nanos() + pause.toNanos();
     Duration time = status.time();
     String summary =
         Text.format(

@@ -2,6 +2,7 @@ package dev.afh.runtime.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.afh.firmware.WallClock;
 import dev.afh.runtime.wiring.Installation;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -26,7 +27,8 @@ public final class Main {
     Terminal terminal = new Terminal(out, err, Boolean.getBoolean("afh.stderr.terminal"));
     CompletableFuture<Integer> exitCode = new CompletableFuture<>();
     Runtime.getRuntime().addShutdownHook(new ShutdownHook(terminal, exitCode));
-    exitCode.complete(new AfhCommand(terminal, Installation.current()).execute(arguments));
+    exitCode.complete(
+        new AfhCommand(terminal, Installation.current(), WallClock.SYSTEM).execute(arguments));
     System.exit(exitCode.join());
   }
 }

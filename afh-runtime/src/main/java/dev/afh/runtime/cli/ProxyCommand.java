@@ -46,7 +46,11 @@ final class ProxyCommand implements Callable<Integer> {
     LiveFlags.checkOutputs(proxy.settings(), List.of());
 
     LiveRun.Outcome outcome =
-        proxy.run(new LiveDisplay(terminal), address -> {}, terminal.catchInterrupt());
+        proxy.run(
+            afh.clock(),
+            new LiveDisplay(terminal, afh.clock()),
+            address -> {},
+            terminal.catchInterrupt());
     terminal.erase();
     int code = AfhCommand.SUCCESS;
     if (outcome.results().isPresent()) {

@@ -62,7 +62,8 @@ final class RunCommand implements Callable<Integer> {
     LiveFlags.checkOutputs(settings, Stream.ofNullable(file).toList());
 
     LiveRun.Outcome outcome =
-        new LiveRun(settings, new LiveDisplay(terminal)).run(terminal.catchInterrupt());
+        new LiveRun(settings, afh.clock(), new LiveDisplay(terminal, afh.clock()))
+            .run(terminal.catchInterrupt());
     terminal.erase();
     int code = AfhCommand.FAILURE;
     if (outcome.results().isPresent()) {

@@ -2,6 +2,7 @@ package dev.afh.runtime.cli;
 
 import dev.afh.firmware.hci.Advertiser;
 import dev.afh.firmware.host.Board;
+import dev.afh.firmware.nordic.Nordic;
 import dev.afh.io.Place;
 import dev.afh.io.TextTable;
 import dev.afh.io.settings.Mapping;
@@ -41,6 +42,8 @@ final class ScanCommand implements Callable<Integer> {
     List<Advertiser> heard =
         Board.scan(
             LiveReader.port(port.over(Mapping.empty("a scan", Place.named("scan")))),
+            Nordic.VENDOR,
+            afh.clock(),
             time,
             afh.terminal().catchInterrupt());
     if (heard.isEmpty()) {

@@ -1,7 +1,7 @@
 package dev.afh.runtime.live;
 
-import com.google.common.util.concurrent.Uninterruptibles;
 import dev.afh.firmware.DroppingQueue;
+import dev.afh.firmware.WallClock;
 import dev.afh.io.OutputTarget;
 import dev.afh.io.Text;
 import dev.afh.io.Warnings;
@@ -48,9 +48,9 @@ final class BackgroundFile<T> {
   }
 
   /** Writes what is left, and returns whether the file holds everything that it was given. */
-  boolean close() {
+  boolean close(WallClock clock) {
     isClosing = true;
-    Uninterruptibles.joinUninterruptibly(thread, CLOSE_PATIENCE);
+    clock.timeouts().await(() -> !thread.isAlive(), CLOSE_PATIENCE);
     long lacking = queue.dropped() + queue.size();
     if (!hasFailed && (lacking > 0 || thread.isAlive())) {
       warnings.warn(

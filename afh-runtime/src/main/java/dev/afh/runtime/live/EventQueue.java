@@ -1,12 +1,9 @@
 package dev.afh.runtime.live;
 
-import com.google.common.base.Stopwatch;
 import dev.afh.firmware.DroppingQueue;
 import dev.afh.link.LinkEvent;
-import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,12 +35,9 @@ final class EventQueue {
     unhandled.decrementAndGet();
   }
 
-  /** Waits until every event has been handled, but no longer than this. */
-  void awaitIdle(Duration limit) {
-    for (Stopwatch watch = Stopwatch.createStarted();
-        unhandled.get() > 0 && watch.elapsed().compareTo(limit) < 0; ) {
-      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
-    }
+  /** Whether every event has been handled. */
+  boolean isIdle() {
+    return unhandled.get() == 0;
   }
 
   void discardWaiting() {

@@ -1,6 +1,7 @@
 package dev.afh.runtime.live;
 
 import dev.afh.api.Durations;
+import dev.afh.firmware.WallClock;
 import dev.afh.firmware.host.LivePort;
 import dev.afh.io.Text;
 import dev.afh.io.Warnings;
@@ -29,6 +30,7 @@ final class LiveCentral {
 
   private final LiveSettings settings;
   private final LivePort port;
+  private final WallClock timeouts;
   private final Warnings warnings;
   private final Consumer<LinkEvent.Report> afterDecision;
   private final EventQueue queue = new EventQueue();
@@ -46,10 +48,12 @@ final class LiveCentral {
   LiveCentral(
       LiveSettings settings,
       LivePort port,
+      WallClock clock,
       Warnings warnings,
       Consumer<LinkEvent.Report> afterDecision) {
     this.settings = settings;
     this.port = port;
+    timeouts = clock.timeouts();
     this.warnings = warnings;
     this.afterDecision = afterDecision;
     ConfiguredPolicy policy = settings.policy().configured();
@@ -83,7 +87,7 @@ final class LiveCentral {
 
   /** Gives a slow policy a moment to catch up, and returns every peer that has connected. */
   Map<String, LivePeer> finish(long endMicros) {
-    queue.awaitIdle(CATCH_UP);
+    timeouts.await(queue::isIdle, CATCH_UP);
     queue.discardWaiting();
     thread.runLocked(
         () -> {
@@ -93,7 +97,7 @@ final class LiveCentral {
               .connected()
               .forEach(peer -> offer(new LinkEvent.Disconnected(peer.name(), Optional.empty())));
         });
-    queue.awaitIdle(Watchdog.PATIENCE.plus(CATCH_UP));
+    timeouts.await(queue::isIdle, Watchdog.PATIENCE.plus(CATCH_UP));
     thread.stop();
     central.peers().values().forEach(this::live);
     return peers;

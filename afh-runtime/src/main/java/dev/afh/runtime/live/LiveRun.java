@@ -5,28 +5,34 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.afh.api.Durations;
 import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.DroppingQueue;
+import dev.afh.firmware.WallClock;
 import dev.afh.firmware.hci.PacketTap;
 import dev.afh.firmware.host.BoardHost;
 import dev.afh.firmware.host.LivePort;
+import dev.afh.firmware.host.PortContext;
+import dev.afh.firmware.nordic.Nordic;
 import dev.afh.firmware.snoop.Btsnoop;
 import dev.afh.io.Warnings;
 import dev.afh.link.ConnectionParameters;
 import dev.afh.link.LinkEvent;
 import dev.afh.runtime.result.Results;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a policy on a board, from opening its port to the results. */
 public final class LiveRun {
-  private static final long WATCH_MILLIS = 20;
+  private static final Duration WATCH = Duration.ofMillis(20);
 
   private final LiveSettings settings;
+  private final WallClock clock;
   private final Observer observer;
   private final Optional<BackgroundFile<LinkEvent>> recording;
   private final Optional<BackgroundFile<byte[]>> snoop;
@@ -63,14 +69,16 @@ public final class LiveRun {
    */
   public record Outcome(Optional<Results> results, List<String> errors) {}
 
-  public LiveRun(LiveSettings settings, Observer observer) {
-    this(
-        settings,
-        observer,
-        (tap, events, messages) -> new BoardHost(settings.host(), tap, events, messages));
+  public LiveRun(LiveSettings settings, WallClock clock, Observer observer) {
+    this(settings, clock, observer, context -> new BoardHost(settings.host(), context));
   }
 
-  LiveRun(LiveSettings settings, Observer observer, LivePort.Factory ports) {
+  LiveRun(
+      LiveSettings settings,
+      WallClock clock,
+      Observer observer,
+      Function<PortContext, LivePort> ports) {
+    this.clock = clock;
     this.settings = settings;
     this.observer = observer;
     durationMicros = settings.duration().map(Durations::micros).orElse(Long.MAX_VALUE);
@@ -90,12 +98,12 @@ public final class LiveRun {
         settings
             .snoop()
             .map(file -> new BackgroundFile<>(file, Btsnoop.header(), bytes -> bytes, later));
-    port =
-        ports.create(
-            snoop.<PacketTap>map(file -> new Btsnoop(file::offer)).orElse(PacketTap.NONE),
-            this::onEvent,
-            this::onMessage);
-    central = new LiveCentral(settings, port, later, observer::decided);
+    PacketTap tap =
+        snoop
+            .<PacketTap>map(file -> new Btsnoop(Nordic.VENDOR, file::offer))
+            .orElse(PacketTap.NONE);
+    port = ports.apply(new PortContext(Nordic.VENDOR, clock, tap, this::onEvent, this::onMessage));
+    central = new LiveCentral(settings, port, clock, later, observer::decided);
   }
 
   /** Runs until the duration is over, the board fails for good, or {@code isStopped}. */
@@ -110,15 +118,15 @@ public final class LiveRun {
           && errors.isEmpty()
           && !isStopped.getAsBoolean()
           && port.timeMicros() < durationMicros) {
-        passOnMessages(WATCH_MILLIS);
+        passOnMessages(clock.realNanos(WATCH));
         observer.show(central.status(expected.size()));
       }
       isOver = true;
       endMicros = Math.min(durationMicros, port.timeMicros());
     }
     Map<String, LivePeer> peers = central.finish(endMicros);
-    boolean isRecorded = recording.map(BackgroundFile::close).orElse(true);
-    boolean isCaptured = snoop.map(BackgroundFile::close).orElse(true);
+    boolean isRecorded = recording.map(file -> file.close(clock)).orElse(true);
+    boolean isCaptured = snoop.map(file -> file.close(clock)).orElse(true);
     passOnMessages(0);
     if (!isRecorded || !isCaptured) {
       errors.add("the " + (isRecorded ? "capture" : "recording") + " is incomplete");
@@ -189,10 +197,10 @@ public final class LiveRun {
     }
   }
 
-  private void passOnMessages(long waitMillis) {
-    for (BoardMessage message = messages.poll(waitMillis, TimeUnit.MILLISECONDS);
+  private void passOnMessages(long waitNanos) {
+    for (BoardMessage message = messages.poll(waitNanos, TimeUnit.NANOSECONDS);
         message != null;
-        message = messages.poll(0, TimeUnit.MILLISECONDS)) {
+        message = messages.poll(0, TimeUnit.NANOSECONDS)) {
       if (message instanceof BoardMessage.Warning warning) {
         observer.warn(warning.message());
       } else if (message instanceof BoardMessage.Note note) {

@@ -1,6 +1,7 @@
 package dev.afh.runtime.live;
 
 import dev.afh.firmware.BoardException;
+import dev.afh.firmware.WallClock;
 import dev.afh.firmware.host.HostSettings;
 import dev.afh.firmware.proxy.Proxy;
 import dev.afh.firmware.proxy.ProxySettings;
@@ -23,6 +24,7 @@ public record ProxyRun(LiveSettings settings, InetSocketAddress listen) {
    * @throws BoardException if the address cannot be listened on
    */
   public LiveRun.Outcome run(
+      WallClock clock,
       LiveRun.Observer observer,
       Consumer<InetSocketAddress> onListening,
       BooleanSupplier isStopped) {
@@ -43,15 +45,10 @@ public record ProxyRun(LiveSettings settings, InetSocketAddress listen) {
       }
       return new LiveRun(
               settings,
+              clock,
               observer,
-              (tap, events, messages) ->
-                  new Proxy(
-                      proxy,
-                      hosts,
-                      () -> onListening.accept(hosts.address()),
-                      tap,
-                      events,
-                      messages))
+              context ->
+                  new Proxy(proxy, hosts, () -> onListening.accept(hosts.address()), context))
           .run(isStopped);
     }
   }

@@ -9,7 +9,9 @@ import dev.afh.firmware.hci.Fields;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.Status;
+import dev.afh.firmware.host.ConnectionTable;
 import dev.afh.firmware.host.TrackedLink;
+import dev.afh.firmware.nordic.Nordic;
 import dev.afh.io.Place;
 import dev.afh.io.Text;
 import dev.afh.link.DropCause;
@@ -17,7 +19,6 @@ import dev.afh.link.LinkEvent;
 import dev.afh.link.Reception;
 import dev.afh.traces.RecordedEvent;
 import dev.afh.traces.TraceSink;
-import dev.afh.traces.sniffer.DropReasons;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -42,11 +43,15 @@ final class HciTraffic {
 
   private record LastReport(String connection, long capturedMicros) {}
 
-  private static final class Adapter {
+  private final class Adapter {
     private final Map<Integer, LastReport> lastReports = new HashMap<>();
-    private final Map<Integer, TrackedLink> connections = new HashMap<>();
-    private Optional<ChannelMap> classification = Optional.empty();
-    private Optional<ChannelMap> requested = Optional.empty();
+
+    /** A capture can begin after the map was set. No map then stands for an unknown one. */
+    private ChannelMap classification = ChannelMap.NONE;
+
+    private ChannelMap requested = ChannelMap.NONE;
+    private final ConnectionTable links =
+        new ConnectionTable(() -> classification, HciTraffic.this::skipReport);
   }
 
   HciTraffic(TraceSink sink, Place place) {
@@ -59,16 +64,16 @@ final class HciTraffic {
     Adapter adapter = adapters.computeIfAbsent(source, unused -> new Adapter());
     if (indicator == 0x01 && rest.twoOctets() == Opcode.LE_SET_HOST_CHANNEL_CLASSIFICATION.code()) {
       // Unknown, should the next line refuse it.
-      adapter.requested = Optional.empty();
-      adapter.requested =
-          Optional.of(ChannelMap.fromBytes(rest.skip(1).octets(5)))
-              .filter(map -> map.size() >= ChannelMap.MIN_CHANNELS);
+      adapter.requested = ChannelMap.NONE;
+      ChannelMap map = ChannelMap.fromBytes(rest.skip(1).octets(5));
+      adapter.requested = map.size() >= ChannelMap.MIN_CHANNELS ? map : ChannelMap.NONE;
     } else if (indicator == 0x04) {
       onEvent(
           adapter,
           source,
           timeMicros,
-          EventDecoder.decode(Packet.event(rest.octet(), rest.octets(rest.octet()))));
+          EventDecoder.decode(
+              Packet.event(rest.octet(), rest.octets(rest.octet())), Nordic.VENDOR));
     }
   }
 
@@ -90,6 +95,7 @@ final class HciTraffic {
   }
 
   private void onEvent(Adapter adapter, int source, long timeMicros, Event event) {
+    adapter.links.onEvent(event);
     if (event instanceof Event.QosReport report) {
       onReport(adapter, source, timeMicros, report);
     } else if (event instanceof Event.CommandResult result && result.status() == Status.SUCCESS) {
@@ -98,14 +104,6 @@ final class HciTraffic {
         && complete.status() == Status.SUCCESS) {
       connections++;
       adapter.lastReports.remove(complete.handle());
-      // A capture can begin after the map was set. No map then stands for an unknown one.
-      adapter.connections.put(
-          complete.handle(),
-          new TrackedLink(
-              complete, adapter.classification.orElse(ChannelMap.NONE), this::skipReport));
-    } else if (event instanceof Event.ParameterChange update && update.status() == Status.SUCCESS) {
-      Optional.ofNullable(adapter.connections.get(update.handle()))
-          .ifPresent(link -> link.change(update));
     } else if (event instanceof Event.DisconnectionComplete end && end.status() == Status.SUCCESS) {
       onDisconnection(adapter, timeMicros, end);
     } else if (event instanceof Event.Malformed) {
@@ -114,10 +112,9 @@ final class HciTraffic {
   }
 
   private void onDisconnection(Adapter adapter, long timeMicros, Event.DisconnectionComplete end) {
-    Optional.ofNullable(adapter.connections.remove(end.handle()))
-        .ifPresent(TrackedLink::discardHeld);
+
     LastReport last = adapter.lastReports.remove(end.handle());
-    Optional<DropCause> cause = DropReasons.of(end.reason());
+    Optional<DropCause> cause = Status.dropCause(end.reason());
     drops += cause.isPresent() ? 1 : 0;
     if (last != null && cause.isPresent()) {
       Duration delay = Durations.ofMicros(Math.max(0, timeMicros - last.capturedMicros));
@@ -133,26 +130,22 @@ final class HciTraffic {
   }
 
   private static void endConnections(Adapter adapter) {
-    adapter.connections.values().forEach(TrackedLink::discardHeld);
-    adapter.connections.clear();
+    adapter.links.endIf(link -> true);
     adapter.lastReports.clear();
   }
 
   private static void onSuccess(Adapter adapter, int opcode) {
     if (opcode == Opcode.RESET.code()) {
       endConnections(adapter);
-      adapter.classification = Optional.of(ChannelMap.ALL);
+      adapter.classification = ChannelMap.ALL;
     } else if (opcode == Opcode.LE_SET_HOST_CHANNEL_CLASSIFICATION.code()) {
       adapter.classification = adapter.requested;
-      adapter
-          .connections
-          .values()
-          .forEach(link -> link.expect(adapter.requested.orElse(ChannelMap.NONE)));
+      adapter.links.expect(adapter.requested);
     }
   }
 
   private void onReport(Adapter adapter, int source, long capturedMicros, Event.QosReport raw) {
-    TrackedLink link = adapter.connections.get(raw.handle());
+    TrackedLink link = adapter.links.get(raw.handle());
     if (link == null) {
       // The capture began after this connection did, so only its timestamps can tell the interval.
       String name = (source == 0 ? "" : source + "/") + "handle-" + raw.handle();

@@ -2,6 +2,8 @@ package dev.afh.traces.sniffer;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.firmware.hci.Fields;
+import dev.afh.firmware.hci.Status;
+import dev.afh.firmware.nordic.Nordic;
 import dev.afh.link.ConnectionTiming;
 import dev.afh.link.DropCause;
 import java.util.Optional;
@@ -82,7 +84,7 @@ final class ControlPackets {
     } else if (Kind.SUBRATE_IND.matches(opcode, length)) {
       followSubrate(counter, fields);
     } else if (Kind.TERMINATE_IND.matches(opcode, length)) {
-      termination = Optional.of(new Termination(counter, DropReasons.of(fields.octet())));
+      termination = Optional.of(new Termination(counter, Status.dropCause(fields.octet())));
     } else if (Kind.TERMINATE_IND.fitsEncrypted(length)
         && !Kind.VERSION_IND.matches(opcode, length)) {
       termination = Optional.of(new Termination(counter, Optional.empty()));
@@ -112,7 +114,7 @@ final class ControlPackets {
 
   private boolean followUpdate(long counter, Fields fields) {
     long windowOffset = fields.skip(1).twoOctets() * ConnectionTiming.INTERVAL_UNIT_MICROS;
-    long interval = ConnectionTiming.intervalMicros(fields.twoOctets());
+    long interval = Nordic.VENDOR.intervalMicros(fields.twoOctets());
     int latency = fields.twoOctets();
     int timeout = fields.twoOctets();
     return schedule(

@@ -54,7 +54,7 @@ final class Capabilities {
       case LE_SET_HOST_CHANNEL_CLASSIFICATION -> at(27, 3);
       case LE_READ_CHANNEL_MAP -> at(27, 4);
       case LE_READ_SUPPORTED_STATES -> at(28, 3);
-      // Vendors' commands have no bit, nor has the one that reads the field.
+      // The command that reads the field has no bit in it.
       default -> OptionalInt.empty();
     };
   }

@@ -2,19 +2,21 @@ package dev.afh.firmware.emulator;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.afh.api.ChannelMap;
 import dev.afh.api.ConnectionEvent;
 import dev.afh.api.EnergySurvey;
 import dev.afh.firmware.hci.Address;
 import dev.afh.firmware.hci.Bytes;
+import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.EventCode;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.Status;
+import dev.afh.firmware.nordic.NordicEvents;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 
 /** Encodes the virtual controller's events, and holds back those that the host has masked. */
 final class EventWriter {
-  private static final int ADVERTISING_CHANNELS = 3;
+
   private static final int ADV_IND = 0x00;
   private static final int SCAN_RSP = 0x04;
 
@@ -130,25 +132,20 @@ final class EventWriter {
 
   /** A loss that is neither a CRC error nor a timeout was a NAK, in a packet that came intact. */
   void qosReport(int handle, long counter, ConnectionEvent event) {
-    if (!sendsReports) {
-      return;
+    if (sendsReports) {
+      out.accept(
+          NordicEvents.encode(
+              new Event.QosReport(
+                  handle,
+                  (int) counter,
+                  event.channel(),
+                  event.acknowledged() + naks(event),
+                  event.crcErrors().orElse(0),
+                  firmware == BoardSettings.Firmware.LEGACY
+                      ? OptionalInt.empty()
+                      : OptionalInt.of(naks(event)),
+                  timeouts(event) > 0)));
     }
-    int crcErrors = event.crcErrors().orElse(0);
-    int timeouts = timeouts(event);
-    int naks = naks(event);
-    Bytes fields =
-        new Bytes()
-            .octet(EventCode.VENDOR_QOS_REPORT)
-            .twoOctets(handle)
-            .twoOctets((int) counter)
-            .octet(event.channel())
-            .twoOctets(event.acknowledged() + naks);
-    send(
-        EventCode.VENDOR,
-        (firmware == BoardSettings.Firmware.LEGACY
-                ? fields.octet(crcErrors)
-                : fields.twoOctets(crcErrors).twoOctets(naks))
-            .octet(timeouts));
   }
 
   /** The intact answers that did not acknowledge. */
@@ -161,14 +158,7 @@ final class EventWriter {
   }
 
   void survey(EnergySurvey survey) {
-    Bytes fields = new Bytes().octet(EventCode.VENDOR_SURVEY_REPORT);
-    for (int channel = 0; channel < ChannelMap.CHANNEL_COUNT + ADVERTISING_CHANNELS; channel++) {
-      fields.octet(
-          channel < ChannelMap.CHANNEL_COUNT
-              ? survey.energyDbm(channel).orElse(EnergySurvey.NOT_MEASURED)
-              : EnergySurvey.NOT_MEASURED);
-    }
-    send(EventCode.VENDOR, fields);
+    out.accept(NordicEvents.encode(survey));
   }
 
   private void lowEnergy(int subevent, Bytes fields) {

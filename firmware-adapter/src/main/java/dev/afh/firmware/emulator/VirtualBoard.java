@@ -1,15 +1,15 @@
 package dev.afh.firmware.emulator;
 
+import dev.afh.firmware.BoardException;
 import dev.afh.firmware.Threads;
-import dev.afh.firmware.transport.TcpTransport;
+import dev.afh.firmware.WallClock;
+import dev.afh.firmware.transport.TcpListener;
 import dev.afh.firmware.transport.Transport;
 import java.io.IOException;
-import java.net.Inet6Address;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class VirtualBoard implements AutoCloseable {
   private static final Duration HANDOVER_PATIENCE = Duration.ofMillis(500);
 
-  private final ServerSocket server;
+  private final TcpListener server;
   private final Thread acceptor;
   private volatile @Nullable Transport host;
 
@@ -29,44 +29,44 @@ public final class VirtualBoard implements AutoCloseable {
     void complain(String message);
   }
 
-  /** Starts listening. {@code radios} gives fresh air after each reset. */
+  /**
+   * Starts listening. {@code radios} gives fresh air after each reset.
+   *
+   * @throws BoardException if the address cannot be listened on
+   */
   public VirtualBoard(
-      InetSocketAddress address, BoardSettings settings, Supplier<Radio> radios, Log log)
-      throws IOException {
-    server = new ServerSocket(address.getPort(), 1, InetAddress.getByName(address.getHostString()));
-    acceptor = Threads.start("virtual board", () -> serve(settings, radios, log));
+      InetSocketAddress address,
+      BoardSettings settings,
+      WallClock clock,
+      Supplier<Radio> radios,
+      Log log) {
+    server = new TcpListener(address);
+    acceptor =
+        Threads.start(
+            "virtual board",
+            () -> serve(next -> new BoardPacer(next, settings, clock, radios, log), log));
   }
 
   /** What a host gives as its port. */
   public String portName() {
-    InetAddress address =
-        server.getInetAddress().isAnyLocalAddress()
-            ? InetAddress.getLoopbackAddress()
-            : server.getInetAddress();
-    return "tcp:"
-        + (address instanceof Inet6Address
-            ? "[" + address.getHostAddress() + "]"
-            : address.getHostAddress())
-        + ":"
-        + server.getLocalPort();
+    return server.portName();
   }
 
   @Override
-  public void close() throws IOException {
+  public void close() {
     server.close();
     Threads.join(acceptor, HANDOVER_PATIENCE.multipliedBy(2));
     Optional.ofNullable(host).ifPresent(Transport::close);
   }
 
-  private void serve(BoardSettings settings, Supplier<Radio> radios, Log log) {
+  private void serve(Function<Transport, BoardPacer> boards, Log log) {
     Thread running = null;
     while (!server.isClosed()) {
       try {
-        Transport next = new TcpTransport(server.accept());
+        Transport next = server.accept();
         if (running == null || Threads.join(running, HANDOVER_PATIENCE)) {
           host = next;
-          running =
-              Threads.start("virtual controller", new BoardClock(next, settings, radios, log));
+          running = Threads.start("virtual controller", boards.apply(next));
         } else {
           log.note("a second host was turned away");
           next.close();

@@ -4,13 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.firmware.Deadline;
+import dev.afh.firmware.WallClock;
 import dev.afh.firmware.hci.Address;
 import dev.afh.firmware.hci.Bytes;
+import dev.afh.firmware.hci.CommandType;
 import dev.afh.firmware.hci.Fields;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.Status;
-import dev.afh.firmware.host.Board;
+import dev.afh.firmware.nordic.Nordic;
+import dev.afh.firmware.nordic.NordicOpcode;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
@@ -23,7 +26,7 @@ import java.util.function.Supplier;
  */
 final class VirtualController {
   private static final long SECOND_MICROS = 1_000_000;
-  private static final int NORDIC = 0x0059;
+
   private static final int CORE_6_0 = 0x0E;
   private static final Address NO_ADDRESS = new Address(0);
   private static final Address STATIC_ADDRESS = Address.parse("C0:00:00:00:AF:00");
@@ -34,6 +37,7 @@ final class VirtualController {
   private static final Set<Integer> EXTENDED_COMMANDS = Set.of(0x2041, 0x2042, 0x2043);
 
   private final BoardSettings settings;
+  private final WallClock clock;
   private final Supplier<Radio> radios;
   private final Consumer<Packet> out;
   private final VirtualBoard.Log log;
@@ -46,11 +50,17 @@ final class VirtualController {
   private boolean isLegacyFamily;
   private long nowMicros;
   private long classifiedMicros = -SECOND_MICROS;
-  private Deadline classificationFree = Deadline.in(Duration.ZERO);
+  private Deadline classificationFree;
 
   VirtualController(
-      BoardSettings settings, Supplier<Radio> radios, Consumer<Packet> out, VirtualBoard.Log log) {
+      BoardSettings settings,
+      WallClock clock,
+      Supplier<Radio> radios,
+      Consumer<Packet> out,
+      VirtualBoard.Log log) {
     this.settings = settings;
+    this.clock = clock;
+    classificationFree = clock.after(Duration.ZERO);
     this.radios = radios;
     this.out = out;
     this.log = log;
@@ -75,44 +85,50 @@ final class VirtualController {
       links.receive(packet);
       return;
     }
-    Optional<Opcode> known = Opcode.of(packet.code()).filter(this::supports);
+    Optional<CommandType> known = Nordic.VENDOR.command(packet.code()).filter(this::supports);
     int status = Status.SUCCESS;
     Bytes results = new Bytes();
     try {
       Refusal.disallowIf(
           isLegacyFamily && EXTENDED_COMMANDS.contains(packet.code()),
           "legacy commands have been used since the reset");
-      Opcode opcode =
+      CommandType command =
           known.orElseThrow(
               () -> new Refusal(Status.UNKNOWN_COMMAND, "this firmware does not have it"));
       Refusal.invalidIf(
-          packet.parameters().remaining() != opcode.parameterLength(),
-          "it takes " + opcode.parameterLength() + " bytes");
-      execute(opcode, packet.parameters(), results);
+          !command.matches(packet), "it takes " + command.parameterLength() + " bytes");
+      if (command instanceof Opcode opcode) {
+        execute(opcode, packet.parameters(), results);
+      } else {
+        executeVendors((NordicOpcode) command, packet.parameters(), results);
+      }
     } catch (Refusal refusal) {
       status = refusal.status();
       log.note(
-          Opcode.describe(packet.code())
+          Nordic.VENDOR.describe(packet.code())
               + " refused ("
               + Status.describe(status)
               + "): "
               + refusal.getMessage());
     }
     // An unknown command gets Command Status, even where Command Complete would be normal.
-    if (known.map(Opcode::isAnsweredByStatus).orElse(true)) {
+    if (known
+        .map(command -> command instanceof Opcode opcode && opcode.isAnsweredByStatus())
+        .orElse(true)) {
       events.commandStatus(packet.code(), status);
     } else {
       events.commandComplete(packet.code(), status, results);
     }
   }
 
-  private boolean supports(Opcode opcode) {
-    return switch (opcode) {
-      case QOS_REPORT_ENABLE -> settings.firmware() != BoardSettings.Firmware.NO_QOS;
-      case QOS_SURVEY_ENABLE, SET_CENTRAL_EVENT_SPACING, GET_NEXT_EVENT_COUNTER ->
-          settings.firmware() == BoardSettings.Firmware.CURRENT;
-      default -> true;
-    };
+  private boolean supports(CommandType command) {
+    return !(command instanceof NordicOpcode opcode)
+        || switch (opcode) {
+          case QOS_REPORT_ENABLE -> settings.firmware() != BoardSettings.Firmware.NO_QOS;
+          case QOS_SURVEY_ENABLE, SET_CENTRAL_EVENT_SPACING, GET_NEXT_EVENT_COUNTER ->
+              settings.firmware() == BoardSettings.Firmware.CURRENT;
+          default -> true;
+        };
   }
 
   private void execute(Opcode opcode, Fields fields, Bytes results) {
@@ -123,10 +139,10 @@ final class VirtualController {
       case READ_LOCAL_VERSION ->
           results
               .octet(CORE_6_0)
-              .twoOctets(Board.VIRTUAL_MARK)
+              .twoOctets(Nordic.VIRTUAL.revision())
               .octet(CORE_6_0)
-              .twoOctets(NORDIC)
-              .twoOctets(Board.VIRTUAL_MARK);
+              .twoOctets(Nordic.VIRTUAL.company())
+              .twoOctets(Nordic.VIRTUAL.subversion());
       case SET_EVENT_MASK_PAGE_2 -> {
         // It sends no event of that page.
       }
@@ -141,12 +157,6 @@ final class VirtualController {
       case LE_ADD_TO_ACCEPT_LIST -> links.acceptListToChange().add(fields);
       case LE_REMOVE_FROM_ACCEPT_LIST -> links.acceptListToChange().remove(fields);
       case READ_BD_ADDR -> results.octets(publicAddress.toBytes());
-      case WRITE_BD_ADDR -> publicAddress = Address.read(fields);
-      case READ_STATIC_ADDRESSES ->
-          results
-              .octet(1)
-              .octets(STATIC_ADDRESS.toBytes())
-              .octets("virtual root key".getBytes(UTF_8));
       case LE_READ_BUFFER_SIZE ->
           results.twoOctets(PacketQueue.MAX_BYTES).octet(VirtualLinkLayer.BUFFER_COUNT);
       case LE_SET_RANDOM_ADDRESS -> {
@@ -185,6 +195,17 @@ final class VirtualController {
         VirtualConnection connection = links.connection(fields.handle());
         results.twoOctets(connection.handle()).octets(connection.sentMap().toBytes());
       }
+    }
+  }
+
+  private void executeVendors(NordicOpcode opcode, Fields fields, Bytes results) {
+    switch (opcode) {
+      case WRITE_BD_ADDR -> publicAddress = Address.read(fields);
+      case READ_STATIC_ADDRESSES ->
+          results
+              .octet(1)
+              .octets(STATIC_ADDRESS.toBytes())
+              .octets("virtual root key".getBytes(UTF_8));
       case GET_NEXT_EVENT_COUNTER -> {
         VirtualConnection connection = links.connection(fields.handle());
         results.twoOctets(connection.handle()).twoOctets((int) connection.counter());
@@ -238,7 +259,7 @@ final class VirtualController {
               + " ms apart; the specification requires 1 s");
     }
     classifiedMicros = nowMicros;
-    classificationFree = Deadline.in(Duration.ofSeconds(1));
+    classificationFree = clock.after(Duration.ofSeconds(1));
     Refusal.invalidIf((bytes[4] & 0xE0) != 0, "the top three bits are reserved");
     ChannelMap map = ChannelMap.fromBytes(bytes);
     Refusal.invalidIf(map.size() < ChannelMap.MIN_CHANNELS, "a link needs two channels");

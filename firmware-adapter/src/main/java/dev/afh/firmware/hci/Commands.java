@@ -22,7 +22,7 @@ public final class Commands {
   private Commands() {}
 
   /** A command without parameters. */
-  public static Packet plain(Opcode opcode) {
+  public static Packet plain(CommandType opcode) {
     return Packet.command(opcode, new Bytes());
   }
 
@@ -100,29 +100,5 @@ public final class Commands {
         "the channels of a map", map.size(), ChannelMap.MIN_CHANNELS, ChannelMap.CHANNEL_COUNT);
     return Packet.command(
         Opcode.LE_SET_HOST_CHANNEL_CLASSIFICATION, new Bytes().octets(map.toBytes()));
-  }
-
-  public static Packet enableQosReports(boolean enable) {
-    return Packet.command(Opcode.QOS_REPORT_ENABLE, new Bytes().octet(enable ? 1 : 0));
-  }
-
-  public static Packet enableSurvey(boolean enable, Duration interval) {
-    return Packet.command(
-        Opcode.QOS_SURVEY_ENABLE,
-        new Bytes().octet(enable ? 1 : 0).fourOctets((int) Durations.micros(interval)));
-  }
-
-  /** The radio time that each event of a new connection is sure of. */
-  public static Packet setEventLength(Duration length) {
-    return withMicros(Opcode.SET_EVENT_LENGTH, length);
-  }
-
-  /** How far apart the anchor points of new connections are placed. */
-  public static Packet setCentralEventSpacing(Duration spacing) {
-    return withMicros(Opcode.SET_CENTRAL_EVENT_SPACING, spacing);
-  }
-
-  private static Packet withMicros(Opcode opcode, Duration time) {
-    return Packet.command(opcode, new Bytes().fourOctets((int) Durations.micros(time)));
   }
 }

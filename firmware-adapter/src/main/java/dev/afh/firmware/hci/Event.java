@@ -40,9 +40,9 @@ public sealed interface Event {
   record AdvertisingReport(List<Advertiser> advertisers) implements Event {}
 
   /**
-   * Nordic's report of one connection event.
+   * A vendor's report of one connection event.
    *
-   * @param naks empty in the layout of SDKs before 2.0
+   * @param naks empty if the firmware does not count them
    */
   record QosReport(
       int handle,
@@ -64,7 +64,7 @@ public sealed interface Event {
     }
   }
 
-  /** Nordic's energy survey, with one reading for each data channel. */
+  /** An energy survey, with one reading for each data channel. */
   record SurveyReport(List<Integer> energyDbm) implements Event {}
 
   /** The firmware has hit an assertion, and hangs until a hardware reset. */

@@ -20,10 +20,6 @@ public final class EventCode {
   public static final int LE_ENHANCED_CONNECTION_COMPLETE_V2 = 0x29;
   public static final int LE_CONNECTION_RATE_CHANGE = 0x37;
 
-  public static final int VENDOR_QOS_REPORT = 0x80;
-  public static final int VENDOR_SURVEY_REPORT = 0x81;
-  public static final int VENDOR_ASSERT = 0xAA;
-
   private EventCode() {}
 
   /** Whether a controller can send such an event under the mask that {@link Commands} sets. */

@@ -2,7 +2,6 @@ package dev.afh.firmware.hci;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
 import dev.afh.link.ConnectionTiming;
 import java.nio.BufferUnderflowException;
@@ -13,14 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 
 /** Decodes what a controller sends. No bytes make it throw. */
 public final class EventDecoder {
-  /** The lengths of the QoS report, less its subevent code, since and before SDK 2.0. */
-  private static final int QOS_LENGTH = 12;
-
-  private static final int LEGACY_QOS_LENGTH = 9;
   private static final int CENTRAL_ROLE = 0x00;
   private static final int SHORTENED_NAME = 0x08;
   private static final int COMPLETE_NAME = 0x09;
@@ -28,7 +22,7 @@ public final class EventDecoder {
 
   private EventDecoder() {}
 
-  public static Event decode(Packet packet) {
+  public static Event decode(Packet packet, Vendor vendor) {
     if (packet.type() == Packet.Type.ACL_DATA) {
       return new Event.AclData(packet);
     }
@@ -45,8 +39,8 @@ public final class EventDecoder {
             new Event.DisconnectionComplete(fields.octet(), fields.handle(), fields.octet());
         case EventCode.HARDWARE_ERROR -> new Event.HardwareError(fields.octet());
         case EventCode.NUMBER_OF_COMPLETED_PACKETS -> completedPackets(fields);
-        case EventCode.LE_META -> lowEnergy(fields);
-        case EventCode.VENDOR -> vendor(fields);
+        case EventCode.LE_META -> lowEnergy(fields, vendor);
+        case EventCode.VENDOR -> vendor.decode(fields);
         default -> new Event.Other();
       };
     } catch (BufferUnderflowException | IllegalArgumentException e) {
@@ -67,13 +61,13 @@ public final class EventDecoder {
     return new Event.CompletedPackets(counts);
   }
 
-  private static Event lowEnergy(Fields fields) {
+  private static Event lowEnergy(Fields fields, Vendor vendor) {
     return switch (fields.octet()) {
-      case EventCode.LE_CONNECTION_COMPLETE -> connectionComplete(fields, 0);
+      case EventCode.LE_CONNECTION_COMPLETE -> connectionComplete(fields, vendor, 0);
       case EventCode.LE_ENHANCED_CONNECTION_COMPLETE,
           EventCode.LE_ENHANCED_CONNECTION_COMPLETE_V2 ->
-          connectionComplete(fields, 12);
-      case EventCode.LE_CONNECTION_UPDATE_COMPLETE -> connectionUpdate(fields);
+          connectionComplete(fields, vendor, 12);
+      case EventCode.LE_CONNECTION_UPDATE_COMPLETE -> connectionUpdate(fields, vendor);
       case EventCode.LE_SUBRATE_CHANGE -> subrateChange(fields);
       case EventCode.LE_CONNECTION_RATE_CHANGE -> rateChange(fields);
       case EventCode.LE_ADVERTISING_REPORT -> advertisingReport(fields);
@@ -81,7 +75,7 @@ public final class EventDecoder {
     };
   }
 
-  private static Event connectionComplete(Fields fields, int privateAddressOctets) {
+  private static Event connectionComplete(Fields fields, Vendor vendor, int privateAddressOctets) {
     int status = fields.octet();
     int handle = fields.handle();
     boolean isCentral = fields.octet() == CENTRAL_ROLE;
@@ -89,18 +83,17 @@ public final class EventDecoder {
         status,
         handle,
         Address.read(fields.skip(1)),
-        interval(
-            status, ConnectionTiming.intervalMicros(fields.skip(privateAddressOctets).twoOctets())),
+        interval(status, vendor.intervalMicros(fields.skip(privateAddressOctets).twoOctets())),
         fields.twoOctets(),
         isCentral);
   }
 
-  private static Event connectionUpdate(Fields fields) {
+  private static Event connectionUpdate(Fields fields, Vendor vendor) {
     int status = fields.octet();
     return new Event.ParameterChange(
         status,
         fields.handle(),
-        Optional.of(interval(status, ConnectionTiming.intervalMicros(fields.twoOctets()))),
+        Optional.of(interval(status, vendor.intervalMicros(fields.twoOctets()))),
         OptionalInt.empty(),
         fields.twoOctets());
   }
@@ -172,52 +165,5 @@ public final class EventDecoder {
       }
     }
     return "";
-  }
-
-  private static Event vendor(Fields fields) {
-    return switch (fields.octet()) {
-      case EventCode.VENDOR_QOS_REPORT -> qosReport(fields);
-      case EventCode.VENDOR_SURVEY_REPORT ->
-          new Event.SurveyReport(
-              Stream.generate(fields::signedOctet).limit(ChannelMap.CHANNEL_COUNT).toList());
-      case EventCode.VENDOR_ASSERT ->
-          new Event.ControllerAssert(
-              new String(fields.octets(fields.remaining() - 5), UTF_8),
-              fields.skip(1).fourOctets());
-      default -> new Event.Other();
-    };
-  }
-
-  private static Event qosReport(Fields fields) {
-    int length = fields.remaining();
-    if (length != QOS_LENGTH && length != LEGACY_QOS_LENGTH) {
-      return new Event.Malformed();
-    }
-    int handle = fields.handle();
-    int counter = fields.twoOctets();
-    int channel = fields.octet();
-    int crcOk = fields.twoOctets();
-    Event.QosReport report =
-        length == QOS_LENGTH
-            ? new Event.QosReport(
-                handle,
-                counter,
-                channel,
-                crcOk,
-                fields.twoOctets(),
-                OptionalInt.of(fields.twoOctets()),
-                (fields.octet() & 1) != 0)
-            : new Event.QosReport(
-                handle,
-                counter,
-                channel,
-                crcOk,
-                fields.octet(),
-                OptionalInt.empty(),
-                fields.octet() != 0);
-    // Not even the longest event has room for more packets than this.
-    return channel < ChannelMap.CHANNEL_COUNT && report.transmitted() < 10_000
-        ? report
-        : new Event.Malformed();
   }
 }

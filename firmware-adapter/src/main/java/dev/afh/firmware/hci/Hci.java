@@ -2,7 +2,9 @@ package dev.afh.firmware.hci;
 
 import dev.afh.api.Durations;
 import dev.afh.firmware.BoardException;
+import dev.afh.firmware.Deadline;
 import dev.afh.firmware.Threads;
+import dev.afh.firmware.WallClock;
 import dev.afh.firmware.transport.Port;
 import dev.afh.firmware.transport.Transport;
 import java.io.IOException;
@@ -12,17 +14,19 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A conversation with a controller. Its own thread reads; one other thread sends, one command at a
- * time, as the SoftDevice Controller drops a command that comes before the last one's answer.
+ * time, as a controller may drop a command that comes before the last one's answer.
  */
 public final class Hci implements AutoCloseable {
   private static final Duration COMMAND_TIMEOUT = Duration.ofSeconds(2);
   private static final Duration RESET_TIMEOUT = Duration.ofSeconds(1);
   private static final int RESET_TRIES = 3;
+  private static final long POLL_MILLIS = 20;
 
   /**
    * More zeros than the longest command has bytes. A controller skips those that it has no use for.
@@ -37,20 +41,24 @@ public final class Hci implements AutoCloseable {
 
   private final String portName;
   private final Transport transport;
+  private final Vendor vendor;
+  private final WallClock timeouts;
   private final PacketTap tap;
   private final Consumer<Event> listener;
   private final Thread reader;
   private final CompletableFuture<BoardException> failure = new CompletableFuture<>();
   private volatile @Nullable Awaited awaited;
-  private volatile long noiseBytes;
+  private final AtomicLong noiseBytes = new AtomicLong();
   private volatile boolean heardAnything;
 
   private record Awaited(int opcode, CompletableFuture<Event.CommandResult> answer) {}
 
   /** Opens the port. The listener gets every event on the reading thread, and must not block. */
-  public Hci(Port port, PacketTap tap, Consumer<Event> listener) {
+  public Hci(Port port, Vendor vendor, WallClock clock, PacketTap tap, Consumer<Event> listener) {
     portName = port.name();
     transport = port.open();
+    this.vendor = vendor;
+    timeouts = clock.timeouts();
     this.tap = tap;
     this.listener = listener;
     reader = Threads.start("hci reader", this::read);
@@ -83,7 +91,7 @@ public final class Hci implements AutoCloseable {
       fail(
           BoardException.temporary(
               "the board did not answer "
-                  + Opcode.describe(command.code())
+                  + vendor.describe(command.code())
                   + " within "
                   + Durations.format(COMMAND_TIMEOUT)
                   + "; if this goes on, check the cable and press its reset button"));
@@ -98,10 +106,11 @@ public final class Hci implements AutoCloseable {
     if (result.status() != Status.SUCCESS) {
       throw BoardException.permanent(
           "the board refused "
-              + Opcode.describe(command.code())
+              + vendor.describe(command.code())
               + ": "
               + Status.describe(result.status())
-              + "; check that it runs hci_uart with the SoftDevice Controller (docs/hardware.md)");
+              + "; "
+              + vendor.remedy(Vendor.Fault.REFUSED_COMMAND));
     }
     return result.results();
   }
@@ -134,7 +143,7 @@ public final class Hci implements AutoCloseable {
 
   /** The bytes, since the reset, that were no part of a packet. */
   public long noiseBytes() {
-    return noiseBytes;
+    return noiseBytes.get();
   }
 
   @Override
@@ -147,22 +156,28 @@ public final class Hci implements AutoCloseable {
   private Event.@Nullable CommandResult exchange(Packet command, Duration timeout) {
     CompletableFuture<Event.CommandResult> answer = new CompletableFuture<>();
     awaited = new Awaited(command.code(), answer);
+    Deadline end = timeouts.after(timeout);
     write(command);
-    try {
-      return answer.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (TimeoutException e) {
-      return null;
-    } catch (ExecutionException e) {
-      throw failure.join();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw BoardException.permanent("interrupted while waiting for the board");
+    while (true) {
+      try {
+        return answer.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException e) {
+        if (end.hasPassed()) {
+          return null;
+        }
+      } catch (ExecutionException e) {
+        throw failure.join();
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw BoardException.permanent("interrupted while waiting for the board");
+      }
     }
   }
 
   private void read() {
-    H4Framer framer = H4Framer.forHost();
-    Consumer<Packet> receiver = this::receive;
+    H4Framer framer =
+        H4Framer.resynchronising(
+            H4Framer.Sender.CONTROLLER, this::receive, stray -> noiseBytes.incrementAndGet());
     byte[] buffer = new byte[16_384];
     long lastBytes = 0;
     try {
@@ -177,12 +192,10 @@ public final class Hci implements AutoCloseable {
             framer.feed(
                 ByteBuffer.allocate(Long.BYTES).putLong(lastBytes).array(),
                 Long.BYTES - RESET_ANSWER_LENGTH,
-                Long.BYTES,
-                receiver);
+                Long.BYTES);
           }
         }
-        framer.feed(buffer, start, count, receiver);
-        noiseBytes = framer.discarded();
+        framer.feed(buffer, start, count);
       }
     } catch (IOException e) {
       fail(lost(e));
@@ -191,7 +204,7 @@ public final class Hci implements AutoCloseable {
 
   private void receive(Packet packet) {
     tap.see(packet, true);
-    Event event = EventDecoder.decode(packet);
+    Event event = EventDecoder.decode(packet, vendor);
     listener.accept(event);
     Awaited waiting = awaited;
     if (event instanceof Event.CommandResult result
@@ -205,7 +218,8 @@ public final class Hci implements AutoCloseable {
                   + assertion.file()
                   + ":"
                   + assertion.line()
-                  + ", and hangs until it is reset; press the board's reset button, and try a newer nRF Connect SDK"));
+                  + ", and hangs until it is reset; "
+                  + vendor.remedy(Vendor.Fault.ASSERTION)));
     } else if (event instanceof Event.HardwareError error) {
       fail(
           BoardException.temporary(

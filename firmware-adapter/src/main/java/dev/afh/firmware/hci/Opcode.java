@@ -1,13 +1,8 @@
 package dev.afh.firmware.hci;
 
-import java.util.Arrays;
-import java.util.Optional;
 
-/**
- * The commands that the host sends or the virtual board knows, named as the specification and
- * Nordic do.
- */
-public enum Opcode {
+/** The specification's commands that the host sends or the virtual board knows. */
+public enum Opcode implements CommandType {
   DISCONNECT(0x0406, 3),
   SET_EVENT_MASK(0x0C01, 8),
   RESET(0x0C03, 0),
@@ -33,14 +28,7 @@ public enum Opcode {
   LE_CONNECTION_UPDATE(0x2013, 14),
   LE_SET_HOST_CHANNEL_CLASSIFICATION(0x2014, 5),
   LE_READ_CHANNEL_MAP(0x2015, 2),
-  LE_READ_SUPPORTED_STATES(0x201C, 0),
-  WRITE_BD_ADDR(0xFC06, 6),
-  READ_STATIC_ADDRESSES(0xFC09, 0),
-  QOS_REPORT_ENABLE(0xFD04, 1),
-  SET_EVENT_LENGTH(0xFD05, 4),
-  QOS_SURVEY_ENABLE(0xFD0E, 5),
-  SET_CENTRAL_EVENT_SPACING(0xFD12, 4),
-  GET_NEXT_EVENT_COUNTER(0xFD14, 2);
+  LE_READ_SUPPORTED_STATES(0x201C, 0);
 
   private final int code;
   private final int parameterLength;
@@ -50,19 +38,12 @@ public enum Opcode {
     this.parameterLength = parameterLength;
   }
 
-  public static Optional<Opcode> of(int code) {
-    return Arrays.stream(values()).filter(opcode -> opcode.code == code).findFirst();
-  }
-
-  /** For messages, such as "RESET (0x0C03)". */
-  public static String describe(int code) {
-    return "%s (0x%04X)".formatted(of(code).map(Opcode::name).orElse("command"), code);
-  }
-
+  @Override
   public int code() {
     return code;
   }
 
+  @Override
   public int parameterLength() {
     return parameterLength;
   }

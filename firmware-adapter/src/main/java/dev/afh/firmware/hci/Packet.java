@@ -38,7 +38,7 @@ public final class Packet {
     this.bytes = bytes;
   }
 
-  public static Packet command(Opcode opcode, Bytes parameters) {
+  public static Packet command(CommandType opcode, Bytes parameters) {
     byte[] body = parameters.toArray();
     return of(Type.COMMAND, new Bytes().twoOctets(opcode.code()).octet(body.length).octets(body));
   }

@@ -1,5 +1,8 @@
 package dev.afh.firmware.hci;
 
+import dev.afh.link.DropCause;
+import java.util.Optional;
+
 /**
  * Error codes, which are also the reasons for a disconnection (Core Specification, Vol 1, Part F).
  */
@@ -20,6 +23,15 @@ public final class Status {
   public static final int FAILED_TO_BE_ESTABLISHED = 0x3E;
 
   private Status() {}
+
+  /** Why a link that ended for this reason went down; empty if an end hung up. */
+  public static Optional<DropCause> dropCause(int reason) {
+    return switch (reason) {
+      case CONNECTION_TIMEOUT -> Optional.of(DropCause.SUPERVISION_TIMEOUT);
+      case INSTANT_PASSED -> Optional.of(DropCause.INSTANT_PASSED);
+      default -> Optional.empty();
+    };
+  }
 
   /** For messages, such as "instant passed, 0x28". */
   public static String describe(int status) {

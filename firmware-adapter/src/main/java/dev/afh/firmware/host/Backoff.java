@@ -1,6 +1,7 @@
 package dev.afh.firmware.host;
 
 import dev.afh.firmware.Deadline;
+import dev.afh.firmware.WallClock;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -14,19 +15,25 @@ final class Backoff {
   /** What has held this long was a success, so the next wait is the shortest again. */
   private static final Duration PROOF = Duration.ofSeconds(10);
 
+  private final WallClock clock;
   private Duration next = FIRST;
-  private Deadline ready = Deadline.in(Duration.ZERO);
+  private Deadline ready;
   private @Nullable Deadline proven;
 
+  Backoff(WallClock clock) {
+    this.clock = clock;
+    ready = clock.after(Duration.ZERO);
+  }
+
   void succeed() {
-    proven = Deadline.in(PROOF);
+    proven = clock.after(PROOF);
   }
 
   /** Starts a wait, and returns its length. */
   Duration fail() {
     Duration wait = proven != null && proven.hasPassed() ? FIRST : next;
     proven = null;
-    ready = Deadline.in(wait);
+    ready = clock.after(wait);
     next = Collections.min(List.of(wait.multipliedBy(2), LONGEST));
     return wait;
   }

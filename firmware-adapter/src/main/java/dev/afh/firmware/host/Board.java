@@ -4,15 +4,17 @@ import dev.afh.firmware.BoardException;
 import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.Deadline;
 import dev.afh.firmware.DroppingQueue;
+import dev.afh.firmware.WallClock;
 import dev.afh.firmware.hci.Address;
 import dev.afh.firmware.hci.Advertiser;
 import dev.afh.firmware.hci.Commands;
+import dev.afh.firmware.hci.ControllerVersion;
 import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.Fields;
 import dev.afh.firmware.hci.Hci;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.PacketTap;
-import dev.afh.firmware.hci.Status;
+import dev.afh.firmware.hci.Vendor;
 import dev.afh.firmware.transport.Port;
 import java.nio.BufferUnderflowException;
 import java.security.SecureRandom;
@@ -32,22 +34,25 @@ import org.jspecify.annotations.Nullable;
  * A controller that has been reset and given an address, with the events that wait to be handled.
  */
 public final class Board implements AutoCloseable {
-  /** What the virtual board gives as its HCI revision and its subversion. */
-  public static final int VIRTUAL_MARK = 0xAF01;
-
   private static final int INBOX_CAPACITY = 1024;
   private static final int MAX_ADVERTISERS = 10_000;
-  private static final long POLL_MILLIS = 20;
+  private static final Duration POLL = Duration.ofMillis(20);
 
   private final DroppingQueue<Event> inbox = new DroppingQueue<>(INBOX_CAPACITY);
+  private final Vendor vendor;
+  private final WallClock clock;
   private final Hci hci;
   private BoardMessage.Ready identity = new BoardMessage.Ready(false, "");
 
   /** Opens the port. {@code listener} sees each event first, on the reading thread. */
-  Board(Port port, PacketTap tap, Consumer<Event> listener) {
+  Board(Port port, Vendor vendor, WallClock clock, PacketTap tap, Consumer<Event> listener) {
+    this.vendor = vendor;
+    this.clock = clock;
     hci =
         new Hci(
             port,
+            vendor,
+            clock,
             tap,
             event -> {
               listener.accept(event);
@@ -62,8 +67,9 @@ public final class Board implements AutoCloseable {
   }
 
   /** Opens a board, and returns what it hears until the time is up or {@code isStopped}. */
-  public static List<Advertiser> scan(Port port, Duration time, BooleanSupplier isStopped) {
-    try (Board board = new Board(port, PacketTap.NONE, event -> {})) {
+  public static List<Advertiser> scan(
+      Port port, Vendor vendor, WallClock clock, Duration time, BooleanSupplier isStopped) {
+    try (Board board = new Board(port, vendor, clock, PacketTap.NONE, event -> {})) {
       board.initialise();
       return List.copyOf(board.scan(time, heard -> isStopped.getAsBoolean()).values());
     }
@@ -73,8 +79,10 @@ public final class Board implements AutoCloseable {
     hci.reset();
     hci.require(Commands.setEventMask());
     hci.require(Commands.setLeEventMask());
-    identity = read(Opcode.READ_LOCAL_VERSION, Board::identify);
-    hci.require(Commands.setRandomAddress(staticAddress()));
+    identity = vendor.identify(read(Opcode.READ_LOCAL_VERSION, ControllerVersion::read));
+    hci.require(
+        Commands.setRandomAddress(
+            vendor.staticAddress(hci).orElseGet(() -> Address.staticRandom(new SecureRandom()))));
   }
 
   /** Sends a command without parameters, and reads its results. */
@@ -84,7 +92,7 @@ public final class Board implements AutoCloseable {
     } catch (BufferUnderflowException e) {
       throw BoardException.temporary(
           "the board's answer to "
-              + Opcode.describe(opcode.code())
+              + vendor.describe(opcode.code())
               + " is cut short; check the cable and the baud rate");
     }
   }
@@ -93,7 +101,8 @@ public final class Board implements AutoCloseable {
     Map<Address, Advertiser> heard = new LinkedHashMap<>();
     hci.require(Commands.setScanParameters());
     hci.require(Commands.setScanEnable(true));
-    for (Deadline end = Deadline.in(time); !end.hasPassed() && !isEnough.test(heard.keySet()); ) {
+    for (Deadline end = clock.timeouts().after(time);
+        !end.hasPassed() && !isEnough.test(heard.keySet()); ) {
       if (nextEvent() instanceof Event.AdvertisingReport report && heard.size() < MAX_ADVERTISERS) {
         report
             .advertisers()
@@ -108,7 +117,7 @@ public final class Board implements AutoCloseable {
   /** The next event that needs an answer; null after a short wait, or a {@link #wake}. */
   @Nullable Event nextEvent() {
     hci.check();
-    return inbox.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+    return inbox.poll(clock.realNanos(POLL), TimeUnit.NANOSECONDS);
   }
 
   void wake() {
@@ -130,35 +139,5 @@ public final class Board implements AutoCloseable {
   @Override
   public void close() {
     hci.close();
-  }
-
-  /** Reads the results of Read Local Version Information. */
-  public static BoardMessage.Ready identify(Fields version) {
-    int revision = version.skip(1).twoOctets();
-    int company = version.skip(1).twoOctets();
-    int subversion = version.twoOctets();
-    return revision == VIRTUAL_MARK && subversion == VIRTUAL_MARK
-        ? new BoardMessage.Ready(true, "a virtual nRF52840")
-        : new BoardMessage.Ready(
-            false,
-            "a controller of %s, subversion 0x%04X".formatted(companyName(company), subversion));
-  }
-
-  /** Zephyr's own controller gives the Linux Foundation's identifier. */
-  private static String companyName(int company) {
-    return switch (company) {
-      case 0x0059 -> "Nordic Semiconductor";
-      case 0x05F1 -> "the Linux Foundation";
-      default -> "company 0x%04X".formatted(company);
-    };
-  }
-
-  /** The chip's own address, or a new one where it has none. */
-  private Address staticAddress() {
-    Event.CommandResult result = hci.send(Commands.plain(Opcode.READ_STATIC_ADDRESSES));
-    Fields addresses = result.results();
-    boolean hasOne =
-        result.status() == Status.SUCCESS && addresses.remaining() > 6 && addresses.octet() > 0;
-    return hasOne ? Address.read(addresses) : Address.staticRandom(new SecureRandom());
   }
 }

@@ -5,13 +5,9 @@ import dev.afh.api.Durations;
 import dev.afh.firmware.BoardException;
 import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.Threads;
-import dev.afh.firmware.hci.PacketTap;
-import dev.afh.link.LinkEvent;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,34 +19,31 @@ public final class BoardHost implements LivePort {
   private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(9);
 
   private final HostSettings settings;
-  private final PacketTap tap;
+  private final PortContext context;
   private final Consumer<BoardMessage> messages;
-  private final Classification classification = new Classification();
+  private final Classification classification;
   private final LinkTracker tracker;
   private final Connector connector;
-  private final Backoff backoff = new Backoff();
+  private final Backoff backoff;
   private final AtomicLong noiseBytes = new AtomicLong();
   private final AtomicLong droppedPackets = new AtomicLong();
   private volatile @Nullable Board board;
   private volatile boolean isStopped;
   private @Nullable Thread thread;
 
-  /** The listeners are called from the host's threads, and must not block. */
-  public BoardHost(
-      HostSettings settings,
-      PacketTap tap,
-      Consumer<LinkEvent> events,
-      Consumer<BoardMessage> messages) {
+  public BoardHost(HostSettings settings, PortContext context) {
     this.settings = settings;
-    this.tap = tap;
-    this.messages = messages;
-    tracker = new LinkTracker(events, messages, classification);
-    connector = new Connector(settings, messages, tracker::hasEverReported);
+    this.context = context;
+    messages = context.messages();
+    classification = new Classification(context.clock());
+    backoff = new Backoff(context.clock());
+    tracker = new LinkTracker(context, classification);
+    connector = new Connector(settings, context, tracker::hasEverReported);
   }
 
   @Override
   public void start() {
-    thread = Threads.start("central", this::run);
+    thread = Threads.start("board host", this::run);
   }
 
   @Override
@@ -111,7 +104,7 @@ public final class BoardHost implements LivePort {
                   e.reason() + ". Trying again in " + Durations.format(backoff.fail())));
         }
         while (!backoff.isReady() && !isStopped) {
-          LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
+          context.clock().pause(Duration.ofMillis(10));
         }
         if (isStopped) {
           messages.accept(
@@ -128,12 +121,14 @@ public final class BoardHost implements LivePort {
   }
 
   private void useBoard() {
-    Board opened = new Board(settings.port(), tap, tracker::onEvent);
-    Session session = null;
+    Board opened =
+        new Board(
+            settings.port(), context.vendor(), context.clock(), context.tap(), tracker::onEvent);
+    BoardSession session = null;
     try (opened) {
       opened.initialise();
       classification.reset(opened.identity().isVirtual());
-      session = new Session(settings, opened, tracker, classification, connector);
+      session = new BoardSession(settings, context, opened, tracker, classification, connector);
       board = opened;
       backoff.succeed();
       messages.accept(opened.identity());

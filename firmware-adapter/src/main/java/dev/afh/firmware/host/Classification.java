@@ -3,6 +3,7 @@ package dev.afh.firmware.host;
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
 import dev.afh.firmware.Deadline;
+import dev.afh.firmware.WallClock;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -14,14 +15,21 @@ import org.jspecify.annotations.Nullable;
 public final class Classification {
   private static final Duration SPACING = Duration.ofSeconds(1);
 
+  private final WallClock clock;
   private ChannelMap accepted = ChannelMap.ALL;
   private @Nullable ChannelMap inFlight;
   private boolean isVirtual;
 
-  // The second runs from the answer, by which time the command has surely arrived.
-  private Deadline wallClockFree = Deadline.in(Duration.ZERO);
+  // HCI's 1 s between classifications counts from the controller's answer, by which time the
+  // command has surely arrived.
+  private Deadline wallClockFree;
   private long linkTimeFreeMicros = Long.MAX_VALUE;
   private boolean linkTimeHasPassed;
+
+  public Classification(WallClock clock) {
+    this.clock = clock;
+    wallClockFree = clock.after(Duration.ZERO);
+  }
 
   /** After a reset. A command that was never answered may still have arrived. */
   public synchronized void reset(boolean isVirtualBoard) {
@@ -54,13 +62,14 @@ public final class Classification {
   public synchronized void answer(boolean isAccepted) {
     accepted = isAccepted && inFlight != null ? inFlight : accepted;
     inFlight = null;
-    wallClockFree = Deadline.in(SPACING);
+    wallClockFree = clock.after(SPACING);
     linkTimeFreeMicros = Long.MAX_VALUE;
     linkTimeHasPassed = false;
   }
 
   /**
-   * Notes the link time of a report. The first after an answer starts the second.
+   * Notes the link time of a report. In link time, the 1 s counts from the first report after an
+   * answer.
    *
    * @param lagMicros how far link time may be behind the board's at this report
    */

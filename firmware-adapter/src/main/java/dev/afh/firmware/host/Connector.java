@@ -6,6 +6,7 @@ import dev.afh.api.Durations;
 import dev.afh.firmware.BoardException;
 import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.Deadline;
+import dev.afh.firmware.WallClock;
 import dev.afh.firmware.hci.Address;
 import dev.afh.firmware.hci.Advertiser;
 import dev.afh.firmware.hci.Commands;
@@ -36,6 +37,7 @@ final class Connector {
   private static final int MAX_DROPS_BEFORE_REPORT = 4;
 
   private final HostSettings settings;
+  private final WallClock timeouts;
   private final Consumer<BoardMessage> messages;
   private final BooleanSupplier hasEverReported;
   private final List<Target> targets;
@@ -46,24 +48,25 @@ final class Connector {
 
   private static final class Target {
     private final Address address;
-    private final Backoff backoff = new Backoff();
+    private final Backoff backoff;
     private Optional<Address.Type> type;
     private OptionalInt handle = OptionalInt.empty();
     private boolean wasConnected;
     private int dropsBeforeReport;
 
-    Target(HostSettings.Peer peer) {
+    Target(HostSettings.Peer peer, WallClock clock) {
+      backoff = new Backoff(clock);
       address = peer.address();
       type = peer.type();
     }
   }
 
-  Connector(
-      HostSettings settings, Consumer<BoardMessage> messages, BooleanSupplier hasEverReported) {
+  Connector(HostSettings settings, PortContext context, BooleanSupplier hasEverReported) {
     this.hasEverReported = hasEverReported;
     this.settings = settings;
-    this.messages = messages;
-    targets = settings.peers().stream().map(Target::new).toList();
+    messages = context.messages();
+    timeouts = context.clock().timeouts();
+    targets = settings.peers().stream().map(peer -> new Target(peer, context.clock())).toList();
   }
 
   /**
@@ -110,7 +113,7 @@ final class Connector {
   /** Cancelling can race with success, so the attempt lasts until its Connection Complete. */
   void cancel(Hci hci) {
     if (attempt != null && !attempt.isCancelled) {
-      attempt = new Attempt(attempt.target, Deadline.in(CANCEL_TIMEOUT), true);
+      attempt = new Attempt(attempt.target, timeouts.after(CANCEL_TIMEOUT), true);
       hci.send(Commands.plain(Opcode.LE_CREATE_CONNECTION_CANCEL));
     }
   }
@@ -175,7 +178,7 @@ final class Connector {
                     target.address, type, settings.interval(), settings.supervisionTimeout()))
             .status();
     if (status == Status.SUCCESS) {
-      attempt = new Attempt(target, Deadline.in(settings.connectTimeout()), false);
+      attempt = new Attempt(target, timeouts.after(settings.connectTimeout()), false);
     } else {
       miss(
           target,

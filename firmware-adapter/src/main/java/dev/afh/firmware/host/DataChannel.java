@@ -16,16 +16,17 @@ final class DataChannel {
 
   private final Consumer<Packet> out;
   private final int buffers;
-  private final Map<Integer, Connection> connections = new HashMap<>();
+  private final Map<Integer, LinkData> connections = new HashMap<>();
   private final Deque<Packet> waiting = new ArrayDeque<>();
   private long dropped;
 
-  private static final class Connection {
+  /** One link's frame in the making, and its packets in the controller's buffers. */
+  private static final class LinkData {
     private final L2cap.Assembler assembler = new L2cap.Assembler();
     private final Consumer<String> refusals;
     private int inFlight;
 
-    Connection(Consumer<String> refusals) {
+    LinkData(Consumer<String> refusals) {
       this.refusals = refusals;
     }
   }
@@ -36,7 +37,7 @@ final class DataChannel {
   }
 
   void open(int handle, Consumer<String> refusals) {
-    connections.put(handle, new Connection(refusals));
+    connections.put(handle, new LinkData(refusals));
   }
 
   /** The controller frees a closed connection's buffers without a word. */
@@ -47,7 +48,7 @@ final class DataChannel {
   }
 
   void receive(Packet fragment) {
-    Connection connection = connections.get(fragment.code());
+    LinkData connection = connections.get(fragment.code());
     if (connection != null) {
       // Every reply fits into the 27 bytes that any controller takes in one packet.
       connection
@@ -61,7 +62,7 @@ final class DataChannel {
   }
 
   void complete(int handle, int packets) {
-    Connection connection = connections.get(handle);
+    LinkData connection = connections.get(handle);
     if (connection != null) {
       connection.inFlight = Math.max(0, connection.inFlight - packets);
     }

@@ -7,27 +7,32 @@ import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Status;
-import dev.afh.link.ConnectionParameters;
+import dev.afh.firmware.hci.Vendor;
 import dev.afh.link.DropCause;
 import dev.afh.link.LinkEvent;
-import java.util.HashMap;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 
 /**
- * Turns the controller's events into {@link LinkEvent}s, on the reading thread, and keeps link
- * time.
+ * Turns the controller's events into {@link LinkEvent}s, on the caller's thread, and keeps link
+ * time. A link on which the controller is the peripheral has no say in its map, and is only
+ * watched.
  */
 public final class LinkTracker {
-  private final Consumer<LinkEvent> listener;
-  private final Consumer<BoardMessage> messages;
+  private static final Duration SILENCE_TIMEOUT = Duration.ofSeconds(5);
+
+  private final PortContext context;
   private final Classification classification;
-  private final Map<Integer, TrackedLink> links = new HashMap<>();
+  private final ConnectionTable table;
+
+  /** The links on which the controller is the central. */
+  private final List<TrackedLink> links = new ArrayList<>();
+
   private final Set<String> noticed = new HashSet<>();
 
   /** The link time of the latest report, or -1 before the first. */
@@ -42,50 +47,41 @@ public final class LinkTracker {
   private long malformedEvents;
   private long excessNaks;
 
-  public LinkTracker(
-      Consumer<LinkEvent> listener,
-      Consumer<BoardMessage> messages,
-      Classification classification) {
-    this.listener = listener;
-    this.messages = messages;
+  public LinkTracker(PortContext context, Classification classification) {
+    this.context = context;
     this.classification = classification;
+    table = new ConnectionTable(classification::accepted, new Changes());
   }
 
   public synchronized void onEvent(Event event) {
     if (event instanceof Event.QosReport report) {
       onReport(report);
     } else if (event instanceof Event.SurveyReport survey && isTicking) {
-      listener.accept(
-          new LinkEvent.Survey(
-              new EnergySurvey(
-                  latestMicros,
-                  survey.energyDbm().stream().mapToInt(Integer::intValue).toArray())));
+      context
+          .events()
+          .accept(
+              new LinkEvent.Survey(
+                  new EnergySurvey(
+                      latestMicros,
+                      survey.energyDbm().stream().mapToInt(Integer::intValue).toArray())));
     } else if (event instanceof Event.CommandResult result
         && result.opcode() == Opcode.LE_SET_HOST_CHANNEL_CLASSIFICATION.code()) {
       onClassified(result.status());
-    } else if (event instanceof Event.ConnectionComplete connection
-        && connection.status() == Status.SUCCESS) {
-      quietSinceNanos = links.isEmpty() ? System.nanoTime() : quietSinceNanos;
-      links.put(
-          connection.handle(),
-          new TrackedLink(connection, classification.accepted(), () -> malformedEvents++));
-      listener.accept(
-          new LinkEvent.Connected(
-              connection.peer().toString(),
-              new ConnectionParameters(connection.interval(), connection.latency())));
-      noticeLatency(connection.latency());
-    } else if (event instanceof Event.ParameterChange update && update.status() == Status.SUCCESS) {
-      onUpdated(update);
-    } else if (event instanceof Event.DisconnectionComplete end && end.status() == Status.SUCCESS) {
-      drop(end.handle(), dropCause(end.reason()));
     } else if (event instanceof Event.Malformed) {
       malformedEvents++;
+    } else {
+      table.onEvent(event);
     }
   }
 
-  /** The board has gone, and its links with it. */
+  /** The controller has been reset or lost, which ends every link without an event. */
   public synchronized void dropAll() {
-    List.copyOf(links.keySet()).forEach(handle -> drop(handle, Optional.empty()));
+    table.endIf(link -> true);
+  }
+
+  /** Sums up the links that are only watched. */
+  public synchronized void stopWatching() {
+    table.endIf(link -> !link.isCentral());
   }
 
   /** Link time: 0 at the first report. While no link is up, it follows the wall clock. */
@@ -93,12 +89,14 @@ public final class LinkTracker {
     return latestMicros < 0
         ? 0
         : latestMicros
-            + (isTicking ? 0 : TimeUnit.NANOSECONDS.toMicros(System.nanoTime() - latestNanos));
+            + (isTicking
+                ? 0
+                : TimeUnit.NANOSECONDS.toMicros(context.clock().nanos() - latestNanos));
   }
 
   /** Some controllers lose a map that is given while the last is on its way to its instant. */
   public synchronized boolean isUpdating() {
-    return links.values().stream().anyMatch(TrackedLink::isUpdating);
+    return links.stream().anyMatch(TrackedLink::isUpdating);
   }
 
   public synchronized boolean hasLinks() {
@@ -112,13 +110,13 @@ public final class LinkTracker {
   /** Whether links are up and nothing has been reported for far longer than their interval. */
   public synchronized boolean isSilent() {
     long longestInterval =
-        links.values().stream()
+        links.stream()
             .mapToLong(link -> Durations.micros(link.parameters().subratedInterval()))
             .max()
             .orElse(0);
     return hasLinks()
-        && TimeUnit.NANOSECONDS.toMicros(System.nanoTime() - quietSinceNanos)
-            > 5_000_000 + 6 * longestInterval;
+        && TimeUnit.NANOSECONDS.toMicros(context.clock().timeouts().nanos() - quietSinceNanos)
+            > Durations.micros(SILENCE_TIMEOUT) + 6 * longestInterval;
   }
 
   public synchronized long malformedEvents() {
@@ -132,16 +130,16 @@ public final class LinkTracker {
   /** Gives a notice, unless it has been given before. */
   public synchronized void noticeOnce(String message) {
     if (noticed.size() < 100 && noticed.add(message)) {
-      messages.accept(new BoardMessage.Warning(message));
+      context.messages().accept(new BoardMessage.Warning(message));
     }
   }
 
   private void onReport(Event.QosReport raw) {
-    TrackedLink link = links.get(raw.handle());
+    TrackedLink link = table.get(raw.handle());
     if (link == null) {
       return;
     }
-    long now = System.nanoTime();
+
     List<LinkEvent.Report> reports =
         link.track(
             raw,
@@ -149,22 +147,23 @@ public final class LinkTracker {
                 isTicking || latestMicros < 0
                     ? timeMicros()
                     : Math.max(timeMicros(), latestMicros + link.intervalMicros()));
-    if (reports.isEmpty()) {
+    if (reports.isEmpty() || !link.isCentral()) {
       return;
     }
     if (raw.naks().isEmpty()) {
       noticeOnce(
-          "this firmware's reports do not count NAKs, so its PDR is an upper bound; nRF Connect SDK 2.0 and later count them");
+          "this firmware's reports do not count NAKs, so its PDR is an upper bound; "
+              + context.vendor().remedy(Vendor.Fault.NO_NAK_COUNTS));
     }
     excessNaks += raw.naks().orElse(0) > raw.crcOk() ? 1 : 0;
-    latestNanos = now;
-    quietSinceNanos = now;
+    latestNanos = context.clock().nanos();
+    quietSinceNanos = context.clock().timeouts().nanos();
     isTicking = true;
     for (LinkEvent.Report report : reports) {
       latestMicros = Math.max(latestMicros, report.event().timeMicros());
       // Link time moves with the link that leads, so at another's report it is up to an event old.
       classification.reach(latestMicros, links.size() > 1 ? link.intervalMicros() : 0);
-      listener.accept(report);
+      context.events().accept(report);
     }
   }
 
@@ -179,19 +178,10 @@ public final class LinkTracker {
               + Status.describe(status)
               + "); it keeps the last one, and afh tries again each second");
     } else if (!map.equals(classification.accepted())) {
-      links.values().forEach(link -> link.expect(map));
-      listener.accept(new LinkEvent.MapAccepted(map));
+      table.expect(map);
+      context.events().accept(new LinkEvent.MapAccepted(map));
     }
     classification.answer(status == Status.SUCCESS);
-  }
-
-  private void onUpdated(Event.ParameterChange update) {
-    TrackedLink link = links.get(update.handle());
-    if (link != null) {
-      link.change(update);
-      listener.accept(new LinkEvent.ParametersChanged(link.peer(), link.parameters()));
-      noticeLatency(update.latency());
-    }
   }
 
   private void noticeLatency(int latency) {
@@ -201,20 +191,49 @@ public final class LinkTracker {
     }
   }
 
-  private static Optional<DropCause> dropCause(int reason) {
-    return switch (reason) {
-      case Status.CONNECTION_TIMEOUT -> Optional.of(DropCause.SUPERVISION_TIMEOUT);
-      case Status.INSTANT_PASSED -> Optional.of(DropCause.INSTANT_PASSED);
-      default -> Optional.empty();
-    };
+  private void note(String message) {
+    context.messages().accept(new BoardMessage.Note(message));
   }
 
-  private void drop(int handle, Optional<DropCause> cause) {
-    TrackedLink link = links.remove(handle);
-    if (link != null) {
-      link.discardHeld();
-      isTicking &= hasLinks();
-      listener.accept(new LinkEvent.Disconnected(link.peer(), cause));
+  private final class Changes implements ConnectionTable.Listener {
+    @Override
+    public void onMalformedReport() {
+      malformedEvents++;
+    }
+
+    @Override
+    public void onConnected(TrackedLink link) {
+      if (!link.isCentral()) {
+        note(
+            link.peer() + " has connected as the central and decides the map, so afh only watches");
+        return;
+      }
+      // Results are kept by address, so only the newest link to one is followed.
+      table.endIf(other -> links.contains(other) && other.peer().equals(link.peer()));
+      if (links.isEmpty()) {
+        quietSinceNanos = context.clock().timeouts().nanos();
+      }
+      links.add(link);
+      context.events().accept(new LinkEvent.Connected(link.peer(), link.parameters()));
+      noticeLatency(link.parameters().peripheralLatency());
+    }
+
+    @Override
+    public void onChanged(TrackedLink link) {
+      if (link.isCentral()) {
+        context.events().accept(new LinkEvent.ParametersChanged(link.peer(), link.parameters()));
+        noticeLatency(link.parameters().peripheralLatency());
+      }
+    }
+
+    @Override
+    public void onEnded(TrackedLink link, Optional<DropCause> drop) {
+      if (links.remove(link)) {
+        isTicking &= hasLinks();
+        context.events().accept(new LinkEvent.Disconnected(link.peer(), drop));
+      } else {
+        note("watched " + link.peer() + ": " + link.reception());
+      }
     }
   }
 }

@@ -1,10 +1,6 @@
 package dev.afh.firmware.host;
 
-import dev.afh.firmware.BoardMessage;
-import dev.afh.firmware.hci.PacketTap;
-import dev.afh.link.LinkEvent;
 import dev.afh.link.MapPort;
-import java.util.function.Consumer;
 
 /** A controller whose connections run by themselves, and share one channel map. */
 public interface LivePort extends MapPort, AutoCloseable {
@@ -15,12 +11,6 @@ public interface LivePort extends MapPort, AutoCloseable {
    * @param excessNaks reports with more NAKs than intact packets
    */
   record Health(long noiseBytes, long malformedEvents, long droppedPackets, long excessNaks) {}
-
-  /** Opens a port. The listeners are called from its threads, and must not block. */
-  @FunctionalInterface
-  interface Factory {
-    LivePort create(PacketTap tap, Consumer<LinkEvent> events, Consumer<BoardMessage> messages);
-  }
 
   void start();
 

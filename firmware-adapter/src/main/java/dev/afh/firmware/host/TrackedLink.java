@@ -9,6 +9,7 @@ import dev.afh.link.ConnectionTiming;
 import dev.afh.link.LinkEvent;
 import dev.afh.link.PeripheralSilence;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.LongSupplier;
@@ -41,6 +42,8 @@ public final class TrackedLink {
   private long counter = -1;
   private long timeMicros;
   private int lastReportedCounter;
+  private long reportedEvents;
+  private long intactEvents;
 
   /** Whether all rests on a first report that is far from the counter 0 of a new connection. */
   private boolean isStartUnconfirmed;
@@ -73,6 +76,15 @@ public final class TrackedLink {
   /** Whether the controller is this link's central, and so decides its map. */
   public boolean isCentral() {
     return isCentral;
+  }
+
+  /** What has been received, which is all that the reports of a peripheral tell. */
+  String reception() {
+    return String.format(
+        Locale.ROOT,
+        "a packet arrived intact in %,d of %,d reported events",
+        intactEvents,
+        reportedEvents);
   }
 
   /** Follows a change that has succeeded. */
@@ -156,6 +168,8 @@ public final class TrackedLink {
     isStartUnconfirmed = false;
     lastReportedCounter = report.counter();
     counter += step;
+    reportedEvents++;
+    intactEvents += report.crcOk() > 0 ? 1 : 0;
     timeMicros += step * intervalMicros;
 
     int missed = (step - 1) / longestStep();

@@ -2,36 +2,40 @@ package dev.afh.firmware.proxy;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.firmware.BoardMessage;
+import dev.afh.firmware.hci.EventCode;
+import dev.afh.firmware.hci.EventDecoder;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.host.Classification;
 import dev.afh.firmware.host.LinkTracker;
-import dev.afh.link.LinkEvent;
+import dev.afh.firmware.host.PortContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
 
 /**
  * All that the proxy adds to the host's conversation: reports, wider event masks and maps. The
  * {@link Relay} calls it under its lock.
  */
 final class Adaptation {
-  private final Consumer<BoardMessage> messages;
-  private final Classification pacing = new Classification();
+  private final PortContext context;
+  private final Classification pacing;
   private final LinkTracker tracker;
-  private final HostLinks links;
+
   private final VendorReports reports;
   private final SharedClassification classification;
   private final List<SharedSetting> settings;
   private boolean isVirtual;
   private boolean isLeaving;
 
-  Adaptation(ProxySettings proxy, Consumer<LinkEvent> events, Consumer<BoardMessage> messages) {
-    this.messages = messages;
-    tracker = new LinkTracker(events, messages, pacing);
-    links = new HostLinks(tracker, note -> messages.accept(new BoardMessage.Note(note)));
-    reports = new VendorReports(proxy.surveyInterval(), this::onIdentified, tracker::noticeOnce);
-    classification = new SharedClassification(proxy, pacing, tracker, reports::areFlowing);
+  Adaptation(ProxySettings proxy, PortContext context) {
+    this.context = context;
+    pacing = new Classification(context.clock());
+    tracker = new LinkTracker(context, pacing);
+    reports =
+        new VendorReports(
+            context.vendor(), proxy.surveyInterval(), this::onIdentified, tracker::noticeOnce);
+    classification =
+        new SharedClassification(proxy, context.clock(), pacing, tracker, reports::areFlowing);
     settings =
         List.of(
             reports,
@@ -65,13 +69,13 @@ final class Adaptation {
   }
 
   /** The proxy's next command, which the caller must send. */
-  Optional<Command> nextCommand() {
+  Optional<PendingCommand> nextCommand() {
     if (isLeaving && classification.awaitsInstant() && !classification.isRestored()) {
       // Only the reports show when the host's map can follow, so they stay on for now.
       return Optional.empty();
     }
     for (SharedSetting setting : settings) {
-      Optional<Command> command = setting.nextCommand(isLeaving);
+      Optional<PendingCommand> command = setting.nextCommand(isLeaving);
       if (command.isPresent()) {
         return command;
       }
@@ -97,7 +101,9 @@ final class Adaptation {
   /** Reads an event other than a command's answer, and returns whether it is for the host. */
   boolean onEvent(Packet event) {
     try {
-      links.see(event, reports.areFlowing());
+      if (tellsOfLinks(event)) {
+        tracker.onEvent(EventDecoder.decode(event, context.vendor()));
+      }
     } catch (RuntimeException e) {
       // The application's packets matter more than afh's figures.
       tracker.noticeOnce(
@@ -125,7 +131,7 @@ final class Adaptation {
   }
 
   void onReset() {
-    links.endAll();
+    tracker.dropAll();
     pacing.reset(isVirtual);
     settings.forEach(SharedSetting::onReset);
   }
@@ -142,16 +148,24 @@ final class Adaptation {
   /** From now on, {@link #nextCommand} undoes what the proxy has set. */
   void leave() {
     isLeaving = true;
-    links.stopWatching();
+    tracker.stopWatching();
   }
 
   boolean isRestored() {
     return settings.stream().allMatch(SharedSetting::isRestored);
   }
 
+  private boolean tellsOfLinks(Packet event) {
+    return switch (event.code()) {
+      case EventCode.DISCONNECTION_COMPLETE, EventCode.LE_META -> true;
+      case EventCode.VENDOR -> reports.areFlowing();
+      default -> false;
+    };
+  }
+
   private void onIdentified(BoardMessage.Ready identity) {
     isVirtual = identity.isVirtual();
     pacing.reset(isVirtual);
-    messages.accept(identity);
+    context.messages().accept(identity);
   }
 }

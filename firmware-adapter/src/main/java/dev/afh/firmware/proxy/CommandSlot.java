@@ -1,6 +1,7 @@
 package dev.afh.firmware.proxy;
 
 import dev.afh.firmware.Deadline;
+import dev.afh.firmware.WallClock;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -8,8 +9,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one command that is in flight, whoever sent it. The SoftDevice Controller silently drops a
- * command that comes before the last one's answer, and hosts do not all keep to their credits.
+ * The one command that is in flight, whoever sent it. A controller may silently drop a command that
+ * comes before the last one's answer, and hosts do not all keep to their credits.
  */
 final class CommandSlot {
   /** The host's commands may be slow ones, so they get this many times the patience. */
@@ -21,13 +22,17 @@ final class CommandSlot {
   private static final int MAX_OVERDUE = 16;
 
   private final Duration patience;
-  private final Deque<Command> overdue = new ArrayDeque<>();
-  private @Nullable Command inFlight;
+  private final WallClock timeouts;
+  private final Deque<PendingCommand> overdue = new ArrayDeque<>();
+  private @Nullable PendingCommand inFlight;
   private boolean hasCredit = true;
-  private long waitingSinceNanos;
-  private Deadline restEnd = Deadline.in(Duration.ZERO);
 
-  CommandSlot(Duration patience) {
+  private long waitingSinceNanos;
+  private Deadline restEnd;
+
+  CommandSlot(Duration patience, WallClock clock) {
+    timeouts = clock.timeouts();
+    restEnd = timeouts.after(Duration.ZERO);
     this.patience = patience;
   }
 
@@ -40,19 +45,19 @@ final class CommandSlot {
     return !restEnd.hasPassed();
   }
 
-  @Nullable Command inFlight() {
+  @Nullable PendingCommand inFlight() {
     return inFlight;
   }
 
-  void occupy(Command command) {
+  void occupy(PendingCommand command) {
     inFlight = command;
     restartClock();
   }
 
   /** Notes an answer, and returns the command that it belongs to, if that is known. */
-  Optional<Command> answer(int opcode, int credits) {
+  Optional<PendingCommand> answer(int opcode, int credits) {
     hasCredit = credits > 0;
-    Command current = inFlight;
+    PendingCommand current = inFlight;
     if (current != null && current.packet().code() == opcode) {
       inFlight = null;
       restartClock();
@@ -61,10 +66,10 @@ final class CommandSlot {
     if (current == null) {
       restartClock();
     }
-    Optional<Command> late =
+    Optional<PendingCommand> late =
         overdue.stream().filter(command -> command.packet().code() == opcode).findFirst();
     late.ifPresent(overdue::remove);
-    if (late.filter(Command::isOwn).isPresent()) {
+    if (late.filter(PendingCommand::isOwn).isPresent()) {
       endRest();
     }
     return late;
@@ -72,12 +77,12 @@ final class CommandSlot {
 
   /** Time in which a slow side holds up the command or its answer does not count. */
   void restartClock() {
-    waitingSinceNanos = System.nanoTime();
+    waitingSinceNanos = timeouts.nanos();
   }
 
   /** Whether the wait has lasted as long as it may for a command of the proxy's. */
   boolean isLate() {
-    return System.nanoTime() - waitingSinceNanos >= patience.toNanos();
+    return timeouts.nanos() - waitingSinceNanos >= patience.toNanos();
   }
 
   /**
@@ -86,10 +91,10 @@ final class CommandSlot {
    * @param isResetWaiting whether the host has given up already
    * @return the command that went unanswered, if any
    */
-  Optional<Command> expire(boolean isResetWaiting) {
-    Command lost = inFlight;
+  Optional<PendingCommand> expire(boolean isResetWaiting) {
+    PendingCommand lost = inFlight;
     int factor = isResetWaiting || (lost != null && lost.isOwn()) ? 1 : HOST_PATIENCE_FACTOR;
-    if (isFree() || System.nanoTime() - waitingSinceNanos < factor * patience.toNanos()) {
+    if (isFree() || timeouts.nanos() - waitingSinceNanos < factor * patience.toNanos()) {
       return Optional.empty();
     }
     abandon();
@@ -99,7 +104,7 @@ final class CommandSlot {
       }
       overdue.add(lost);
       if (lost.isOwn()) {
-        restEnd = Deadline.in(patience.multipliedBy(REST_FACTOR));
+        restEnd = timeouts.after(patience.multipliedBy(REST_FACTOR));
       }
     }
     return Optional.ofNullable(lost);
@@ -107,7 +112,7 @@ final class CommandSlot {
 
   /** Stops waiting for the command in flight. */
   void abandon() {
-    Command lost = inFlight;
+    PendingCommand lost = inFlight;
     inFlight = null;
     hasCredit = true;
     if (lost != null) {
@@ -122,6 +127,6 @@ final class CommandSlot {
   }
 
   void endRest() {
-    restEnd = Deadline.in(Duration.ZERO);
+    restEnd = timeouts.after(Duration.ZERO);
   }
 }

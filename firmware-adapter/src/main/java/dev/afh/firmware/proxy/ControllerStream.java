@@ -1,14 +1,21 @@
 package dev.afh.firmware.proxy;
 
-import dev.afh.firmware.hci.LosslessFramer;
+import dev.afh.firmware.WallClock;
+import dev.afh.firmware.hci.H4Framer;
+import dev.afh.firmware.hci.Hci;
+import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
+import dev.afh.firmware.hci.PacketTap;
+import dev.afh.firmware.host.PortContext;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
 /**
- * What a controller sends. A serial port may be opened in the middle of a packet, or lose a byte,
- * and H4 has no start mark. The answer to the host's Reset is then the one place to find the step.
+ * The packets to and from a controller, from the opening of its port. A serial port may be opened
+ * in the middle of a packet, or lose a byte, and H4 has no start mark. The host's Reset is then the
+ * one place where both directions can get back in step.
  */
 final class ControllerStream {
   /** Command Complete for Reset, {@code 04 0E 04 xx 03 0C 00}. */
@@ -17,44 +24,85 @@ final class ControllerStream {
   private static final long RESET_ANSWER_MASK = 0xFF_FF_FF_00_FF_FF_FFL;
   private static final int RESET_ANSWER_LENGTH = 7;
 
-  private final LosslessFramer framer;
+  private final Endpoint endpoint;
+  private final PacketTap tap;
+  private final WallClock timeouts;
+  private final H4Framer framer;
   private long lastBytes;
   private long lastNanos;
-  private long noiseBytes;
 
-  ControllerStream(Consumer<Packet> packets) {
-    framer = new LosslessFramer(Packet.Type.COMMAND, packets, stray -> noiseBytes++);
+  /** Whether the controller has answered a command, so it reads whole packets. */
+  private boolean isInStep;
+
+  private boolean isResetRepeated;
+
+  ControllerStream(
+      Endpoint endpoint, PortContext context, Consumer<Packet> packets, IntConsumer strayBytes) {
+    this.endpoint = endpoint;
+    tap = context.tap();
+    timeouts = context.clock().timeouts();
+    framer =
+        H4Framer.lossless(
+            H4Framer.Sender.CONTROLLER,
+            packet -> {
+              tap.see(packet, true);
+              packets.accept(packet);
+            },
+            strayBytes);
   }
 
-  void feed(byte[] bytes, int count) {
+  Endpoint endpoint() {
+    return endpoint;
+  }
+
+  void send(Packet packet) {
+    if (Opcode.RESET.matches(packet)) {
+      // The bytes so far are not its answer.
+      lastBytes = 0;
+    }
+    tap.see(packet, false);
+    endpoint.send(packet);
+  }
+
+  void receive(byte[] bytes, int count) {
     for (int i = Math.max(0, count - RESET_ANSWER_LENGTH); i < count; i++) {
       lastBytes = lastBytes << 8 | (bytes[i] & 0xFF);
     }
-    lastNanos = System.nanoTime();
-    framer.feed(bytes, count);
+    lastNanos = timeouts.nanos();
+    framer.feed(bytes, 0, count);
   }
 
-  /** A Reset is being sent, so the bytes so far are not its answer. */
-  void expectReset() {
-    lastBytes = 0;
+  void onAnswered() {
+    isInStep = true;
   }
 
   /** Passes on Reset's answer if the stream has ended with it, and been quiet since for so long. */
   void findResetAnswer(Duration quiet) {
     if ((lastBytes & RESET_ANSWER_MASK) == RESET_ANSWER
-        && System.nanoTime() - lastNanos > quiet.toNanos()) {
+        && timeouts.nanos() - lastNanos > quiet.toNanos()) {
       byte[] answer = ByteBuffer.allocate(Long.BYTES).putLong(lastBytes << 8).array();
-      restart();
-      framer.feed(answer, RESET_ANSWER_LENGTH);
+      lastBytes = 0;
+      framer.restart();
+      framer.feed(answer, 0, RESET_ANSWER_LENGTH);
     }
   }
 
-  void restart() {
-    lastBytes = 0;
-    framer.restart();
+  /**
+   * Sends an unanswered Reset once more, unless that cannot help, and returns whether it did.
+   * hci_uart waits without end for the rest of a packet that the port's last user cut short.
+   */
+  boolean repeat(Packet reset) {
+    if (isInStep || isResetRepeated) {
+      return false;
+    }
+    isResetRepeated = true;
+    endpoint.send(new byte[Hci.FILLER_LENGTH]);
+    send(reset);
+    return true;
   }
 
-  long noiseBytes() {
-    return noiseBytes;
+  /** Whether a controller that was only slow may answer a Reset twice. */
+  boolean isResetRepeated() {
+    return isResetRepeated;
   }
 }

@@ -76,7 +76,7 @@ final class EventMask implements SharedSetting {
   }
 
   @Override
-  public Optional<Command> nextCommand(boolean isLeaving) {
+  public Optional<PendingCommand> nextCommand(boolean isLeaving) {
     long lacking = isLeaving || isRefused ? 0 : needs.under(hostMask, mayBeSubrated) & ~hostMask;
     if (lacking == added || (lacking != 0 && !isActive.getAsBoolean())) {
       return Optional.empty();
@@ -85,7 +85,7 @@ final class EventMask implements SharedSetting {
     added |= lacking;
     long mask = hostMask | lacking;
     return Optional.of(
-        Command.own(
+        PendingCommand.own(
             Packet.command(
                 opcode, new Bytes().fourOctets((int) mask).fourOctets((int) (mask >>> 32))),
             result -> {
@@ -97,7 +97,7 @@ final class EventMask implements SharedSetting {
   @Override
   public void onHostCommand(Packet command) {
     mayBeSubrated |= SET_HOST_FEATURE.contains(command.code());
-    if (Command.is(command, opcode)) {
+    if (opcode.matches(command)) {
       hostMask = command.parameters().eightOctets();
       added = 0;
       isRefused = false;

@@ -2,13 +2,13 @@ package dev.afh.firmware.proxy;
 
 import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.Threads;
-import dev.afh.firmware.hci.LosslessFramer;
-import dev.afh.firmware.hci.Packet;
+import dev.afh.firmware.WallClock;
+import dev.afh.firmware.hci.H4Framer;
+import dev.afh.firmware.host.PortContext;
 import dev.afh.firmware.transport.TcpListener;
 import dev.afh.firmware.transport.Transport;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /** Lets in one host at a time, and reads it no faster than the controller takes its packets. */
@@ -19,18 +19,19 @@ final class HostServer implements AutoCloseable {
   private static final Duration RETRY_PAUSE = Duration.ofMillis(20);
 
   /** Only answers that the proxy gives itself can fill the host's side this far. */
-  private static final int MAX_UNREAD = 16 * Side.CAPACITY;
+  private static final int MAX_UNREAD = 16 * Endpoint.CAPACITY;
 
   private final TcpListener hosts;
   private final Relay relay;
+  private final WallClock clock;
   private final Consumer<BoardMessage> messages;
   private final Consumer<String> warnings;
 
-  HostServer(
-      TcpListener hosts, Relay relay, Consumer<BoardMessage> messages, Consumer<String> warnings) {
+  HostServer(TcpListener hosts, Relay relay, PortContext context, Consumer<String> warnings) {
     this.hosts = hosts;
     this.relay = relay;
-    this.messages = messages;
+    clock = context.clock();
+    messages = context.messages();
     this.warnings = warnings;
   }
 
@@ -46,7 +47,7 @@ final class HostServer implements AutoCloseable {
       try {
         Transport next = hosts.accept();
         if (reader == null || Threads.join(reader, HANDOVER_PATIENCE)) {
-          Side host = new Side("host", next);
+          Endpoint host = Endpoint.start("host", next, clock);
           relay.attachHost(host);
           messages.accept(new BoardMessage.Note("a host has connected"));
           reader = Threads.start("host reader", () -> read(host));
@@ -56,7 +57,7 @@ final class HostServer implements AutoCloseable {
         }
       } catch (IOException closedOrHostGone) {
         // The pause is for a process that has run out of file descriptors.
-        LockSupport.parkNanos(RETRY_PAUSE.toNanos());
+        clock.pause(RETRY_PAUSE);
       }
     }
   }
@@ -66,14 +67,14 @@ final class HostServer implements AutoCloseable {
     hosts.close();
   }
 
-  private void read(Side host) {
-    LosslessFramer framer =
-        new LosslessFramer(
-            Packet.Type.EVENT, packet -> relay.fromHost(host, packet), HostServer::refuseStray);
-    byte[] buffer = new byte[Side.CAPACITY];
+  private void read(Endpoint host) {
+    H4Framer framer =
+        H4Framer.lossless(
+            H4Framer.Sender.HOST, packet -> relay.fromHost(host, packet), HostServer::refuseStray);
+    byte[] buffer = new byte[Endpoint.CAPACITY];
     try {
       while (awaitRoom(host)) {
-        framer.feed(buffer, host.read(buffer));
+        framer.feed(buffer, 0, host.read(buffer));
       }
     } catch (NotH4 e) {
       warnings.accept(
@@ -89,10 +90,10 @@ final class HostServer implements AutoCloseable {
     }
   }
 
-  private boolean awaitRoom(Side host) throws InterruptedException {
-    Side controller = relay.controller();
+  private boolean awaitRoom(Endpoint host) throws InterruptedException {
+    Endpoint controller = relay.controller();
     if (controller != null) {
-      controller.awaitBelow(Side.CAPACITY);
+      controller.awaitBelow(Endpoint.CAPACITY);
     }
     host.awaitBelow(MAX_UNREAD);
     return relay.awaitRoom(host);

@@ -5,16 +5,15 @@ import dev.afh.firmware.BoardException;
 import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.Deadline;
 import dev.afh.firmware.Threads;
-import dev.afh.firmware.hci.PacketTap;
+import dev.afh.firmware.WallClock;
 import dev.afh.firmware.host.LinkTracker;
 import dev.afh.firmware.host.LivePort;
+import dev.afh.firmware.host.PortContext;
 import dev.afh.firmware.transport.TcpListener;
-import dev.afh.link.LinkEvent;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +33,7 @@ public final class Proxy implements LivePort {
   private static final Duration DRAIN_PATIENCE = Duration.ofSeconds(1);
 
   private final ProxySettings settings;
+  private final WallClock clock;
   private final Consumer<BoardMessage> messages;
   private final Runnable onListening;
   private final Adaptation adaptation;
@@ -45,25 +45,16 @@ public final class Proxy implements LivePort {
   /** Whether the user has been told that the controller is gone, and nothing has come from it. */
   private boolean isMissing;
 
-  /**
-   * The listeners are called from the proxy's threads, and must not block.
-   *
-   * @param hosts is closed with the proxy
-   * @param tap sees the controller's side
-   */
+  /** {@code hosts} is closed with the proxy. The context's tap sees the controller's side. */
   public Proxy(
-      ProxySettings settings,
-      TcpListener hosts,
-      Runnable onListening,
-      PacketTap tap,
-      Consumer<LinkEvent> events,
-      Consumer<BoardMessage> messages) {
+      ProxySettings settings, TcpListener hosts, Runnable onListening, PortContext context) {
     this.settings = settings;
     this.onListening = onListening;
-    this.messages = messages;
-    adaptation = new Adaptation(settings, events, messages);
-    relay = new Relay(settings.patience(), adaptation, tap);
-    server = new HostServer(hosts, relay, messages, adaptation.tracker()::noticeOnce);
+    clock = context.clock();
+    messages = context.messages();
+    adaptation = new Adaptation(settings, context);
+    relay = new Relay(settings.patience(), adaptation, context);
+    server = new HostServer(hosts, relay, context, adaptation.tracker()::noticeOnce);
   }
 
   /**
@@ -72,7 +63,7 @@ public final class Proxy implements LivePort {
    */
   @Override
   public void start() {
-    Side controller;
+    Endpoint controller;
     try {
       controller = open();
     } catch (BoardException e) {
@@ -86,7 +77,7 @@ public final class Proxy implements LivePort {
         () -> {
           while (!isStopped) {
             relay.tick();
-            LockSupport.parkNanos(TICK.toNanos());
+            clock.pause(TICK);
           }
         });
     onListening.run();
@@ -128,9 +119,7 @@ public final class Proxy implements LivePort {
     server.close();
     hangUp(relay.host());
     // Closing a serial port discards what it has not sent, which could cut a packet in two.
-    for (Deadline end = Deadline.in(DRAIN_PATIENCE); !relay.drain() && !end.hasPassed(); ) {
-      LockSupport.parkNanos(TICK.toNanos());
-    }
+    clock.timeouts().await(relay::drain, DRAIN_PATIENCE);
     isStopped = true;
     hangUp(relay.controller());
     threads.forEach(thread -> Threads.join(thread, JOIN_PATIENCE));
@@ -138,14 +127,14 @@ public final class Proxy implements LivePort {
 
   private void restore() {
     relay.leave();
-    Deadline hostEnd = Deadline.in(SLOW_HOST_PATIENCE);
-    Deadline end = Deadline.in(LEAVE_PATIENCE);
+    Deadline hostEnd = clock.timeouts().after(SLOW_HOST_PATIENCE);
+    Deadline end = clock.timeouts().after(LEAVE_PATIENCE);
     while (!relay.isRestored() && relay.controller() != null && !end.hasPassed()) {
-      Side host = relay.host();
+      Endpoint host = relay.host();
       if (host != null && hostEnd.hasPassed() && relay.isHostSlow()) {
         host.close();
       }
-      LockSupport.parkNanos(TICK.toNanos());
+      clock.pause(TICK);
     }
     if (!relay.isRestored()) {
       messages.accept(
@@ -154,14 +143,14 @@ public final class Proxy implements LivePort {
     }
   }
 
-  private Side open() {
-    Side controller = new Side("controller", settings.port().open());
+  private Endpoint open() {
+    Endpoint controller = Endpoint.start("controller", settings.port().open(), clock);
     relay.attachController(controller);
     return controller;
   }
 
-  private void serve(Side first) {
-    for (Side controller = first; controller != null; controller = reopen()) {
+  private void serve(Endpoint first) {
+    for (Endpoint controller = first; controller != null; controller = reopen()) {
       try {
         read(controller);
       } catch (IOException e) {
@@ -175,34 +164,34 @@ public final class Proxy implements LivePort {
                       + "); afh hangs up on the host, as unplugging would, and waits for both to come back"));
         }
       } finally {
-        Side host = relay.detachController();
+        Endpoint host = relay.detachController();
         controller.close();
         hangUp(host);
       }
     }
   }
 
-  private void read(Side controller) throws IOException {
-    byte[] buffer = new byte[Side.CAPACITY];
+  private void read(Endpoint controller) throws IOException {
+    byte[] buffer = new byte[Endpoint.CAPACITY];
     while (true) {
       int count = controller.read(buffer);
       if (count > 0) {
         isMissing = false;
         relay.fromController(buffer, count);
       }
-      Side host = relay.host();
+      Endpoint host = relay.host();
       if (host != null) {
-        host.awaitBelow(Side.CAPACITY);
+        host.awaitBelow(Endpoint.CAPACITY);
       }
     }
   }
 
   /** Null once the proxy is closed. */
-  private @Nullable Side reopen() {
+  private @Nullable Endpoint reopen() {
     while (!isStopped) {
-      LockSupport.parkNanos(REOPEN_PAUSE.toNanos());
+      clock.pause(REOPEN_PAUSE);
       try {
-        Side controller = isStopped ? null : open();
+        Endpoint controller = isStopped ? null : open();
         if (controller != null && isStopped) {
           controller.close();
         }
@@ -214,9 +203,9 @@ public final class Proxy implements LivePort {
     return null;
   }
 
-  private static void hangUp(@Nullable Side side) {
-    if (side != null) {
-      side.closeAfterWriting();
+  private static void hangUp(@Nullable Endpoint endpoint) {
+    if (endpoint != null) {
+      endpoint.closeAfterWriting();
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.afh.firmware.proxy;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.afh.api.ChannelMap;
 import dev.afh.firmware.Deadline;
 import dev.afh.firmware.hci.Bytes;
@@ -7,11 +9,10 @@ import dev.afh.firmware.hci.Commands;
 import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.EventCode;
 import dev.afh.firmware.hci.EventDecoder;
-import dev.afh.firmware.hci.Hci;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
-import dev.afh.firmware.hci.PacketTap;
 import dev.afh.firmware.hci.Status;
+import dev.afh.firmware.host.PortContext;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -34,15 +35,15 @@ final class Relay {
 
   private final Duration patience;
   private final Adaptation adaptation;
-  private final PacketTap tap;
+  private final PortContext context;
   private final CommandSlot slot;
-  private final ControllerStream stream = new ControllerStream(this::onControllerPacket);
 
   /** A command of the host's that waits for the slot, and all that the host sent after it. */
   private final Deque<Waiting> backlog = new ArrayDeque<>();
 
-  private @Nullable Side host;
-  private @Nullable Side controller;
+  private @Nullable Endpoint host;
+  private @Nullable ControllerStream controller;
+  private long noiseBytes;
 
   /** The proxy keeps quiet until the host has begun, as the controller may need its Reset first. */
   private boolean isAwake;
@@ -51,41 +52,36 @@ final class Relay {
   private boolean isCreditOwed;
 
   /** Reports are late after a slow host has held the controller up. */
-  private Deadline caughtUp = Deadline.in(Duration.ZERO);
-
-  /** Whether the controller has answered since its port was opened, so it reads whole packets. */
-  private boolean isInStep;
-
-  private boolean isResetRepeated;
+  private Deadline caughtUp;
 
   /** Whether the last packet to the controller gets no answer that would show its arrival. */
   private boolean endsUnanswered;
 
-  private record Waiting(Packet packet, Side sender) {}
+  private record Waiting(Packet packet, Endpoint sender) {}
 
-  /** The tap sees the controller's side. */
-  Relay(Duration patience, Adaptation adaptation, PacketTap tap) {
+  Relay(Duration patience, Adaptation adaptation, PortContext context) {
     this.patience = patience;
     this.adaptation = adaptation;
-    this.tap = tap;
-    slot = new CommandSlot(patience);
+    this.context = context;
+    slot = new CommandSlot(patience, context.clock());
+    caughtUp = context.clock().timeouts().after(Duration.ZERO);
   }
 
-  synchronized @Nullable Side host() {
+  synchronized @Nullable Endpoint host() {
     return host;
   }
 
-  synchronized @Nullable Side controller() {
-    return controller;
+  synchronized @Nullable Endpoint controller() {
+    return controller == null ? null : controller.endpoint();
   }
 
-  synchronized void attachHost(Side side) {
-    host = side;
+  synchronized void attachHost(Endpoint endpoint) {
+    host = endpoint;
   }
 
   /** What the host has sent is still delivered, but the next host gets none of its answers. */
-  synchronized void detachHost(Side side) {
-    if (side.equals(host)) {
+  synchronized void detachHost(Endpoint endpoint) {
+    if (endpoint.equals(host)) {
       host = null;
       adaptation.onHostLost();
       if (controller == null) {
@@ -95,30 +91,30 @@ final class Relay {
     }
   }
 
-  synchronized void attachController(Side side) {
-    controller = side;
+  synchronized void attachController(Endpoint endpoint) {
+    controller =
+        new ControllerStream(endpoint, context, this::onControllerPacket, stray -> noiseBytes++);
     advance();
   }
 
   /** Returns the host, which is detached too: all that it has set up is lost. */
-  synchronized @Nullable Side detachController() {
-    Side orphan = host;
+  synchronized @Nullable Endpoint detachController() {
+    Endpoint orphan = host;
     controller = null;
     host = null;
     backlog.clear();
     slot.abandon();
     slot.forgetOverdue();
-    stream.restart();
+
     isAwake = false;
     isCreditOwed = false;
-    isInStep = false;
-    isResetRepeated = false;
+
     adaptation.onControllerLost();
     notifyAll();
     return orphan;
   }
 
-  synchronized void fromHost(Side sender, Packet packet) {
+  synchronized void fromHost(Endpoint sender, Packet packet) {
     if (!sender.equals(host)) {
       return;
     } else if (controller != null && packet.type() == Packet.Type.COMMAND && !needsSlot(packet)) {
@@ -130,7 +126,7 @@ final class Relay {
   }
 
   /** Waits until the backlog has room, and returns false if the sender is detached. */
-  synchronized boolean awaitRoom(Side sender) throws InterruptedException {
+  synchronized boolean awaitRoom(Endpoint sender) throws InterruptedException {
     while (sender.equals(host) && backlog.size() >= BACKLOG_PACKETS) {
       wait();
     }
@@ -138,7 +134,7 @@ final class Relay {
   }
 
   synchronized void fromController(byte[] bytes, int count) {
-    stream.feed(bytes, count);
+    requireNonNull(controller).receive(bytes, count);
     advance();
   }
 
@@ -156,20 +152,20 @@ final class Relay {
     if (controller == null) {
       return;
     } else if (isHostSlow()) {
-      caughtUp = Deadline.in(patience);
+      caughtUp = context.clock().timeouts().after(patience);
       slot.restartClock();
-    } else if (controller.unwritten() > 0) {
+    } else if (controller.endpoint().unwritten() > 0) {
       slot.restartClock();
     } else {
-      Command inFlight = slot.inFlight();
-      if (inFlight != null && Command.is(inFlight.packet(), Opcode.RESET)) {
-        stream.findResetAnswer(patience.dividedBy(4));
-        if (!isInStep && !isResetRepeated && slot.isLate()) {
-          repeatReset(controller, inFlight.packet());
+      PendingCommand inFlight = slot.inFlight();
+      if (inFlight != null && Opcode.RESET.matches(inFlight.packet())) {
+        controller.findResetAnswer(patience.dividedBy(4));
+        if (slot.isLate() && controller.repeat(inFlight.packet())) {
+          slot.restartClock();
         }
       }
-      slot.expire(backlog.stream().anyMatch(next -> Command.is(next.packet, Opcode.RESET)))
-          .filter(Command::isOwn)
+      slot.expire(backlog.stream().anyMatch(next -> Opcode.RESET.matches(next.packet)))
+          .filter(PendingCommand::isOwn)
           .ifPresent(this::warnUnanswered);
       if (caughtUp.hasPassed()) {
         adaptation.checkReports();
@@ -179,7 +175,7 @@ final class Relay {
   }
 
   synchronized boolean isHostSlow() {
-    return host != null && host.unwritten() >= Side.CAPACITY;
+    return host != null && host.unwritten() >= Endpoint.CAPACITY;
   }
 
   synchronized void leave() {
@@ -191,7 +187,7 @@ final class Relay {
 
   /** Whether the controller is as the host alone would have set it. */
   synchronized boolean isRestored() {
-    Command inFlight = slot.inFlight();
+    PendingCommand inFlight = slot.inFlight();
     return adaptation.isRestored() && (inFlight == null || !inFlight.isOwn());
   }
 
@@ -204,13 +200,13 @@ final class Relay {
       detachHost(host);
     }
     if (controller != null && endsUnanswered && slot.isFree()) {
-      send(Command.own(Commands.plain(Opcode.READ_LOCAL_VERSION), result -> {}));
+      send(PendingCommand.own(Commands.plain(Opcode.READ_LOCAL_VERSION), result -> {}));
     }
     return controller == null || (!endsUnanswered && slot.inFlight() == null);
   }
 
   synchronized long noiseBytes() {
-    return stream.noiseBytes();
+    return noiseBytes;
   }
 
   /** Sends all that can go now. The proxy's commands are few, so they go first. */
@@ -224,9 +220,9 @@ final class Relay {
       } else if (!slot.isFree()) {
         break;
       }
-      boolean isReset = next != null && Command.is(next.packet, Opcode.RESET);
+      boolean isReset = next != null && Opcode.RESET.matches(next.packet);
       isAwake |= next != null;
-      Optional<Command> own =
+      Optional<PendingCommand> own =
           isAwake && !isReset && !slot.isResting() ? adaptation.nextCommand() : Optional.empty();
       if (own.isPresent()) {
         send(own.get());
@@ -260,11 +256,9 @@ final class Relay {
                   .octet(status.getAsInt())
                   .toArray()));
       return;
-    } else if (Command.is(packet, Opcode.RESET)) {
-      stream.expectReset();
     }
     send(
-        new Command(
+        new PendingCommand(
             packet,
             command.sender,
             result -> {
@@ -278,34 +272,27 @@ final class Relay {
             () -> {}));
   }
 
-  /** hci_uart waits without end for the rest of a packet that the port's last user cut short. */
-  private void repeatReset(Side side, Packet reset) {
-    isResetRepeated = true;
-    side.send(new byte[Hci.FILLER_LENGTH]);
-    toController(reset);
-    slot.restartClock();
-  }
-
-  private void send(Command command) {
+  private void send(PendingCommand command) {
     slot.occupy(command);
     toController(command.packet());
   }
 
   private void toController(Packet packet) {
     if (controller != null) {
-      tap.see(packet, false);
+
       controller.send(packet);
       endsUnanswered = !needsSlot(packet);
     }
   }
 
   private void onControllerPacket(Packet packet) {
-    tap.see(packet, true);
-    Side receiver = host;
+
+    Endpoint receiver = host;
     if (packet.type() == Packet.Type.EVENT) {
       boolean isAnswer =
           packet.code() == EventCode.COMMAND_COMPLETE || packet.code() == EventCode.COMMAND_STATUS;
-      if (isAnswer && EventDecoder.decode(packet) instanceof Event.CommandResult result) {
+      if (isAnswer
+          && EventDecoder.decode(packet, context.vendor()) instanceof Event.CommandResult result) {
         receiver = onAnswer(packet, result);
       } else if (!adaptation.onEvent(packet)) {
         receiver = null;
@@ -318,17 +305,18 @@ final class Relay {
   }
 
   /** Returns who gets the answer, if anybody does. */
-  private @Nullable Side onAnswer(Packet packet, Event.CommandResult result) {
+  private @Nullable Endpoint onAnswer(Packet packet, Event.CommandResult result) {
     int credits =
         packet.parameters().skip(packet.code() == EventCode.COMMAND_STATUS ? 1 : 0).octet();
-    Optional<Command> command = slot.answer(result.opcode(), credits);
-    isInStep |= command.isPresent();
+    Optional<PendingCommand> command = slot.answer(result.opcode(), credits);
+    ControllerStream stream = requireNonNull(controller);
+    command.ifPresent(answered -> stream.onAnswered());
     boolean isOwn =
         command
-            .map(Command::isOwn)
+            .map(PendingCommand::isOwn)
             .orElse(
                 (isCreditOwed && result.opcode() == NO_OPERATION)
-                    || (isResetRepeated && result.opcode() == Opcode.RESET.code()));
+                    || (stream.isResetRepeated() && result.opcode() == Opcode.RESET.code()));
     isCreditOwed = isOwn && credits == 0;
     command.ifPresent(answered -> answered.onAnswer().accept(result));
     if (result.opcode() == Opcode.RESET.code() && result.status() == Status.SUCCESS) {
@@ -338,12 +326,12 @@ final class Relay {
     return isOwn ? null : command.isPresent() ? command.get().sender() : host;
   }
 
-  private void warnUnanswered(Command command) {
+  private void warnUnanswered(PendingCommand command) {
     adaptation
         .tracker()
         .noticeOnce(
             "the controller did not answer afh's "
-                + Opcode.describe(command.packet().code())
+                + context.vendor().describe(command.packet().code())
                 + " in time; the host's packets go on, and afh will try again");
   }
 }

@@ -2,6 +2,7 @@ package dev.afh.firmware.proxy;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.firmware.Deadline;
+import dev.afh.firmware.WallClock;
 import dev.afh.firmware.hci.Commands;
 import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.Opcode;
@@ -9,9 +10,8 @@ import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.Status;
 import dev.afh.firmware.host.Classification;
 import dev.afh.firmware.host.LinkTracker;
+import dev.afh.link.Floor;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
@@ -31,7 +31,8 @@ final class SharedClassification implements SharedSetting {
   private static final Opcode OPCODE = Opcode.LE_SET_HOST_CHANNEL_CLASSIFICATION;
 
   private final ChannelMap allowed;
-  private final int minChannels;
+  private final Floor floor;
+  private final WallClock clock;
   private final Classification pacing;
   private final LinkTracker tracker;
   private final BooleanSupplier isActive;
@@ -41,15 +42,18 @@ final class SharedClassification implements SharedSetting {
   /** What the controller has; null if that is not certain. */
   private @Nullable ChannelMap held = ChannelMap.ALL;
 
-  private Deadline instantDue = Deadline.in(Duration.ZERO);
+  private Deadline instantDue;
 
   SharedClassification(
       ProxySettings settings,
+      WallClock clock,
       Classification pacing,
       LinkTracker tracker,
       BooleanSupplier isActive) {
     allowed = settings.allowedChannels();
-    minChannels = settings.minChannels();
+    floor = new Floor(settings.minChannels());
+    this.clock = clock;
+    instantDue = clock.after(Duration.ZERO);
     this.pacing = pacing;
     this.tracker = tracker;
     this.isActive = isActive;
@@ -75,7 +79,7 @@ final class SharedClassification implements SharedSetting {
   }
 
   @Override
-  public Optional<Command> nextCommand(boolean isLeaving) {
+  public Optional<PendingCommand> nextCommand(boolean isLeaving) {
     boolean isShared = !isLeaving && isActive.getAsBoolean();
     ChannelMap map = isShared ? withinHostMap() : hostMap;
     // The tracker has not seen a map that the host set before the reports began.
@@ -84,7 +88,7 @@ final class SharedClassification implements SharedSetting {
       return Optional.empty();
     }
     return Optional.of(
-        new Command(
+        new PendingCommand(
             Commands.setHostChannelClassification(map),
             null,
             result -> onAnswer(map, result),
@@ -96,7 +100,7 @@ final class SharedClassification implements SharedSetting {
 
   @Override
   public OptionalInt intercept(Packet command) {
-    if (!Command.is(command, OPCODE) || !isActive.getAsBoolean()) {
+    if (!OPCODE.matches(command) || !isActive.getAsBoolean()) {
       return OptionalInt.empty();
     }
     ChannelMap map = read(command);
@@ -109,7 +113,7 @@ final class SharedClassification implements SharedSetting {
 
   @Override
   public void onHostCommand(Packet command) {
-    if (Command.is(command, OPCODE) && read(command).size() >= ChannelMap.MIN_CHANNELS) {
+    if (OPCODE.matches(command) && read(command).size() >= ChannelMap.MIN_CHANNELS) {
       hostMap = read(command);
       held = hostMap;
       pacing.answer(false);
@@ -121,7 +125,9 @@ final class SharedClassification implements SharedSetting {
     return hostMap.equals(held) && pacing.inFlight() == null;
   }
 
-  /** Before SDK 2.5, Reset leaves the map in place, so one of the proxy's is taken back by hand. */
+  /**
+   * On older firmware Reset leaves the map in place, so one of the proxy's is taken back by hand.
+   */
   @Override
   public void onReset() {
     held = hostMap.equals(held) ? ChannelMap.ALL : null;
@@ -131,31 +137,18 @@ final class SharedClassification implements SharedSetting {
 
   private ChannelMap withinHostMap() {
     ChannelMap both = hostMap.intersection(policyMap);
-    if (both.size() >= minChannels) {
-      return both;
-    }
     ChannelMap unblocked = hostMap.intersection(allowed);
-    if (both.size() < ChannelMap.MIN_CHANNELS) {
-      return unblocked.size() >= ChannelMap.MIN_CHANNELS ? unblocked : hostMap;
+    if (both.size() >= ChannelMap.MIN_CHANNELS) {
+      return floor.fill(both, unblocked, pacing.accepted());
     }
-    // Interference comes in bands, so the best guesses are the neighbours of good channels.
-    return ChannelMap.of(
-        Arrays.stream(unblocked.channels())
-            .boxed()
-            .sorted(Comparator.comparingInt(channel -> distance(channel, both)))
-            .limit(minChannels)
-            .mapToInt(Integer::intValue)
-            .toArray());
-  }
-
-  private static int distance(int channel, ChannelMap map) {
-    return Arrays.stream(map.channels()).map(other -> Math.abs(other - channel)).min().orElse(0);
+    // The policy wants no map that the host permits, so the host's holds.
+    return unblocked.size() >= ChannelMap.MIN_CHANNELS ? unblocked : hostMap;
   }
 
   private void onAnswer(ChannelMap map, Event.CommandResult result) {
     if (result.status() == Status.SUCCESS && map.equals(pacing.inFlight())) {
       held = map;
-      instantDue = Deadline.in(INSTANT_PATIENCE);
+      instantDue = clock.after(INSTANT_PATIENCE);
     }
     tracker.onEvent(result);
   }

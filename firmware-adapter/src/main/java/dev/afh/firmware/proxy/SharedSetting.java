@@ -11,7 +11,7 @@ interface SharedSetting {
    *
    * @param isLeaving whether only the host's needs count
    */
-  Optional<Command> nextCommand(boolean isLeaving);
+  Optional<PendingCommand> nextCommand(boolean isLeaving);
 
   /** Takes a host's command that must not reach the controller, and gives its answer's status. */
   default OptionalInt intercept(Packet command) {

@@ -2,6 +2,7 @@ package dev.afh.firmware.proxy;
 
 import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.hci.Commands;
+import dev.afh.firmware.hci.ControllerVersion;
 import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.EventCode;
 import dev.afh.firmware.hci.EventDecoder;
@@ -9,24 +10,21 @@ import dev.afh.firmware.hci.Fields;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.Status;
-import dev.afh.firmware.host.Board;
+import dev.afh.firmware.hci.Vendor;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.function.Function;
 
 /**
- * Nordic's QoS reports and surveys. Vendor opcodes mean different things to different makers, so
- * they are sent only once the controller has said that it is Nordic's.
+ * The vendor's QoS reports and surveys. Vendor opcodes mean different things to different makers,
+ * so they are sent only once the controller has said that it is this vendor's.
  */
 final class VendorReports implements SharedSetting {
-  private static final int NORDIC = 0x0059;
-  private static final int VERSION_LENGTH = 8;
-  private static final String CONSEQUENCE = ", so afh only passes packets on; ";
 
-  private final List<Report> reports;
+  private final Vendor vendor;
+  private final List<Subscription> subscriptions;
   private final Consumer<BoardMessage.Ready> onIdentified;
   private final Consumer<String> warnings;
   private Maker maker = Maker.UNKNOWN;
@@ -34,67 +32,45 @@ final class VendorReports implements SharedSetting {
 
   private enum Maker {
     UNKNOWN,
-    NORDIC,
+    VENDOR,
     OTHER
   }
 
   /** One kind of report, and who has it on. */
-  private static final class Report {
-    final Opcode opcode;
-    final int subevent;
+  private static final class Subscription {
+    final Vendor.ReportSwitch kind;
     final boolean isNeeded;
-    final Function<Boolean, Packet> enable;
-    final String lack;
     boolean isOn;
     boolean isHostsToo;
 
-    Report(
-        Opcode opcode,
-        int subevent,
-        boolean isNeeded,
-        Function<Boolean, Packet> enable,
-        String lack) {
-      this.opcode = opcode;
-      this.subevent = subevent;
+    Subscription(Vendor.ReportSwitch kind, boolean isNeeded) {
+      this.kind = kind;
       this.isNeeded = isNeeded;
-      this.enable = enable;
-      this.lack = lack;
     }
   }
 
   VendorReports(
+      Vendor vendor,
       Optional<Duration> surveyInterval,
       Consumer<BoardMessage.Ready> onIdentified,
       Consumer<String> warnings) {
+    this.vendor = vendor;
     this.onIdentified = onIdentified;
     this.warnings = warnings;
-    reports =
+    subscriptions =
         List.of(
-            new Report(
-                Opcode.QOS_REPORT_ENABLE,
-                EventCode.VENDOR_QOS_REPORT,
-                true,
-                Commands::enableQosReports,
-                "the firmware has no QoS reports (%s)"
-                    + CONSEQUENCE
-                    + "build hci_uart with the SoftDevice Controller and CONFIG_BT_CTLR_SDC_QOS_CONN_EVENT_REPORT=y"),
-            new Report(
-                Opcode.QOS_SURVEY_ENABLE,
-                EventCode.VENDOR_SURVEY_REPORT,
-                surveyInterval.isPresent(),
-                isOn -> Commands.enableSurvey(isOn, surveyInterval.orElse(Duration.ZERO)),
-                "the firmware has no energy survey (%s), which the policy needs"
-                    + CONSEQUENCE
-                    + "choose another policy, or build hci_uart with CONFIG_BT_CTLR_SDC_QOS_CHANNEL_SURVEY=y"));
+            new Subscription(vendor.qosReports(), true),
+            new Subscription(
+                vendor.surveys(surveyInterval.orElse(Duration.ZERO)), surveyInterval.isPresent()));
   }
 
   /** Whether the controller gives all that the policy needs. */
   boolean areFlowing() {
-    return isUsable() && reports.stream().allMatch(report -> report.isOn || !report.isNeeded);
+    return isUsable() && subscriptions.stream().allMatch(report -> report.isOn || !report.isNeeded);
   }
 
-  private boolean isNordic() {
-    return maker == Maker.NORDIC;
+  private boolean isVendors() {
+    return maker == Maker.VENDOR;
   }
 
   /** The port has been opened again, and may have another controller behind it. */
@@ -104,20 +80,22 @@ final class VendorReports implements SharedSetting {
 
   /** The next host has asked for nothing yet. */
   void forgetHost() {
-    reports.forEach(report -> report.isHostsToo = false);
+    subscriptions.forEach(report -> report.isHostsToo = false);
   }
 
   @Override
-  public Optional<Command> nextCommand(boolean isLeaving) {
+  public Optional<PendingCommand> nextCommand(boolean isLeaving) {
     if (maker == Maker.UNKNOWN && !isLeaving) {
-      return Optional.of(Command.own(Commands.plain(Opcode.READ_LOCAL_VERSION), this::identify));
+      return Optional.of(
+          PendingCommand.own(Commands.plain(Opcode.READ_LOCAL_VERSION), this::identify));
     }
-    for (Report report : reports) {
+    for (Subscription report : subscriptions) {
       boolean isWanted = report.isHostsToo || (report.isNeeded && isUsable() && !isLeaving);
-      if (isNordic() && report.isOn != isWanted) {
+      if (isVendors() && report.isOn != isWanted) {
         return Optional.of(
-            Command.own(
-                report.enable.apply(isWanted), result -> onSwitched(report, isWanted, result)));
+            PendingCommand.own(
+                isWanted ? report.kind.on() : report.kind.off(),
+                result -> onSwitched(report, isWanted, result)));
       }
     }
     return Optional.empty();
@@ -126,8 +104,8 @@ final class VendorReports implements SharedSetting {
   /** The host's "disable" stops its own reports, and not the proxy's. */
   @Override
   public OptionalInt intercept(Packet command) {
-    for (Report report : reports) {
-      if (Command.is(command, report.opcode)
+    for (Subscription report : subscriptions) {
+      if (report.kind.command().matches(command)
           && command.parameters().octet() == 0
           && report.isNeeded
           && areFlowing()) {
@@ -140,8 +118,8 @@ final class VendorReports implements SharedSetting {
 
   @Override
   public void onHostCommand(Packet command) {
-    for (Report report : reports) {
-      if (Command.is(command, report.opcode)) {
+    for (Subscription report : subscriptions) {
+      if (report.kind.command().matches(command)) {
         report.isOn = command.parameters().octet() != 0;
         report.isHostsToo = report.isOn;
       }
@@ -155,36 +133,39 @@ final class VendorReports implements SharedSetting {
     if (event.code() != EventCode.VENDOR || maker == Maker.OTHER || fields.remaining() == 0) {
       return false;
     }
-    if (maker == Maker.UNKNOWN && EventDecoder.decode(event) instanceof Event.Malformed) {
+    if (maker == Maker.UNKNOWN && EventDecoder.decode(event, vendor) instanceof Event.Malformed) {
       return false;
     }
     int subevent = fields.octet();
-    return reports.stream().anyMatch(report -> report.subevent == subevent && !report.isHostsToo);
+    return subscriptions.stream()
+        .anyMatch(report -> report.kind.subevent() == subevent && !report.isHostsToo);
   }
 
   @Override
   public boolean isRestored() {
-    return !isNordic() || reports.stream().allMatch(report -> report.isOn == report.isHostsToo);
+    return !isVendors()
+        || subscriptions.stream().allMatch(report -> report.isOn == report.isHostsToo);
   }
 
   @Override
   public void onReset() {
     isRefused = false;
     forgetHost();
-    reports.forEach(report -> report.isOn = false);
+    subscriptions.forEach(report -> report.isOn = false);
   }
 
   private boolean isUsable() {
-    return isNordic() && !isRefused;
+    return isVendors() && !isRefused;
   }
 
   private void identify(Event.CommandResult result) {
     maker = Maker.OTHER;
     String description = "a controller that does not give its version";
-    if (result.status() == Status.SUCCESS && result.results().remaining() >= VERSION_LENGTH) {
-      byte[] version = result.results().octets(VERSION_LENGTH);
-      BoardMessage.Ready identity = Board.identify(new Fields(version, 0));
-      maker = new Fields(version, 4).twoOctets() == NORDIC ? Maker.NORDIC : Maker.OTHER;
+    if (result.status() == Status.SUCCESS
+        && result.results().remaining() >= ControllerVersion.LENGTH) {
+      ControllerVersion version = ControllerVersion.read(result.results());
+      BoardMessage.Ready identity = vendor.identify(version);
+      maker = vendor.hasMade(version) ? Maker.VENDOR : Maker.OTHER;
       description = identity.description();
       onIdentified.accept(identity);
     }
@@ -192,18 +173,19 @@ final class VendorReports implements SharedSetting {
       warnings.accept(
           "there are no QoS reports from "
               + description
-              + CONSEQUENCE
-              + "use Nordic's SoftDevice Controller (docs/hardware.md)");
+              + ", so afh only passes packets on; "
+              + vendor.remedy(Vendor.Fault.OTHER_MAKER));
     }
   }
 
-  private void onSwitched(Report report, boolean isOn, Event.CommandResult result) {
+  private void onSwitched(Subscription report, boolean isOn, Event.CommandResult result) {
     if (result.status() == Status.SUCCESS || !isOn) {
       report.isOn = isOn;
     } else {
       isRefused = true;
       warnings.accept(
-          report.lack.formatted(Status.describe(result.status())) + " (docs/hardware.md)");
+          report.kind.refusal().apply(result.status())
+              + ". Until then, afh only passes packets on");
     }
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.afh.api.Durations;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.PacketTap;
+import dev.afh.firmware.hci.Vendor;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
@@ -23,12 +24,14 @@ public final class Btsnoop implements PacketTap {
   private static final int RECORD_HEADER_LENGTH = 24;
 
   private final Predicate<byte[]> records;
-  private final Secrets sent = new Secrets();
-  private final Secrets received = new Secrets();
+  private final Secrets sent;
+  private final Secrets received;
   private int drops;
 
   /** {@code records} takes each record without blocking, and returns false if it had to drop it. */
-  public Btsnoop(Predicate<byte[]> records) {
+  public Btsnoop(Vendor vendor, Predicate<byte[]> records) {
+    sent = new Secrets(vendor);
+    received = new Secrets(vendor);
     this.records = records;
   }
 

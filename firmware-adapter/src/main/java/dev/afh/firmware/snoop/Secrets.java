@@ -5,8 +5,8 @@ import static java.util.Map.entry;
 import dev.afh.firmware.hci.EventCode;
 import dev.afh.firmware.hci.Fields;
 import dev.afh.firmware.hci.L2cap;
-import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
+import dev.afh.firmware.hci.Vendor;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -56,9 +56,6 @@ final class Secrets {
           0x05, Span.from(3), // LE Long Term Key Request
           0x09, Span.from(2)); // LE Generate DHKey Complete
 
-  private static final Set<Integer> HARMLESS_VENDOR_EVENTS =
-      Set.of(EventCode.VENDOR_QOS_REPORT, EventCode.VENDOR_SURVEY_REPORT, EventCode.VENDOR_ASSERT);
-
   /**
    * Pairing Request, Response and Failed, and Security Request. Every other PDU may hold a secret.
    */
@@ -72,6 +69,12 @@ final class Secrets {
   private static final int ANSWER_HEADER_LENGTH = 4;
 
   private final Map<Integer, ByteArrayOutputStream> frameStarts = new HashMap<>();
+
+  private final Vendor vendor;
+
+  Secrets(Vendor vendor) {
+    this.vendor = vendor;
+  }
 
   /** The packet's bytes, with zeros for its secrets. */
   byte[] blank(Packet packet) {
@@ -90,10 +93,7 @@ final class Secrets {
         case EventCode.COMMAND_COMPLETE -> blankAnswer(fields, bytes, offset);
         case EventCode.LE_META -> blank(bytes, offset, IN_LE_EVENTS.get(fields.octet()));
         case EventCode.VENDOR ->
-            blank(
-                bytes,
-                offset,
-                HARMLESS_VENDOR_EVENTS.contains(fields.octet()) ? null : Span.from(1));
+            blank(bytes, offset, vendor.isHarmless(fields.octet()) ? null : Span.from(1));
         default -> blank(bytes, offset, IN_EVENTS.get(packet.code()));
       }
     }
@@ -107,21 +107,17 @@ final class Secrets {
     }
   }
 
-  private static boolean isUnknownVendorOpcode(int opcode) {
-    return opcode >= FIRST_VENDOR_OPCODE && Opcode.of(opcode).isEmpty();
+  private boolean isUnknownVendorOpcode(int opcode) {
+    return opcode >= FIRST_VENDOR_OPCODE && vendor.command(opcode).isEmpty();
   }
 
-  private static void blankAnswer(Fields fields, byte[] bytes, int offset) {
+  private void blankAnswer(Fields fields, byte[] bytes, int offset) {
     if (fields.remaining() <= ANSWER_HEADER_LENGTH) {
       return;
     }
     int opcode = fields.skip(1).twoOctets();
-    if (opcode == Opcode.READ_STATIC_ADDRESSES.code()) {
-      // After a count come entries of an address and its identity root.
-      for (int entry = offset + ANSWER_HEADER_LENGTH + 1; entry < bytes.length; entry += 22) {
-        blank(bytes, entry, new Span(6, 22));
-      }
-    } else if (SECRET_ANSWERS.contains(opcode) || isUnknownVendorOpcode(opcode)) {
+    vendor.blankKeys(opcode, bytes, offset + ANSWER_HEADER_LENGTH);
+    if (SECRET_ANSWERS.contains(opcode) || isUnknownVendorOpcode(opcode)) {
       blank(bytes, offset, Span.from(ANSWER_HEADER_LENGTH));
     }
   }

@@ -3,7 +3,7 @@ package dev.afh.firmware.transport;
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import dev.afh.firmware.BoardException;
-import dev.afh.firmware.Deadline;
+import dev.afh.firmware.WallClock;
 import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
@@ -13,8 +13,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 
 /** A serial port at 8N1 with RTS/CTS. */
 public final class SerialTransport implements Transport {
@@ -36,13 +34,7 @@ public final class SerialTransport implements Transport {
     // jSerialComm closes every port when Ctrl-C is pressed, but only after this hook. It holds that
     // off, so that the map can still be restored.
     SerialPort.addShutdownHook(
-        new Thread(
-            () -> {
-              Deadline deadline = Deadline.in(EXIT_PATIENCE);
-              while (!OPEN.isEmpty() && !deadline.hasPassed()) {
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
-              }
-            }));
+        new Thread(() -> WallClock.SYSTEM.await(OPEN::isEmpty, EXIT_PATIENCE)));
   }
 
   private final SerialPort port;

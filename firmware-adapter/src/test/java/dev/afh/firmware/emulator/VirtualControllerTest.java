@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.afh.api.ChannelMap;
 import dev.afh.api.ConnectionEvent;
 import dev.afh.api.EnergySurvey;
+import dev.afh.firmware.WallClock;
 import dev.afh.firmware.hci.Bytes;
 import dev.afh.firmware.hci.H4Framer;
 import dev.afh.firmware.transport.TcpTransport;
@@ -104,12 +105,13 @@ class VirtualControllerTest {
 
   private VirtualController controller(BoardSettings settings) {
     return new VirtualController(
-        settings, ClearAir::new, packet -> received.add(packet.toString()), log);
+        settings, () -> 0, ClearAir::new, packet -> received.add(packet.toString()), log);
   }
 
   private String send(String... packets) {
     byte[] bytes = new Bytes().hex(String.join(" ", packets)).toArray();
-    H4Framer.forController().feed(bytes, 0, bytes.length, controller::receive);
+    H4Framer.resynchronising(H4Framer.Sender.HOST, controller::receive, stray -> {})
+        .feed(bytes, 0, bytes.length);
     return received.get(received.size() - 1);
   }
 
@@ -247,7 +249,8 @@ class VirtualControllerTest {
   @Test
   void aCommandBeforeTheLastAnswerIsDropped() throws Exception {
     try (VirtualBoard board =
-            new VirtualBoard(TcpTransport.parse("127.0.0.1:0"), SETTINGS, ClearAir::new, log);
+            new VirtualBoard(
+                TcpTransport.parse("127.0.0.1:0"), SETTINGS, WallClock.SYSTEM, ClearAir::new, log);
         Socket host =
             new Socket(
                 InetAddress.getLoopbackAddress(),

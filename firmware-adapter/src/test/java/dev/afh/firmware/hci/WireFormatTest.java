@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.afh.api.ChannelMap;
+import dev.afh.firmware.nordic.Nordic;
 import dev.afh.firmware.snoop.Btsnoop;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,14 +26,15 @@ class WireFormatTest {
 
   private static List<Packet> frame(byte[] bytes) {
     List<Packet> packets = new ArrayList<>();
-    H4Framer.forHost().feed(bytes, 0, bytes.length, packets::add);
+    H4Framer.resynchronising(H4Framer.Sender.CONTROLLER, packets::add, stray -> {})
+        .feed(bytes, 0, bytes.length);
     return packets;
   }
 
   private static Event decode(String hex) {
     List<Packet> packets = frame(new Bytes().hex(hex).toArray());
     assertThat(packets).hasSize(1);
-    return EventDecoder.decode(packets.get(0));
+    return EventDecoder.decode(packets.get(0), Nordic.VENDOR);
   }
 
   @Test
@@ -41,17 +43,13 @@ class WireFormatTest {
     assertThat(Commands.setEventMask()).hasToString("01 01 0C 08 10 80 00 02 00 00 00 20");
     assertThat(Commands.setLeEventMask()).hasToString("01 01 20 08 07 02 08 00 00 00 00 00");
     assertThat(Commands.setRandomAddress(PEER)).hasToString("01 05 20 06 55 44 33 22 11 C0");
-    assertThat(Commands.enableQosReports(true)).hasToString("01 04 FD 01 01");
-    assertThat(Commands.enableSurvey(true, Duration.ofSeconds(1)))
+    assertThat(Nordic.VENDOR.qosReports().on()).hasToString("01 04 FD 01 01");
+    assertThat(Nordic.VENDOR.surveys(Duration.ofSeconds(1)).on())
         .hasToString("01 0E FD 05 01 40 42 0F 00");
     assertThat(Commands.setHostChannelClassification(ChannelMap.ALL))
         .hasToString("01 14 20 05 FF FF FF FF 1F");
     assertThat(Commands.setHostChannelClassification(ChannelMap.parse("9,10,21-23,33-36")))
         .hasToString("01 14 20 05 00 06 E0 00 1E");
-    assertThat(Commands.setEventLength(Duration.ofMillis(5)))
-        .hasToString("01 05 FD 04 88 13 00 00");
-    assertThat(Commands.setCentralEventSpacing(Duration.ofMillis(5)))
-        .hasToString("01 12 FD 04 88 13 00 00");
     assertThat(Commands.disconnect(0x0102)).hasToString("01 06 04 03 02 01 13");
     assertThat(
             Commands.createConnection(
@@ -132,15 +130,25 @@ class WireFormatTest {
         new Bytes().hex("00 FF 04 77 02 FF FF FF FF" + String.join(" 04 05 09 ", sent)).toArray();
     for (int seed = 0; seed < 200; seed++) {
       Random random = new Random(seed);
-      H4Framer framer = H4Framer.forHost();
       List<String> received = new ArrayList<>();
+      List<Integer> noise = new ArrayList<>();
+      H4Framer framer =
+          H4Framer.resynchronising(
+              H4Framer.Sender.CONTROLLER, packet -> received.add(packet.toString()), noise::add);
       for (int start = 0, end; start < stream.length; start = end) {
         end = Math.min(stream.length, start + 1 + random.nextInt(9));
-        framer.feed(stream, start, end, packet -> received.add(packet.toString()));
+        framer.feed(stream, start, end);
       }
       assertThat(received).isEqualTo(sent);
-      assertThat(framer.discarded()).isEqualTo(18);
+      assertThat(noise).hasSize(18);
     }
+  }
+
+  @Test
+  void aPacketThatStartsInsideAFalseHeaderIsFound() {
+    assertThat(frame(new Bytes().hex("02 04 10 01 2A 02 04 05 00 FF 04 10 01 2B").toArray()))
+        .map(Packet::toString)
+        .containsExactly("04 10 01 2A", "04 10 01 2B");
   }
 
   @Test
@@ -153,7 +161,7 @@ class WireFormatTest {
             .toArray();
     Random random = new Random(1);
     Set<Class<?>> kinds = new HashSet<>();
-    Btsnoop snoop = new Btsnoop(record -> true);
+    Btsnoop snoop = new Btsnoop(Nordic.VENDOR, record -> true);
     L2cap.Assembler assembler = new L2cap.Assembler();
     for (int round = 0; round < 20_000; round++) {
       byte[] bytes = clean.clone();
@@ -163,7 +171,7 @@ class WireFormatTest {
       }
       for (Packet packet : frame(bytes)) {
         snoop.see(packet, true);
-        Event event = EventDecoder.decode(packet);
+        Event event = EventDecoder.decode(packet, Nordic.VENDOR);
         kinds.add(event.getClass());
         if (event instanceof Event.AclData) {
           assembler.add(packet);

@@ -115,7 +115,7 @@ class TrackedLinkTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void linkTimeAloneFreesTheClassificationOnAVirtualBoardOnly(boolean isVirtual) {
-    Classification classification = new Classification();
+    Classification classification = new Classification(() -> 0);
     classification.reset(isVirtual);
     assertThat(classification.claim(ChannelMap.range(0, 9))).isTrue();
     assertThat(classification.claim(ChannelMap.range(1, 9))).as("one at a time").isFalse();
@@ -127,7 +127,7 @@ class TrackedLinkTest {
 
   @Test
   void linkTimeThatMayLagLengthensTheSecond() {
-    Classification classification = new Classification();
+    Classification classification = new Classification(() -> 0);
     classification.reset(true);
     classification.answer(true);
     classification.reach(0, 20_000);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.afh.firmware.hci.Bytes;
 import dev.afh.firmware.hci.Packet;
+import dev.afh.firmware.nordic.Nordic;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -11,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class BtsnoopTest {
   private final List<byte[]> records = new ArrayList<>();
-  private final Btsnoop snoop = new Btsnoop(records::add);
+  private final Btsnoop snoop = new Btsnoop(Nordic.VENDOR, records::add);
 
   private String stored(Packet packet) {
     snoop.see(packet, true);

@@ -2,12 +2,14 @@ package dev.afh.firmware.emulator;
 
 import dev.afh.firmware.DroppingQueue;
 import dev.afh.firmware.Threads;
+import dev.afh.firmware.WallClock;
 import dev.afh.firmware.hci.H4Framer;
-import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
+import dev.afh.firmware.nordic.Nordic;
 import dev.afh.firmware.transport.Transport;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -15,7 +17,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 
 /** Runs a virtual controller against the wall clock, for one host, until that host goes. */
-final class BoardClock implements Runnable {
+final class BoardPacer implements Runnable {
   private static final long LONGEST_WAIT_NANOS = 20_000_000;
 
   /**
@@ -30,6 +32,7 @@ final class BoardClock implements Runnable {
   private static final double ACCELERATION = 3;
 
   private final Transport host;
+  private final WallClock clock;
   private final double topSpeed;
   private final VirtualBoard.Log log;
   private final VirtualController controller;
@@ -37,12 +40,19 @@ final class BoardClock implements Runnable {
   private final DroppingQueue<Packet> input = new DroppingQueue<>(1024);
   private final AtomicBoolean owesAnswer = new AtomicBoolean();
 
-  BoardClock(Transport host, BoardSettings settings, Supplier<Radio> radios, VirtualBoard.Log log) {
+  BoardPacer(
+      Transport host,
+      BoardSettings settings,
+      WallClock clock,
+      Supplier<Radio> radios,
+      VirtualBoard.Log log) {
     this.host = host;
+    this.clock = clock;
     this.log = log;
     topSpeed = settings.speed();
     controller =
-        new VirtualController(settings, radios, packet -> output.writeBytes(packet.toBytes()), log);
+        new VirtualController(
+            settings, clock, radios, packet -> output.writeBytes(packet.toBytes()), log);
   }
 
   @Override
@@ -52,7 +62,7 @@ final class BoardClock implements Runnable {
     try (host) {
       double nowMicros = 0;
       double linkedMicros = 0;
-      long lastNanos = System.nanoTime();
+      long lastNanos = clock.nanos();
       while (reader.isAlive()) {
         double speed = Math.min(topSpeed, 1 + ACCELERATION * linkedMicros / 1e6);
         long waitNanos =
@@ -61,11 +71,15 @@ final class BoardClock implements Runnable {
                     (double) LONGEST_WAIT_NANOS,
                     (controller.nextDueMicros() - nowMicros) * 1000 / speed);
         Packet packet =
-            input.poll(waitNanos - (System.nanoTime() - lastNanos), TimeUnit.NANOSECONDS);
-        long elapsedNanos = System.nanoTime() - lastNanos;
+            input.poll(
+                clock.realNanos(Duration.ofNanos(waitNanos - (clock.nanos() - lastNanos))),
+                TimeUnit.NANOSECONDS);
+        long elapsedNanos = clock.nanos() - lastNanos;
         lastNanos += elapsedNanos;
         double stepMicros =
-            (speed > 1 ? Math.min(elapsedNanos, waitNanos + LONGEST_CATCH_UP_NANOS) : elapsedNanos)
+            (speed > 1
+                    ? Math.min(elapsedNanos, waitNanos + LONGEST_CATCH_UP_NANOS * clock.speed())
+                    : elapsedNanos)
                 * speed
                 / 1000;
         nowMicros += stepMicros;
@@ -87,28 +101,32 @@ final class BoardClock implements Runnable {
   }
 
   private void read() {
-    H4Framer framer = H4Framer.forController();
+    List<Packet> packets = new ArrayList<>();
+    AtomicBoolean hasNoise = new AtomicBoolean();
+    // A host sends zeros on purpose, to complete a packet that was cut short.
+    H4Framer framer =
+        H4Framer.resynchronising(
+            H4Framer.Sender.HOST, packets::add, stray -> hasNoise.compareAndSet(false, stray != 0));
     byte[] buffer = new byte[4096];
     try {
       while (true) {
-        List<Packet> packets = new ArrayList<>();
-        long discarded = framer.discarded();
-        framer.feed(buffer, 0, host.read(buffer), packets::add);
-        if (framer.discarded() > discarded) {
+        packets.clear();
+        framer.feed(buffer, 0, host.read(buffer));
+        if (hasNoise.getAndSet(false)) {
           log.complain("the host sent bytes that are no H4 packet");
         }
         // All are checked before any is passed on, or a quick answer would hide an early command.
         packets.stream().filter(this::isInTurn).toList().forEach(input::offer);
       }
     } catch (IOException hostGone) {
-      // The end of this thread tells the clock.
+      // The end of this thread tells the pacer.
     }
   }
 
   private boolean isInTurn(Packet packet) {
     if (packet.type() == Packet.Type.COMMAND && owesAnswer.getAndSet(true)) {
       log.complain(
-          Opcode.describe(packet.code())
+          Nordic.VENDOR.describe(packet.code())
               + " came before the last command's answer, and was dropped");
       return false;
     }

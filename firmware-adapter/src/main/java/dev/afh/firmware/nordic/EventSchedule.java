@@ -1,11 +1,13 @@
-package dev.afh.firmware.host;
+package dev.afh.firmware.nordic;
 
 import dev.afh.api.Durations;
-import dev.afh.firmware.hci.Commands;
+import dev.afh.firmware.hci.Bytes;
 import dev.afh.firmware.hci.Hci;
+import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.Status;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Shares the connection interval among the peers. The SoftDevice Controller reserves 7.5 ms for
@@ -19,9 +21,9 @@ final class EventSchedule {
   private final Duration interval;
   private final Duration length;
 
-  EventSchedule(HostSettings settings) {
-    peers = settings.peers().size();
-    interval = settings.interval();
+  EventSchedule(int peers, Duration interval) {
+    this.peers = peers;
+    this.interval = interval;
     length =
         Durations.ofMicros(
             Math.max(Durations.micros(LEAST_LENGTH), Durations.micros(interval) / peers));
@@ -56,7 +58,16 @@ final class EventSchedule {
   }
 
   private static boolean set(Hci hci, Duration time) {
-    return hci.send(Commands.setCentralEventSpacing(time)).status() == Status.SUCCESS
-        && hci.send(Commands.setEventLength(time)).status() == Status.SUCCESS;
+    return commands(time).allMatch(command -> hci.send(command).status() == Status.SUCCESS);
+  }
+
+  /**
+   * They set how far apart the anchor points of new connections are, and the radio time that each
+   * event is sure of.
+   */
+  static Stream<Packet> commands(Duration time) {
+    return Stream.of(NordicOpcode.SET_CENTRAL_EVENT_SPACING, NordicOpcode.SET_EVENT_LENGTH)
+        .map(
+            opcode -> Packet.command(opcode, new Bytes().fourOctets((int) Durations.micros(time))));
   }
 }

@@ -1,29 +1,28 @@
 package dev.afh.firmware.proxy;
 
-import dev.afh.firmware.Deadline;
 import dev.afh.firmware.Threads;
+import dev.afh.firmware.WallClock;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.transport.Transport;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * One connection to the host or the controller, with a thread that writes to it. Sending never
  * waits and never drops. Instead, whoever reads what will be sent here waits for room first.
  */
-final class Side implements AutoCloseable {
-  /** A side is full with this much unwritten. */
+final class Endpoint implements AutoCloseable {
+  /** An endpoint is full with this much unwritten. */
   static final int CAPACITY = 16_384;
 
   private static final Duration FLUSH_PATIENCE = Duration.ofMillis(500);
 
   private final Transport transport;
+  private final WallClock timeouts;
   private final ByteArrayOutputStream waiting = new ByteArrayOutputStream();
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition hasWork = lock.newCondition();
@@ -34,12 +33,26 @@ final class Side implements AutoCloseable {
 
   private volatile boolean isBroken;
 
-  Side(String name, Transport transport) {
+  /** It writes only in {@link #flush}. */
+  Endpoint(Transport transport, WallClock clock) {
     this.transport = transport;
-    Threads.start("writer to the " + name, this::write);
+    timeouts = clock.timeouts();
   }
 
-  /** Waits briefly for bytes. What a side sent before it broke is still read. */
+  /** With a thread that writes whatever is sent. */
+  static Endpoint start(String name, Transport transport, WallClock clock) {
+    Endpoint endpoint = new Endpoint(transport, clock);
+    Threads.start(
+        "writer to the " + name,
+        () -> {
+          while (!endpoint.isBroken) {
+            endpoint.flush();
+          }
+        });
+    return endpoint;
+  }
+
+  /** Waits briefly for bytes. What the other end sent before it broke is still read. */
   int read(byte[] buffer) throws IOException {
     int count = transport.read(buffer);
     if (count == 0 && isBroken) {
@@ -67,7 +80,7 @@ final class Side implements AutoCloseable {
     return unwritten.get();
   }
 
-  /** Waits until less than this is unwritten, or the side has ended. */
+  /** Waits until less than this is unwritten, or the connection has ended. */
   void awaitBelow(int bytes) {
     if (unwritten() >= bytes) {
       locked(
@@ -81,9 +94,7 @@ final class Side implements AutoCloseable {
 
   /** Closes once all is written, or after a moment if the other end does not read. */
   void closeAfterWriting() {
-    for (Deadline end = Deadline.in(FLUSH_PATIENCE); unwritten() > 0 && !end.hasPassed(); ) {
-      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
-    }
+    timeouts.await(() -> unwritten() == 0, FLUSH_PATIENCE);
     close();
   }
 
@@ -93,22 +104,27 @@ final class Side implements AutoCloseable {
     transport.close();
   }
 
-  private void write() {
+  /** Writes all that waits, once there is any. */
+  void flush() {
+    byte[] batch = nextBatch();
     try {
-      for (byte[] batch = nextBatch(0); batch.length > 0; batch = nextBatch(batch.length)) {
+      if (batch.length > 0) {
         transport.write(batch);
       }
     } catch (IOException gone) {
       markBroken();
     }
+    locked(
+        () -> {
+          unwritten.set(isBroken ? 0 : unwritten() - batch.length);
+          hasWritten.signalAll();
+        });
   }
 
-  /** All that waits, once there is any; nothing when the side has ended. */
-  private byte[] nextBatch(int justWritten) {
+  /** Nothing when the connection has ended. */
+  private byte[] nextBatch() {
     lock.lock();
     try {
-      unwritten.set(isBroken ? 0 : unwritten() - justWritten);
-      hasWritten.signalAll();
       while (waiting.size() == 0 && !isBroken) {
         hasWork.awaitUninterruptibly();
       }

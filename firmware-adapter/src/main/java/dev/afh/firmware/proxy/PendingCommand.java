@@ -1,7 +1,6 @@
 package dev.afh.firmware.proxy;
 
 import dev.afh.firmware.hci.Event;
-import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -13,21 +12,15 @@ import org.jspecify.annotations.Nullable;
  * @param sender the host that is owed the answer; null for a command of the proxy's
  * @param onTimeout runs if the answer is overdue, which may still come
  */
-record Command(
+record PendingCommand(
     Packet packet,
-    @Nullable Side sender,
+    @Nullable Endpoint sender,
     Consumer<Event.CommandResult> onAnswer,
     Runnable onTimeout) {
 
   /** A command of the proxy's that is simply sent again if it gets no answer. */
-  static Command own(Packet packet, Consumer<Event.CommandResult> onAnswer) {
-    return new Command(packet, null, onAnswer, () -> {});
-  }
-
-  static boolean is(Packet packet, Opcode opcode) {
-    return packet.type() == Packet.Type.COMMAND
-        && packet.code() == opcode.code()
-        && packet.parameters().remaining() == opcode.parameterLength();
+  static PendingCommand own(Packet packet, Consumer<Event.CommandResult> onAnswer) {
+    return new PendingCommand(packet, null, onAnswer, () -> {});
   }
 
   boolean isOwn() {

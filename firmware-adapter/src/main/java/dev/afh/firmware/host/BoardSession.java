@@ -1,37 +1,41 @@
 package dev.afh.firmware.host;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.api.Durations;
 import dev.afh.firmware.BoardException;
 import dev.afh.firmware.Deadline;
+import dev.afh.firmware.WallClock;
 import dev.afh.firmware.hci.Commands;
 import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.Hci;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Status;
+import dev.afh.firmware.hci.Vendor;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /**
  * The work on a board from one reset until the user stops or the board fails. It sends every
  * command.
  */
-final class Session {
+final class BoardSession {
   private static final Duration FAREWELL_TIMEOUT = Duration.ofSeconds(2);
-  private static final Duration LEAST_SURVEY_OF_OLD_SDKS = Duration.ofNanos(7_500_000);
 
   private final HostSettings settings;
+  private final Vendor vendor;
+  private final WallClock timeouts;
   private final Board board;
   private final Hci hci;
   private final LinkTracker tracker;
   private final Classification classification;
   private final Connector connector;
   private final DataChannel data;
-  private final EventSchedule schedule;
+  private final Optional<Vendor.ReportSwitch> surveys;
   private boolean isStopping;
 
-  Session(
+  BoardSession(
       HostSettings settings,
+      PortContext context,
       Board board,
       LinkTracker tracker,
       Classification classification,
@@ -42,7 +46,9 @@ final class Session {
     this.classification = classification;
     this.connector = connector;
     hci = board.hci();
-    schedule = new EventSchedule(settings);
+    vendor = context.vendor();
+    timeouts = context.clock().timeouts();
+    surveys = settings.surveyInterval().map(vendor::surveys);
     data =
         new DataChannel(
             hci::write,
@@ -51,15 +57,15 @@ final class Session {
 
   /** Runs until stopped, and leaves the board clean whenever it still answers. */
   void run(BooleanSupplier isStopped) {
-    requireFeature(
-        hci.send(Commands.enableQosReports(true)).status(),
-        "QoS reports",
-        "CONFIG_BT_CTLR_SDC_QOS_CONN_EVENT_REPORT");
-    settings.surveyInterval().ifPresent(this::enableSurvey);
+    enable(vendor.qosReports());
+    surveys.ifPresent(this::enable);
     try {
-      schedule.apply(hci).ifPresent(tracker::noticeOnce);
+      vendor
+          .shareInterval(hci, settings.peers().size(), settings.interval())
+          .ifPresent(tracker::noticeOnce);
       connector.begin(board, isStopped);
-      // Sent even if it is the full map: before SDK 2.5, Reset left the last host's map in place.
+      // Sent even if it is the full map: on older firmware, Reset leaves the last host's map in
+      // place.
       classify(settings.allowedChannels());
       if (!classification.accepted().equals(settings.allowedChannels())) {
         throw BoardException.permanent(
@@ -87,28 +93,10 @@ final class Session {
     return data.droppedReplies();
   }
 
-  private void enableSurvey(Duration interval) {
-    int status = hci.send(Commands.enableSurvey(true, interval)).status();
-    if (status == Status.INVALID_PARAMETERS && interval.compareTo(LEAST_SURVEY_OF_OLD_SDKS) < 0) {
-      throw BoardException.permanent(
-          "the firmware refused a survey every "
-              + Durations.format(interval)
-              + ", as before nRF Connect SDK 3.2.0 the least is 7.5ms; raise link.survey_interval, or use a newer SDK");
-    }
-    requireFeature(
-        status, "energy survey, which the policy needs", "CONFIG_BT_CTLR_SDC_QOS_CHANNEL_SURVEY");
-  }
-
-  private static void requireFeature(int status, String feature, String symbol) {
+  private void enable(Vendor.ReportSwitch reports) {
+    int status = hci.send(reports.on()).status();
     if (status != Status.SUCCESS) {
-      throw BoardException.permanent(
-          "the firmware has no "
-              + feature
-              + " ("
-              + Status.describe(status)
-              + "); build hci_uart with the nRF Connect SDK's SoftDevice Controller and "
-              + symbol
-              + "=y (docs/hardware.md)");
+      throw BoardException.permanent(reports.refusal().apply(status));
     }
   }
 
@@ -117,7 +105,8 @@ final class Session {
       throw tracker.hasEverReported()
           ? BoardException.temporary("the board has stopped sending reports")
           : BoardException.permanent(
-              "the board is connected, but sends no QoS reports that afh can read; build hci_uart with nRF Connect SDK 1.3 or later (docs/hardware.md)");
+              "the board is connected, but sends no QoS reports that afh can read; "
+                  + vendor.remedy(Vendor.Fault.UNREADABLE_REPORTS));
     }
   }
 
@@ -169,11 +158,9 @@ final class Session {
     connector.handles().forEach(handle -> hci.send(Commands.disconnect(handle)));
     await(() -> connector.handles().isEmpty());
     restoreFullMap();
-    settings
-        .surveyInterval()
-        .ifPresent(interval -> hci.send(Commands.enableSurvey(false, interval)));
-    schedule.restore(hci);
-    hci.send(Commands.enableQosReports(false));
+    surveys.ifPresent(reports -> hci.send(reports.off()));
+    vendor.unshareInterval(hci, settings.peers().size(), settings.interval());
+    hci.send(vendor.qosReports().off());
   }
 
   private void restoreFullMap() {
@@ -183,7 +170,7 @@ final class Session {
   }
 
   private void await(BooleanSupplier condition) {
-    for (Deadline end = Deadline.in(FAREWELL_TIMEOUT);
+    for (Deadline end = timeouts.after(FAREWELL_TIMEOUT);
         !condition.getAsBoolean() && !end.hasPassed(); ) {
       step();
     }
