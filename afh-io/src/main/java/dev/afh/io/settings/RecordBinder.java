@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Primitives;
 import dev.afh.api.ChannelMap;
+import dev.afh.api.Durations;
 import dev.afh.io.Place;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
@@ -114,7 +115,7 @@ public final class RecordBinder {
       Object current = defaults == null ? null : valueOf(components[i], defaults);
       arguments[i] =
           defaults == null || overrides.has(key)
-              ? read(components[i].getGenericType(), current, overrides.require(key))
+              ? read(components[i], current, overrides.require(key))
               : current;
     }
     try {
@@ -126,6 +127,26 @@ public final class RecordBinder {
     } catch (NoSuchMethodException | InstantiationException | IllegalAccessException e) {
       throw new IllegalStateException("every record has a canonical constructor", e);
     }
+  }
+
+  private static Object read(RecordComponent component, @Nullable Object current, Node node) {
+    Type type = component.getGenericType();
+    Type valueType =
+        type instanceof ParameterizedType generic && generic.getRawType() == Optional.class
+            ? generic.getActualTypeArguments()[0]
+            : type;
+    Within limits = component.getAnnotation(Within.class);
+    Object value;
+    if (limits != null && valueType == Duration.class) {
+      value = Values.duration(node, Durations.parse(limits.min()), Durations.parse(limits.max()));
+    } else if (limits != null) {
+      value = Values.integer(node, Integer.parseInt(limits.min()), Integer.parseInt(limits.max()));
+    } else if (valueType instanceof Class<?> plain && Spelled.class.isAssignableFrom(plain)) {
+      value = Values.spelled(node, plain.asSubclass(Spelled.class).getEnumConstants());
+    } else {
+      return read(type, current, node);
+    }
+    return component.getType() == Optional.class ? Optional.of(value) : value;
   }
 
   private static Object read(Type type, @Nullable Object current, Node node) {

@@ -16,6 +16,8 @@ public final class SettingNames {
   }
 
   public static String of(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
+    return constant instanceof Spelled spelled
+        ? spelled.key()
+        : constant.name().toLowerCase(Locale.ROOT);
   }
 }

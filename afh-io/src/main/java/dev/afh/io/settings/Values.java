@@ -122,6 +122,16 @@ public final class Values {
     return constants[names.indexOf(oneOf(node, node.name(), names))];
   }
 
+  /** The constant whose key the node holds, in either case. */
+  static Spelled spelled(Node node, Spelled[] constants) {
+    String text = text(node);
+    List<String> keys = Arrays.stream(constants).map(Spelled::key).toList();
+    return Arrays.stream(constants)
+        .filter(constant -> constant.key().equalsIgnoreCase(text))
+        .findFirst()
+        .orElseThrow(() -> node.place().error(Text.unknown(node.name(), text, keys)));
+  }
+
   /** One of the names, of what messages call a {@code kind}. */
   public static String oneOf(Node node, String kind, Collection<String> names) {
     String text = scalar(node, "one of " + String.join(", ", names));

@@ -1,11 +1,10 @@
 package dev.afh.runtime.result;
 
 import dev.afh.api.Durations;
-import dev.afh.runtime.settings.LinkKeys;
-import dev.afh.runtime.settings.LinkSettings;
+import dev.afh.runtime.settings.PacketSettings;
 import java.time.Duration;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /**
  * Tells what kind of data the links behind some results carried. A sweep may have several kinds.
@@ -20,19 +19,22 @@ public final class Traffic {
 
   /** Whether any kept its queue full, so that goodput is what counts. */
   public static boolean isSaturated(List<Results.Result> results) {
-    String zero = Durations.format(Duration.ZERO);
-    return results.stream()
-        .anyMatch(result -> hasData(result) && zero.equals(setting(result, "send_every")));
+    return results.stream().anyMatch(result -> hasData(result) && hasFullQueue(result));
   }
 
   private static boolean hasData(Results.Result result) {
-    return setting(result, "payload_bytes") instanceof Number bytes && bytes.intValue() > 0;
+    return result.policy().link().get("payload_bytes") instanceof Number swept
+        ? swept.intValue() > 0
+        : packets(result).filter(PacketSettings::hasData).isPresent();
   }
 
-  private static @Nullable Object setting(Results.Result result, String key) {
-    LinkSettings link = result.source().link();
-    return link.packets().isEmpty()
-        ? null
-        : result.policy().link().getOrDefault(key, LinkKeys.values(link).get(key));
+  private static boolean hasFullQueue(Results.Result result) {
+    return result.policy().link().get("send_every") instanceof String swept
+        ? Durations.parse(swept).isZero()
+        : packets(result).flatMap(PacketSettings::sendEvery).filter(Duration::isZero).isPresent();
+  }
+
+  private static Optional<PacketSettings> packets(Results.Result result) {
+    return result.source().link().packets();
   }
 }

@@ -1,19 +1,16 @@
 package dev.afh.runtime.settings;
 
-import dev.afh.api.Durations;
 import dev.afh.io.Place;
-import dev.afh.io.Text;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Node;
 import dev.afh.io.settings.RecordBinder;
 import dev.afh.io.settings.Setting;
-import dev.afh.io.settings.SettingNames;
 import dev.afh.io.settings.Values;
-import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,37 +18,22 @@ import org.jspecify.annotations.Nullable;
 public final class LinkKeys {
   public static final String MODEL = "model";
 
+  public static final String PACKET_MODEL = "packet";
+  private static final String EVENT_MODEL = "event";
+
+  /** The components that are no keys, as their own components are. */
+  private static final Set<String> NESTED = Set.of("packets", "scaling");
+
+  private static final List<String> COMMON = keysOf(LinkSettings.class);
+  private static final List<String> TRAFFIC = keysOf(PacketSettings.class);
+  private static final List<String> SCALING = keysOf(LossScaling.class);
+
   /** Any of these chooses the packet model. */
   public static final List<String> PACKET =
-      List.of(
-          "phy",
-          "payload_bytes",
-          "send_every",
-          "queue_packets",
-          "sender",
-          "max_packets_per_event",
-          "event_length",
-          "peripheral_latency",
-          "policy_samples",
-          "measured_phy",
-          "measured_payload_bytes",
-          "assumed_burst");
-
-  /** The component of {@link LinkSettings} that is no key, as its own components are. */
-  private static final String NESTED = "packets";
-
-  private static final List<String> COMMON =
-      RecordBinder.keys(LinkSettings.class).stream().filter(key -> !key.equals(NESTED)).toList();
+      Stream.concat(TRAFFIC.stream(), SCALING.stream()).toList();
 
   public static final List<String> ALL =
       Stream.of(COMMON, List.of(MODEL), PACKET).flatMap(List::stream).toList();
-
-  private static final String EVENT_MODEL = "event";
-  public static final String PACKET_MODEL = "packet";
-  private static final int MAX_QUEUE_PACKETS = 100_000;
-  private static final int MAX_PACKETS_PER_EVENT = 16_383;
-  private static final int MAX_PERIPHERAL_LATENCY = 499;
-  private static final Duration SHORTEST = Durations.ofMicros(1);
 
   private LinkKeys() {}
 
@@ -65,20 +47,13 @@ public final class LinkKeys {
    * whether they fit into the interval may depend on a recording.
    */
   public static LinkSettings readCommon(Mapping keys) {
-    keys.allowing(ALL);
-    LinkSettings common =
-        RecordBinder.override(
-            LinkSettings.DEFAULTS, new Mapping(keys.name(), keys.place(), entries(keys, COMMON)));
+    LinkSettings common = bind(LinkSettings.DEFAULTS, keys.allowing(ALL), COMMON);
     packets(PacketSettings.DEFAULTS, keys);
     return common;
   }
 
   public static LinkSettings override(LinkSettings base, Mapping keys) {
-    keys.allowing(ALL);
-    LinkSettings common =
-        RecordBinder.override(
-            base.withPackets(Optional.empty()),
-            new Mapping(keys.name(), keys.place(), entries(keys, COMMON)));
+    LinkSettings common = bind(base.withPackets(Optional.empty()), keys.allowing(ALL), COMMON);
     List<Node> packetKeys = entries(keys, PACKET);
     if (!packetKeys.isEmpty()) {
       refuseEventModel(keys, packetKeys.get(0).name());
@@ -125,48 +100,29 @@ public final class LinkKeys {
    */
   public static Map<String, @Nullable Object> values(LinkSettings link) {
     Map<String, @Nullable Object> values = Setting.valuesOf(link.withPackets(Optional.empty()));
-    values.remove(NESTED);
-    link.packets().ifPresent(packets -> putPackets(values, packets));
+    link.packets()
+        .ifPresent(
+            packets -> {
+              values.put(MODEL, PACKET_MODEL);
+              values.putAll(Setting.valuesOf(packets));
+              values.putAll(Setting.valuesOf(packets.scaling()));
+            });
+    values.keySet().removeAll(NESTED);
+    values.values().removeIf(Objects::isNull);
     return values;
   }
 
-  private static void putPackets(Map<String, @Nullable Object> values, PacketSettings packets) {
-    values.put(MODEL, PACKET_MODEL);
-    values.put("phy", packets.phy().key());
-    values.put("payload_bytes", packets.payloadBytes());
-    packets.sendEvery().ifPresent(every -> values.put("send_every", Durations.format(every)));
-    values.put("queue_packets", packets.queuePackets());
-    values.put("sender", SettingNames.of(packets.sender()));
-    packets.maxPacketsPerEvent().ifPresent(most -> values.put("max_packets_per_event", most));
-    packets.eventLength().ifPresent(length -> values.put("event_length", Durations.format(length)));
-    values.put("peripheral_latency", packets.peripheralLatency());
-    values.put("policy_samples", SettingNames.of(packets.policySamples()));
-    LossScaling scaling = packets.scaling();
-    scaling.measuredPhy().ifPresent(phy -> values.put("measured_phy", phy.key()));
-    scaling.measuredPayloadBytes().ifPresent(bytes -> values.put("measured_payload_bytes", bytes));
-    values.put("assumed_burst", Durations.format(scaling.assumedBurst()));
+  private static PacketSettings packets(PacketSettings base, Mapping keys) {
+    return bind(base, keys, TRAFFIC).withScaling(bind(base.scaling(), keys, SCALING));
   }
 
-  private static PacketSettings packets(PacketSettings base, Mapping keys) {
-    return new PacketSettings(
-        keys.find("phy").map(LinkKeys::phy).orElse(base.phy()),
-        integer(keys, "payload_bytes", 0, Phy.MAX_PAYLOAD_BYTES).orElse(base.payloadBytes()),
-        duration(keys, "send_every", Duration.ZERO, Duration.ofDays(1)).or(base::sendEvery),
-        integer(keys, "queue_packets", 1, MAX_QUEUE_PACKETS).orElse(base.queuePackets()),
-        choice(keys, "sender", PacketSettings.Role.values()).orElse(base.sender()),
-        integer(keys, "max_packets_per_event", 1, MAX_PACKETS_PER_EVENT)
-            .or(base::maxPacketsPerEvent),
-        duration(keys, "event_length", SHORTEST, LinkSettings.MAX_INTERVAL).or(base::eventLength),
-        integer(keys, "peripheral_latency", 0, MAX_PERIPHERAL_LATENCY)
-            .orElse(base.peripheralLatency()),
-        choice(keys, "policy_samples", PacketSettings.Samples.values())
-            .orElse(base.policySamples()),
-        new LossScaling(
-            keys.find("measured_phy").map(LinkKeys::phy).or(base.scaling()::measuredPhy),
-            integer(keys, "measured_payload_bytes", 0, Phy.MAX_PAYLOAD_BYTES)
-                .or(base.scaling()::measuredPayloadBytes),
-            duration(keys, "assumed_burst", SHORTEST, Duration.ofSeconds(10))
-                .orElse(base.scaling().assumedBurst())));
+  private static <R extends Record> R bind(R base, Mapping keys, List<String> names) {
+    return RecordBinder.override(
+        base, new Mapping(keys.name(), keys.place(), entries(keys, names)));
+  }
+
+  private static List<String> keysOf(Class<?> type) {
+    return RecordBinder.keys(type).stream().filter(key -> !NESTED.contains(key)).toList();
   }
 
   private static boolean isModel(Mapping keys, String model) {
@@ -177,23 +133,5 @@ public final class LinkKeys {
 
   private static List<Node> entries(Mapping keys, List<String> names) {
     return keys.entries().stream().filter(entry -> names.contains(entry.name())).toList();
-  }
-
-  private static Phy phy(Node node) {
-    List<String> names = Arrays.stream(Phy.values()).map(Phy::key).toList();
-    return Phy.named(Values.text(node))
-        .orElseThrow(() -> node.place().error(Text.unknown(node.name(), Values.text(node), names)));
-  }
-
-  private static Optional<Integer> integer(Mapping keys, String key, int min, int max) {
-    return keys.find(key).map(node -> Values.integer(node, min, max));
-  }
-
-  private static Optional<Duration> duration(Mapping keys, String key, Duration min, Duration max) {
-    return keys.find(key).map(node -> Values.duration(node, min, max));
-  }
-
-  private static <T> Optional<T> choice(Mapping keys, String key, T[] constants) {
-    return keys.find(key).map(node -> Values.choice(node, constants));
   }
 }

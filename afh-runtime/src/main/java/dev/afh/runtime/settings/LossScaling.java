@@ -1,6 +1,7 @@
 package dev.afh.runtime.settings;
 
 import dev.afh.api.Durations;
+import dev.afh.io.settings.Within;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -12,7 +13,9 @@ import java.util.Optional;
  * @param measuredPayloadBytes empty where nobody has said
  */
 public record LossScaling(
-    Optional<Phy> measuredPhy, Optional<Integer> measuredPayloadBytes, Duration assumedBurst) {
+    Optional<Phy> measuredPhy,
+    @Within(min = "0", max = "" + Phy.MAX_PAYLOAD_BYTES) Optional<Integer> measuredPayloadBytes,
+    @Within(min = "1us", max = "10s") Duration assumedBurst) {
 
   /** The burst is about a full Wi-Fi frame at 54 Mb/s. */
   public static final LossScaling DEFAULTS =

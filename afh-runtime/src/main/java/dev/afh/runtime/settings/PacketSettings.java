@@ -1,11 +1,13 @@
 package dev.afh.runtime.settings;
 
 import dev.afh.api.Durations;
+import dev.afh.io.settings.Within;
+import dev.afh.link.ConnectionTiming;
 import java.time.Duration;
 import java.util.Optional;
 
 /**
- * The link settings of the packet model. {@link LinkKeys} reads them, and checks their ranges.
+ * The link settings of the packet model. {@link LinkKeys} reads them.
  *
  * @param payloadBytes 0 for a link without data
  * @param sendEvery empty for the interval; zero keeps the queue full
@@ -13,13 +15,14 @@ import java.util.Optional;
  */
 public record PacketSettings(
     Phy phy,
-    int payloadBytes,
-    Optional<Duration> sendEvery,
-    int queuePackets,
+    @Within(min = "0", max = "" + Phy.MAX_PAYLOAD_BYTES) int payloadBytes,
+    @Within(min = "0s", max = "1d") Optional<Duration> sendEvery,
+    @Within(min = "1", max = "100000") int queuePackets,
     Role sender,
-    Optional<Integer> maxPacketsPerEvent,
-    Optional<Duration> eventLength,
-    int peripheralLatency,
+    @Within(min = "1", max = "16383") Optional<Integer> maxPacketsPerEvent,
+    @Within(min = "1us", max = ConnectionTiming.MAX_INTERVAL_MICROS + "us")
+        Optional<Duration> eventLength,
+    @Within(min = "0", max = "499") int peripheralLatency,
     Samples policySamples,
     LossScaling scaling) {
 

@@ -1,12 +1,13 @@
 package dev.afh.runtime.settings;
 
+import dev.afh.io.settings.Spelled;
 import java.util.Arrays;
 import java.util.Optional;
 
 /**
  * The LE PHYs, and how long a packet is on air (Core Specification, Vol 6, Part B, 2.1 and 2.2).
  */
-public enum Phy {
+public enum Phy implements Spelled {
   LE_1M("1M", 40, 0, 1),
   LE_2M("2M", 24, 0, 0.5),
   // After the address come the coding indicator and TERM1, 40 µs, and after the CRC the 3 bits of
@@ -38,7 +39,7 @@ public enum Phy {
     return Arrays.stream(values()).filter(phy -> phy.key.equalsIgnoreCase(key)).findFirst();
   }
 
-  /** Its name in settings and results. */
+  @Override
   public String key() {
     return key;
   }
