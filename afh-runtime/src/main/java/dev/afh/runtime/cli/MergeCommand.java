@@ -1,6 +1,7 @@
 package dev.afh.runtime.cli;
 
 import dev.afh.runtime.compare.sweep.Merge;
+import dev.afh.runtime.compare.sweep.Provenance;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;
 import java.io.IOException;
@@ -39,7 +40,13 @@ final class MergeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Results results = Merge.of(folders);
+    Results results =
+        Merge.of(
+            folders,
+            () ->
+                Provenance.of(
+                    afh.installation().wire(List.of(), List.of(), afh.terminal()).policies()),
+            afh.terminal());
     List<Path> inputs = SourceInfo.files(results.sources());
     return new ResultOutput(afh.wire(), format, Optional.ofNullable(out), inputs)
         .deliver(results, afh.terminal());

@@ -72,7 +72,8 @@ final class SweepCommand implements Callable<Integer> {
               keys.mapping(ExperimentReader.SWEEP)
                   .with(Yaml.assignment(axis, Place.named("--vary " + axis))));
     }
-    Services services = afh.wire(plugins);
+    KeptWarnings warnings = new KeptWarnings(terminal);
+    Services services = afh.installation().wire(List.of(), plugins.folders(), warnings);
     Experiment experiment = services.grids().read(keys);
     Path folder =
         out != null
@@ -86,6 +87,7 @@ final class SweepCommand implements Callable<Integer> {
     Optional<Results> results =
         Sweep.run(
             new Comparison(experiment, Optional.of(flags.invocation())),
+            warnings.soFar(),
             part,
             new OutputFolder(folder, flags.inputs(experiment)),
             new Evaluator(workers),

@@ -1,17 +1,20 @@
 package dev.afh.runtime.result;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the results say about a configured policy. It is plain data, so it outlives the plugin.
+ * What the results say about a configured policy. It is plain data, so it outlives the plugin. A
+ * journal stores its components as they are.
  *
  * @param sha256 of its plugin
  * @param settings those that the user gave
- * @param link the link settings that a sweep gave it
+ * @param link the link keys that a sweep varies, with the values of the cases that it ran on
  */
 public record PolicyInfo(
-    String id,
+    @JsonProperty("policy") String id,
     String label,
     String sha256,
     Map<String, @Nullable Object> settings,
@@ -25,6 +28,7 @@ public record PolicyInfo(
   public static final String BASELINE_ID = "noafh";
 
   /** Whether it is an unattainable reference, which no verdict may call the best. */
+  @JsonIgnore
   public boolean isReference() {
     return id.equals(ORACLE_ID);
   }

@@ -15,6 +15,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -51,6 +52,17 @@ record Journal(Path file) {
     }
   }
 
+  /** Whether its name is that of one of so many shards. */
+  boolean isOneOf(int shards) {
+    return file.toString().endsWith("-of-" + shards + ".jsonl");
+  }
+
+  static boolean startsWith(FileChannel channel, String text) throws IOException {
+    byte[] expected = text.getBytes(UTF_8);
+    return Arrays.equals(
+        Channels.newInputStream(channel.position(0)).readNBytes(expected.length), expected);
+  }
+
   /** The length of the whole lines. */
   static long wholeLength(FileChannel channel) throws IOException {
     ByteBuffer last = ByteBuffer.allocate(1);
@@ -75,7 +87,7 @@ record Journal(Path file) {
   record Contents(BitSet finished, Map<Long, RunOutcome> failed) {}
 
   /** Passes on each finished run. */
-  Contents replay(FileChannel channel, JournalCodec.Header header, ResultCollector collector)
+  Contents replay(FileChannel channel, Shard shard, long runs, ResultCollector collector)
       throws IOException {
     BitSet done = new BitSet();
     Map<Long, RunOutcome> failed = new HashMap<>();
@@ -83,7 +95,7 @@ record Journal(Path file) {
     for (Iterator<String> lines = lines(channel).skip(1).iterator(); lines.hasNext(); ) {
       String line = lines.next();
       JournalCodec.Entry entry = decode(++number, () -> JournalCodec.readEntry(line));
-      if (!header.shard().owns(entry.run(), header.plan().runs()) || done.get((int) entry.run())) {
+      if (!shard.owns(entry.run(), runs) || done.get((int) entry.run())) {
         throw Place.of(file)
             .atLine(number)
             .error(

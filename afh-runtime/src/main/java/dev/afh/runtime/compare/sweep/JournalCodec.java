@@ -2,6 +2,7 @@ package dev.afh.runtime.compare.sweep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -11,6 +12,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.hash.Hashing;
 import com.google.common.primitives.ImmutableLongArray;
@@ -35,8 +37,6 @@ import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.settings.LinkKeys;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -62,68 +62,82 @@ final class JournalCodec {
               DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES,
               DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .addMixIn(Metric.class, StoredByKey.class)
           .build();
 
   private JournalCodec() {}
+
+  private interface StoredByKey {
+    @JsonValue
+    String key();
+  }
 
   /**
    * A journal's first line.
    *
    * @param fingerprint the same for all shards of one sweep, and for no other sweep
+   * @param warnings those of reading the sources. Release 0.2.0 kept none
    */
-  record Header(String fingerprint, Shard shard, Plan plan) {}
+  record Header(String fingerprint, Shard shard, Plan plan, List<String> warnings) {}
 
   record Entry(long run, RunOutcome outcome) {}
 
-  static String header(Plan plan, Shard shard) {
+  static String header(Plan plan, Shard shard, List<String> warnings) {
     Illustration illustration = plan.illustration().orElseThrow();
+    List<SourceInfo> sources = plan.sources();
     JsonNode identity =
         MAPPER.valueToTree(
             new JournalLines.Identity(
                 plan.version(),
                 plan.seeds(),
                 plan.firstSeed(),
-                plan.sources().stream().map(JournalCodec::stored).toList(),
-                plan.policies().stream().map(JournalCodec::stored).toList()));
-    return write(
-        new JournalLines.Header(
-            FORMAT_VERSION,
-            fingerprint(identity),
-            shard.toString(),
-            identity,
-            plan.sources().stream()
-                .map(source -> source.file().map(Path::toString).orElse(null))
-                .toList(),
-            plan.leftOut().stream()
-                .map(
-                    absence ->
-                        new JournalLines.Absence(
-                            absence.source().name(), absence.policy().label(), absence.reason()))
-                .toList(),
-            illustration.bins(),
-            illustration.interference(),
-            illustration.command(),
-            illustration.experimentText()));
+                Lists.transform(sources, JournalCodec::stored),
+                plan.policies()));
+    ObjectNode json =
+        MAPPER.valueToTree(
+            new JournalLines.Header(
+                FORMAT_VERSION,
+                fingerprint(identity),
+                shard.toString(),
+                identity,
+                sources.stream().map(each -> each.file().map(Path::toString).orElse(null)).toList(),
+                Lists.transform(plan.leftOut(), JournalCodec::stored),
+                illustration.bins(),
+                illustration.interference(),
+                illustration.command(),
+                illustration.experimentText()));
+    if (!warnings.isEmpty()) {
+      List<String> covered =
+          sources.stream().filter(SourceInfo::isCaveatWarned).map(SourceInfo::name).toList();
+      json.putPOJO("warnings", new JournalLines.Warned(warnings, covered));
+    }
+    return write(json);
   }
 
   static Header readHeader(String line) {
     JsonNode json = parse(line);
     if (json.path("format_version").intValue() > FORMAT_VERSION) {
-      throw new IllegalArgumentException("a later release of afh wrote it");
+      throw new IllegalArgumentException(
+          "a later release wrote it, afh "
+              + Text.printable(json.at("/sweep/version").asText("?"))
+              + ", which alone can finish or merge it");
     }
     JournalLines.Header header = bind(json, JournalLines.Header.class);
     if (!fingerprint(header.sweep()).equals(header.fingerprint())) {
       throw new IllegalArgumentException("its header does not match its fingerprint");
     }
     JournalLines.Identity sweep = bind(header.sweep(), JournalLines.Identity.class);
+    JournalLines.Warned warned =
+        json.hasNonNull("warnings")
+            ? bind(json.path("warnings"), JournalLines.Warned.class)
+            : new JournalLines.Warned(List.of(), List.of());
     List<@Nullable String> files = sized("files", header.files(), sweep.sources().size());
     List<SourceInfo> sources =
         IntStream.range(0, files.size())
-            .mapToObj(i -> source(sweep.sources().get(i), files.get(i)))
+            .mapToObj(i -> source(sweep.sources().get(i), files.get(i), warned))
             .toList();
-    List<PolicyInfo> policies = sweep.policies().stream().map(JournalCodec::policy).toList();
     Map<String, SourceInfo> sourcesByName = Maps.uniqueIndex(sources, SourceInfo::name);
-    Map<String, PolicyInfo> policiesByLabel = Maps.uniqueIndex(policies, PolicyInfo::label);
+    Map<String, PolicyInfo> policiesByLabel = Maps.uniqueIndex(sweep.policies(), PolicyInfo::label);
     List<Results.Absence> leftOut =
         header.leftOut().stream()
             .map(
@@ -136,18 +150,17 @@ final class JournalCodec {
     Illustration illustration =
         new Illustration(
             header.bins(), header.interference(), header.command(), header.experiment());
-    return new Header(
-        header.fingerprint(),
-        Shard.parse(header.shard()),
+    Plan plan =
         new Plan(
             sweep.version(),
             sources,
-            policies,
+            sweep.policies(),
             sweep.seeds(),
             sweep.firstSeed(),
             leftOut,
             true,
-            Optional.of(illustration)));
+            Optional.of(illustration));
+    return new Header(header.fingerprint(), Shard.parse(header.shard()), plan, warned.messages());
   }
 
   static String entry(long run, RunOutcome outcome) {
@@ -160,7 +173,7 @@ final class JournalCodec {
         MAPPER.valueToTree(
             new JournalLines.Finished(
                 run,
-                byKey(finished.metrics()),
+                finished.metrics(),
                 new TreeMap<>(finished.counters()),
                 usage.eventsByMapSize().asList(),
                 usage.exclusions().asList(),
@@ -187,8 +200,7 @@ final class JournalCodec {
     Optional<RunPicture> picture =
         json.has("excluded") ? Optional.of(bind(json, RunPicture.class)) : Optional.empty();
     return new Entry(
-        run.run(),
-        new RunOutcome.Finished(byMetric(run.metrics()), run.counters(), usage, picture));
+        run.run(), new RunOutcome.Finished(run.metrics(), run.counters(), usage, picture));
   }
 
   private static String fingerprint(JsonNode identity) {
@@ -202,21 +214,17 @@ final class JournalCodec {
         LinkKeys.values(source.link()),
         Durations.format(source.duration()),
         source.details().values(),
-        byKey(source.recorded()));
+        source.recorded());
   }
 
-  private static JournalLines.Policy stored(PolicyInfo policy) {
-    return new JournalLines.Policy(
-        policy.id(),
-        policy.label(),
-        policy.sha256(),
-        policy.settings(),
-        policy.effectiveSettings(),
-        policy.link());
+  private static JournalLines.Absence stored(Results.Absence absence) {
+    return new JournalLines.Absence(
+        absence.source().name(), absence.policy().label(), absence.reason());
   }
 
   /** Link settings that a later release has added keep their defaults. */
-  private static SourceInfo source(JournalLines.Source stored, @Nullable String file) {
+  private static SourceInfo source(
+      JournalLines.Source stored, @Nullable String file, JournalLines.Warned warned) {
     Node link = Yaml.assignment("link=" + write(stored.link()), Place.named("a journal's header"));
     SourceInfo.Kind kind = SourceInfo.Kind.valueOf(stored.kind().toUpperCase(Locale.ROOT));
     return new SourceInfo(
@@ -225,31 +233,8 @@ final class JournalCodec {
         LinkKeys.read(Mapping.of(link)),
         Durations.parse(stored.duration()),
         Optional.ofNullable(file).map(Path::of),
-        SourceDetails.of(kind, stored.details(), false),
-        byMetric(stored.recorded()));
-  }
-
-  private static PolicyInfo policy(JournalLines.Policy stored) {
-    return new PolicyInfo(
-        stored.policy(),
-        stored.label(),
-        stored.sha256(),
-        stored.settings(),
-        stored.effectiveSettings(),
-        stored.link());
-  }
-
-  private static Map<String, Double> byKey(Map<Metric, Double> metrics) {
-    Map<String, Double> byKey = new LinkedHashMap<>();
-    metrics.forEach((metric, value) -> byKey.put(metric.key(), value));
-    return byKey;
-  }
-
-  private static Map<Metric, Double> byMetric(Map<String, Double> stored) {
-    Map<Metric, Double> metrics = new EnumMap<>(Metric.class);
-    stored.forEach(
-        (key, value) -> metrics.put(Metric.valueOf(key.toUpperCase(Locale.ROOT)), value));
-    return metrics;
+        SourceDetails.of(kind, stored.details(), warned.coverCaveatsOf().contains(stored.name())),
+        stored.recorded());
   }
 
   private static ImmutableLongArray longs(String field, List<Long> values, int size) {

@@ -3,6 +3,8 @@ package dev.afh.runtime.compare.sweep;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.afh.runtime.metrics.Metric;
+import dev.afh.runtime.result.PolicyInfo;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +14,7 @@ final class JournalLines {
   private JournalLines() {}
 
   /**
-   * The first line.
+   * The first line. The field {@code warnings}, a {@link Warned}, follows if there were any.
    *
    * @param sweep an {@link Identity}, kept as stored, since the fingerprint is of these very fields
    */
@@ -30,7 +32,7 @@ final class JournalLines {
 
   /** What makes a sweep this one. Where its files lay and how its command was spelled do not. */
   record Identity(
-      String version, int seeds, long firstSeed, List<Source> sources, List<Policy> policies) {}
+      String version, int seeds, long firstSeed, List<Source> sources, List<PolicyInfo> policies) {}
 
   record Source(
       String name,
@@ -38,22 +40,22 @@ final class JournalLines {
       Map<String, @Nullable Object> link,
       String duration,
       Map<String, @Nullable Object> details,
-      Map<String, Double> recorded) {}
-
-  record Policy(
-      String policy,
-      String label,
-      String sha256,
-      Map<String, @Nullable Object> settings,
-      Map<String, @Nullable Object> effectiveSettings,
-      Map<String, @Nullable Object> link) {}
+      Map<Metric, Double> recorded) {}
 
   record Absence(String source, String label, String reason) {}
+
+  /**
+   * What reading the sources warned of, which a merge repeats.
+   *
+   * @param coverCaveatsOf the sources of whose caveats these leave nothing to say
+   */
+  record Warned(
+      @JsonSetter(contentNulls = Nulls.FAIL) List<String> messages, List<String> coverCaveatsOf) {}
 
   /** A later line. The fields of a {@link RunPicture} may follow. */
   record Finished(
       long run,
-      @JsonSetter(contentNulls = Nulls.FAIL) Map<String, Double> metrics,
+      @JsonSetter(contentNulls = Nulls.FAIL) Map<Metric, Double> metrics,
       @JsonSetter(contentNulls = Nulls.FAIL) Map<String, Long> counters,
       @JsonSetter(contentNulls = Nulls.FAIL) List<Long> eventsByMapSize,
       @JsonSetter(contentNulls = Nulls.FAIL) List<Long> exclusions,

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.afh.io.InputException;
 import dev.afh.io.Place;
 import dev.afh.io.Text;
+import dev.afh.io.Warnings;
 import dev.afh.runtime.compare.Plan;
 import dev.afh.runtime.compare.ResultCollector;
 import dev.afh.runtime.result.Results;
@@ -18,6 +19,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -30,7 +32,7 @@ public final class Merge {
   private Merge() {}
 
   /** A journal's header less its plan, of which one copy is enough. */
-  private record Part(Journal journal, String fingerprint, Shard shard) {}
+  private record Part(Journal journal, String fingerprint, Shard shard, Provenance provenance) {}
 
   @FunctionalInterface
   private interface Reading<T> {
@@ -39,8 +41,11 @@ public final class Merge {
 
   /**
    * The results, or an error that names each shard that is foreign, doubled, missing or unfinished.
+   *
+   * @param bundled asked only for such an error, which says what else the sweep needs
+   * @param warnings hears again what reading the sources warned of
    */
-  public static Results of(List<Path> folders) {
+  public static Results of(List<Path> folders, Supplier<Provenance> bundled, Warnings warnings) {
     List<Part> parts = new ArrayList<>();
     for (Path folder : folders) {
       List<Journal> journals = Journal.in(folder);
@@ -52,8 +57,13 @@ public final class Merge {
           journal ->
               read(journal, journal::header)
                   .ifPresent(
-                      header ->
-                          parts.add(new Part(journal, header.fingerprint(), header.shard()))));
+                      stored ->
+                          parts.add(
+                              new Part(
+                                  journal,
+                                  stored.fingerprint(),
+                                  stored.shard(),
+                                  Provenance.of(stored.plan())))));
     }
     List<Part> own =
         parts.stream()
@@ -66,21 +76,28 @@ public final class Merge {
             .stream()
             .max(Comparator.comparingInt(List::size))
             .orElseThrow(() -> new InputException("no shard has started yet; run them first"));
-    Map<Shard, Part> byShard = check(parts, own);
-
+    Supplier<String> whatCanFinish =
+        () ->
+            own.get(0)
+                .provenance
+                .lackedBy(bundled.get())
+                .map(
+                    maker ->
+                        "; only "
+                            + maker
+                            + " can finish this sweep, so without that, run all of it anew with another --out")
+                .orElse("");
+    Map<Shard, Part> byShard = check(parts, own, whatCanFinish);
     Journal first = requireNonNull(byShard.get(new Shard(1, byShard.size()))).journal;
-    Plan plan = read(first, first::header).orElseThrow().plan();
+    JournalCodec.Header header = read(first, first::header).orElseThrow();
+    Plan plan = header.plan();
     ResultCollector collector = new ResultCollector(plan);
     List<String> unfinished = new ArrayList<>();
     for (Part part : own) {
       Journal.Contents contents =
           read(
               part.journal,
-              channel ->
-                  part.journal.replay(
-                      channel,
-                      new JournalCodec.Header(part.fingerprint, part.shard, plan),
-                      collector));
+              channel -> part.journal.replay(channel, part.shard, plan.runs(), collector));
       contents.failed().forEach(collector::add);
       long left =
           part.shard.runs(plan.runs()).count()
@@ -97,11 +114,13 @@ public final class Merge {
                 + ": run it again, and it resumes");
       }
     }
-    refuse(unfinished);
+    refuse(unfinished, whatCanFinish);
+    header.warnings().forEach(warnings::warn);
     return collector.results();
   }
 
-  private static Map<Shard, Part> check(List<Part> parts, List<Part> own) {
+  private static Map<Shard, Part> check(
+      List<Part> parts, List<Part> own, Supplier<String> whatCanFinish) {
     Part model = own.get(0);
     Map<Shard, Part> byShard = new HashMap<>();
     List<String> problems = new ArrayList<>();
@@ -110,11 +129,13 @@ public final class Merge {
           || part.shard.count() != model.shard.count()) {
         problems.add(
             part.journal.file()
-                + " is foreign, from another "
+                + " is foreign, from "
                 + (part.fingerprint.equals(model.fingerprint)
-                    ? "number of shards"
-                    : "experiment, input, plugin or release")
-                + " than "
+                    ? "another number of shards"
+                    : part.provenance
+                        .unlike(model.provenance)
+                        .orElse("another experiment or input"))
+                + ", unlike "
                 + model.journal.file()
                 + ": leave it out");
       } else if (byShard.containsKey(part.shard)) {
@@ -135,17 +156,18 @@ public final class Merge {
         .filter(shard -> !byShard.containsKey(shard))
         .forEach(
             shard -> problems.add("shard " + shard + " is missing: run it, or add its folder"));
-    refuse(problems);
+    refuse(problems, byShard.size() < model.shard.count() ? whatCanFinish : () -> "");
     return byShard;
   }
 
-  private static void refuse(List<String> problems) {
+  private static void refuse(List<String> problems, Supplier<String> advice) {
     if (!problems.isEmpty()) {
       throw new InputException(
           problems.stream().limit(MAX_LISTED).collect(joining("; "))
               + (problems.size() > MAX_LISTED
                   ? "; and " + (problems.size() - MAX_LISTED) + " more"
-                  : ""));
+                  : "")
+              + advice.get());
     }
   }
 

@@ -16,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -26,18 +27,26 @@ public final class Sweep {
   /**
    * Returns the results if the shard is the whole sweep. {@code notes} hears of runs that were
    * kept.
+   *
+   * @param warnings those of reading the sources, which the journal keeps for a merge
    */
   public static Optional<Results> run(
       Comparison comparison,
+      List<String> warnings,
       Shard shard,
       OutputFolder folder,
       Evaluator evaluator,
       Consumer<String> notes) {
     Journal journal = Journal.of(folder.resolve(""), shard);
-    String headerLine = JournalCodec.header(comparison.plan(), shard);
+    String headerLine = JournalCodec.header(comparison.plan(), shard, warnings);
     // The results are made of what the journal holds, exactly as a merge makes them.
     JournalCodec.Header header = JournalCodec.readHeader(headerLine);
     folder.check(journal.file().getFileName().toString());
+    for (Journal other : Journal.in(folder.resolve(""))) {
+      if (!other.equals(journal)) {
+        checkNeighbour(other, header, headerLine);
+      }
+    }
     // A channel closes if the thread that uses it is interrupted, so plugins' threads use the file.
     try (RandomAccessFile file = new RandomAccessFile(journal.file().toFile(), "rw")) {
       FileChannel channel = file.getChannel();
@@ -49,7 +58,7 @@ public final class Sweep {
         throw Place.of(journal.file()).error(whyForeign(stored.get(), header));
       }
       ResultCollector collector = new ResultCollector(header.plan());
-      BitSet done = journal.replay(channel, header, collector).finished();
+      BitSet done = journal.replay(channel, shard, header.plan().runs(), collector).finished();
       channel.truncate(Journal.wholeLength(channel)).position(channel.size());
       if (stored.isEmpty()) {
         append(file, headerLine);
@@ -78,13 +87,48 @@ public final class Sweep {
     }
   }
 
+  /** A shard beside a foreign journal would do all its runs, only for a merge to refuse them. */
+  private static void checkNeighbour(Journal other, JournalCodec.Header own, String ownLine) {
+    Optional<JournalCodec.Header> stored;
+    try (FileChannel channel = FileChannel.open(other.file())) {
+      // Thousands of shards may share a folder, so few of their long headers can be read whole.
+      if (other.isOneOf(own.shard().count())
+          && Journal.startsWith(
+              channel,
+              ownLine.substring(0, ownLine.indexOf(own.fingerprint())) + own.fingerprint())) {
+        return;
+      }
+      stored = other.header(channel);
+    } catch (IOException lockedOrGone) {
+      // A merge checks every journal anyway.
+      return;
+    }
+    // The whole sweep needs no merge, so shards of the same sweep are not in its way.
+    stored
+        .filter(
+            header ->
+                !header.fingerprint().equals(own.fingerprint())
+                    || !List.of(1, header.shard().count()).contains(own.shard().count()))
+        .ifPresent(
+            header -> {
+              throw Place.of(other.file()).error(whyForeign(header, own));
+            });
+  }
+
   private static String whyForeign(JournalCodec.Header stored, JournalCodec.Header own) {
-    String release = stored.plan().version();
-    return release.equals(own.plan().version())
-        ? "holds the runs of another sweep, or of another version of its inputs or plugins; choose another --out, or delete it"
-        : "holds runs of afh "
-            + release
-            + ", which must not be mixed with this release's; 'afh merge' on its folder shows a finished sweep, and another --out runs it anew";
+    if (stored.fingerprint().equals(own.fingerprint())) {
+      return "holds shard %s of this sweep, which does not go with shard %s; keep to %s, or choose another --out"
+          .formatted(stored.shard(), own.shard(), Text.count(stored.shard().count(), "shard"));
+    }
+    return Provenance.of(stored.plan())
+        .unlike(Provenance.of(own.plan()))
+        .map(
+            maker ->
+                "holds runs of "
+                    + maker
+                    + ", and nothing else can finish that sweep; 'afh merge' on its folder shows a finished one, and another --out runs it anew")
+        .orElse(
+            "holds the runs of another sweep, or of another version of its inputs; choose another --out, or delete it");
   }
 
   private static void lock(FileChannel channel, Journal journal) {
