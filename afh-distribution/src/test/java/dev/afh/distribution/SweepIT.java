@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Splitter;
+import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,9 +24,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SweepIT {
   private static final List<String> FILES = List.of("results.json", "results.csv", "report.html");
+
+  private static final Path STORED = Afh.CHECKOUT.resolve("afh-distribution/src/test/stored");
 
   @TempDir Path folder;
   private Path experiment;
@@ -291,7 +296,7 @@ class SweepIT {
   /** The folder holds files as format 1 wrote them. They must never be rewritten. */
   @Test
   void whatWasStoredInFormatOneStillOpens() throws IOException {
-    Path stored = Afh.CHECKOUT.resolve("afh-distribution/src/test/stored/format-1");
+    Path stored = STORED.resolve("format-1");
     JsonNode merged =
         Afh.run("merge", stored, "--format", "json", "--out", folder.resolve("merged"))
             .succeeded()
@@ -318,7 +323,7 @@ class SweepIT {
   /** The same, for the keys, metrics and trace columns that release 0.2.0 added. */
   @Test
   void whatWasStoredOfThePacketModelStillOpens() throws IOException {
-    Path stored = Afh.CHECKOUT.resolve("afh-distribution/src/test/stored/format-1-packet-model");
+    Path stored = STORED.resolve("format-1-packet-model");
     JsonNode then = new ObjectMapper().readTree(stored.resolve("results.json").toFile());
     Map.of("merge", stored, "sweep", stored.resolve("experiment.yaml"))
         .forEach(
@@ -341,11 +346,87 @@ class SweepIT {
 
   @Test
   void anEarlierReleasesJournalIsNotAddedTo() throws IOException {
-    Path stored = Afh.CHECKOUT.resolve("afh-distribution/src/test/stored/format-1");
+    Path stored = STORED.resolve("format-1");
     Path journal =
         Files.copy(stored.resolve("runs-1-of-1.jsonl"), folder.resolve("runs-1-of-1.jsonl"));
     assertThat(Afh.run("sweep", stored.resolve("experiment.yaml"), "--out", folder).err())
         .contains("holds runs of afh 0.1.0", "afh merge");
     assertThat(journal).hasSameBinaryContentAs(stored.resolve("runs-1-of-1.jsonl"));
+  }
+
+  /** Release 0.2.0 took this recording's packets for empty ones, and a merge must not hide that. */
+  @Test
+  void aFinishedSweepOverLinkKeysMergesToWhatItDid() throws IOException {
+    Path stored = STORED.resolve("link-sweep-0.2.0/finished");
+    assertThat(Afh.run("merge", stored, "--out", folder).succeeded().out())
+        .contains("taken as that of empty packets on 1M (the default)");
+    for (String file : List.of("results.json", "results.csv")) {
+      assertThat(folder.resolve(file)).hasSameBinaryContentAs(stored.resolve(file));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1/2", "2/2", "1/1"})
+  void onlyItsOwnReleaseCanFinishASweep(String shard) throws IOException {
+    Path stored = STORED.resolve("link-sweep-0.2.0");
+    Path original = stored.resolve("unfinished/runs-1-of-2.jsonl");
+    Path out = Files.createDirectory(folder.resolve("out"));
+    Path journal = Files.copy(original, out.resolve(original.getFileName()));
+    Afh.Outcome sweep =
+        Afh.run("sweep", stored.resolve("experiment.yaml"), "--shard", shard, "--out", out);
+    assertThat(sweep.code()).isEqualTo(2);
+    assertThat(sweep.err()).contains("holds runs of afh 0.2.0, and nothing else can finish");
+    assertThat(out.toFile().list()).containsExactly("runs-1-of-2.jsonl");
+    assertThat(journal).hasSameBinaryContentAs(original);
+    assertThat(Afh.run("merge", out).err())
+        .contains("shard 2/2 is missing", "only afh 0.2.0 can finish");
+  }
+
+  @Test
+  void aSweepOfTheFirstReleaseThatWasStoppedNamesThatRelease() throws IOException {
+    List<String> lines = Files.readAllLines(STORED.resolve("format-1/runs-1-of-1.jsonl"));
+    Files.write(folder.resolve("runs-1-of-1.jsonl"), lines.subList(0, 4));
+    assertThat(Afh.run("merge", folder).err())
+        .contains("unfinished by 5 runs", "only afh 0.1.0 can finish");
+  }
+
+  @Test
+  void onlyItsOwnPluginCanFinishASweep() throws IOException {
+    Map<String, byte[]> classes =
+        new TreeMap<>(
+            PluginJars.compile(folder, PluginJars.policy("mine", "return ChannelMap.ALL;", "")));
+    Path first = PluginJars.jar(folder.resolve("first/p.jar"), classes);
+    classes.put("NOTICE", new byte[1]);
+    Path second = PluginJars.jar(folder.resolve("second/p.jar"), classes);
+    Path out = folder.resolve("out");
+    List<Object> sweep =
+        List.of(
+            "sweep",
+            "--vary=mine.keep_channels=6,7",
+            "--scenario=zigbee",
+            "--duration=1s",
+            "--out",
+            out);
+    Afh.run(sweep, "--plugins", first, "--shard=1/2").succeeded();
+    String plugin =
+        "the plugin of 'mine' whose SHA-256 is "
+            + Hashing.sha256().hashBytes(Files.readAllBytes(first));
+    assertThat(Afh.run(sweep, "--plugins", second, "--shard=2/2").err())
+        .contains("holds runs of " + plugin);
+    assertThat(Afh.run("merge", out).err())
+        .contains("shard 2/2 is missing", "only " + plugin + " can finish");
+    Afh.run(sweep, "--plugins", first, "--shard=2/2").succeeded();
+    Afh.run("merge", out).succeeded();
+  }
+
+  @Test
+  void aShardIsRefusedBesideOnesThatItCouldNotBeMergedWith() {
+    sweep("out", "--shard", "1/2").succeeded();
+    assertThat(sweep("out", "--shard", "2/2", "--seeds", 2).err())
+        .contains("holds the runs of another sweep");
+    assertThat(sweep("out", "--shard", "2/3").err()).contains("keep to 2 shards");
+    assertThat(Afh.run("merge", folder.resolve("out")).err())
+        .endsWith("shard 2/2 is missing: run it, or add its folder\n");
+    sweep("out").succeeded();
   }
 }

@@ -72,10 +72,7 @@ final class RecordingSource implements Source {
             Optional.of(trace.connection()).filter(connection -> !connection.isEmpty()),
             Optional.of(
                 new ReplayFit(
-                    Replay.METHOD,
-                    ReplayFit.Rating.valueOf(fitness.rating().name()),
-                    fitness.caveat(),
-                    fitness.onlyMissesLosses())),
+                    Replay.METHOD, fitness.rating(), fitness.caveat(), fitness.onlyMissesLosses())),
             Optional.empty());
     recorded = RecordedLink.metrics(trace.recording(), length);
     packets = Suppliers.memoize(() -> RecordedPackets.of(trace));

@@ -20,7 +20,7 @@ import dev.afh.runtime.plugin.PolicyVariantReader;
 import dev.afh.runtime.plugin.wasm.WasmPolicy;
 import dev.afh.runtime.settings.LinkKeys;
 import dev.afh.runtime.settings.LinkSettings;
-import dev.afh.runtime.settings.PacketSettings.Samples;
+import dev.afh.runtime.settings.PacketSettings.PolicySamples;
 import jakarta.inject.Inject;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -134,7 +134,7 @@ public final class Exporter {
               + " suits only C that runs inside a controller");
     }
     if (link.packets()
-        .filter(packets -> packets.policySamples() == Samples.FIRST_TRY)
+        .filter(packets -> packets.policySamples() == PolicySamples.FIRST_TRY)
         .isPresent()) {
       warnings.warn(
           "a QoS report counts every try, so for policy_samples=first_try, give events to afh_loop.h");

@@ -23,7 +23,7 @@ public record PacketSettings(
     @Within(min = "1us", max = ConnectionTiming.MAX_INTERVAL_MICROS + "us")
         Optional<Duration> eventLength,
     @Within(min = "0", max = "499") int peripheralLatency,
-    Samples policySamples,
+    PolicySamples policySamples,
     LossScaling scaling) {
 
   /** The payload of LL_CHANNEL_MAP_IND. */
@@ -39,7 +39,7 @@ public record PacketSettings(
           Optional.empty(),
           Optional.empty(),
           0,
-          Samples.EVERY_TRY,
+          PolicySamples.EVERY_TRY,
           LossScaling.DEFAULTS);
 
   /** An end of the link. */
@@ -49,7 +49,7 @@ public record PacketSettings(
   }
 
   /** What a policy is shown of an event. */
-  public enum Samples {
+  public enum PolicySamples {
     /** Its real counts. */
     EVERY_TRY,
     /** Its first try, as if that had been the only one. */

@@ -57,6 +57,10 @@ class LinkKeysTest {
       model: event, phy: 2M                   | phy needs the packet model
       phy: 3M                                 | 1M, 2M, coded-s2, coded-s8
       packets: {}                             | key 'packets'
+      scaling: {}                             | key 'scaling'
+      payload_bytes: 252                      | payload_bytes must be a whole number from 0 to 251, not '252'
+      event_length: 5s                        | event_length must be from 0.001ms to 4s, not 5s
+      send_every: null                        | send_every must be a duration, such as 20ms or 10m, not empty
       payload_bytes: 251, interval: 1ms       | with 251 bytes takes 2.468ms, which does not fit into the interval of 1ms
       phy: 2M, interval: 375us                | with a map update takes 0.42ms
       payload_bytes: 251, event_length: 2ms   | raise link.event_length, or lower link.payload_bytes

@@ -109,7 +109,7 @@ final class PacketConnection {
   private ConnectionEvent observe(ConnectionEvent event) {
     boolean mayBeSleep =
         silence.mayBeSleep(firstTry == Outcome.TIMEOUT, settings.peripheralLatency());
-    boolean showsEveryTry = settings.policySamples() == PacketSettings.Samples.EVERY_TRY;
+    boolean showsEveryTry = settings.policySamples() == PacketSettings.PolicySamples.EVERY_TRY;
     if (!mayBeSleep && event.transmitted() > 0 && showsEveryTry) {
       return event;
     }

@@ -6,6 +6,7 @@ import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
 import dev.afh.io.Text;
 import dev.afh.runtime.metrics.Metric;
+import dev.afh.runtime.result.ReplayFit.Rating;
 import dev.afh.runtime.source.replay.fit.TryCounts;
 import dev.afh.traces.Recording;
 import dev.afh.traces.Trace;
@@ -34,13 +35,6 @@ public record Fitness(Rating rating, String caveat, boolean onlyMissesLosses) {
 
   /** On a slow link, 5 s is too little for every channel to have had its turn. */
   private static final int REACH_EVENTS = 250;
-
-  /** From the best to the worst. A poor recording cannot tell which policy is best. */
-  public enum Rating {
-    GOOD,
-    FAIR,
-    POOR
-  }
 
   private record Flaw(boolean isSevere, String text, String remedy) {}
 

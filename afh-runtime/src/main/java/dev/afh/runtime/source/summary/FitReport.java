@@ -11,6 +11,7 @@ import dev.afh.io.Text;
 import dev.afh.io.settings.SettingNames;
 import dev.afh.runtime.result.RecordingResult;
 import dev.afh.runtime.result.RecordingResult.Row;
+import dev.afh.runtime.result.ReplayFit;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.source.replay.Fitness;
 import dev.afh.runtime.source.replay.Replay;
@@ -48,7 +49,7 @@ final class FitReport {
     fitness = Fitness.of(trace, replay);
     hasFewSamples = counts.tries() < Fitness.MIN_SAMPLES;
     missesLosses = trace.notes().missesLosses();
-    hidesLosses = missesLosses && !hasFewSamples && fitness.rating() == Fitness.Rating.POOR;
+    hidesLosses = missesLosses && !hasFewSamples && fitness.rating() == ReplayFit.Rating.POOR;
     wifi = LikelyWifi.of(replay.fit(), trace.recording());
     avoided = counts.avoided();
     fixedMap = hasFewSamples || hidesLosses ? Optional.empty() : FixedMap.best(replay.fit(), link);
@@ -124,7 +125,7 @@ final class FitReport {
   /** What the recording is good for. */
   String ofReplay() {
     String use =
-        fitness.rating() == Fitness.Rating.POOR
+        fitness.rating() == ReplayFit.Rating.POOR
             ? "This recording cannot tell which policy is best."
             : "To see what each policy would gain here, give this recording to 'afh compare --trace'.";
     return (use + " " + fitness.caveat()).strip();

@@ -10,6 +10,7 @@ import dev.afh.api.ChannelMap;
 import dev.afh.api.Measurement;
 import dev.afh.link.Reception;
 import dev.afh.runtime.Fixtures;
+import dev.afh.runtime.result.ReplayFit;
 import dev.afh.runtime.settings.WifiChannels;
 import dev.afh.runtime.simulation.Air;
 import dev.afh.runtime.simulation.ChannelState;
@@ -121,7 +122,7 @@ class ReplayTest {
     assertThat(state.loss()).isLessThan(0.01);
     assertThat(state.isGuess()).isTrue();
     assertThat(replay.guessedShare()).isBetween(0.25, 0.28);
-    assertThat(Fitness.of(trace, replay).rating()).isEqualTo(Fitness.Rating.FAIR);
+    assertThat(Fitness.of(trace, replay).rating()).isEqualTo(ReplayFit.Rating.FAIR);
   }
 
   @Test
@@ -132,14 +133,14 @@ class ReplayTest {
     assertThat(draws.min()).isGreaterThanOrEqualTo((double) replay.fit().counts().losses() / 6000);
     assertThat(draws.max() - draws.min()).isGreaterThan(0.4);
     Fitness fitness = Fitness.of(trace, replay);
-    assertThat(fitness.rating()).isEqualTo(Fitness.Rating.POOR);
+    assertThat(fitness.rating()).isEqualTo(ReplayFit.Rating.POOR);
     assertThat(fitness.caveat())
         .contains("22 channels (15-36) is unknown", "keep all 37 channels on");
   }
 
   @ParameterizedTest
   @CsvSource({"2, POOR", "739, POOR", "740, GOOD"})
-  void aShortRecordingIsPoor(int events, Fitness.Rating rating) throws IOException {
+  void aShortRecordingIsPoor(int events, ReplayFit.Rating rating) throws IOException {
     Trace trace = MadeUpRecording.of(folder, WIFI_1, events);
     Replay replay = new Replay(trace.recording());
     assertThat(replay.open(1).loss(0, 0)).isBetween(0.0, 1.0);

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.afh.runtime.metrics.Metric;
+import dev.afh.runtime.result.ReplayFit;
 import dev.afh.traces.Recording;
 import dev.afh.traces.Texts;
 import dev.afh.traces.Trace;
@@ -30,7 +31,7 @@ class TextReplayTest {
             IntStream.range(0, 1000).mapToObj(event -> Texts.line(line, event)).collect(joining()));
     assertThat(texts.warnings).anyMatch(warning -> warning.contains("also if that is a NAK"));
     assertThat(Fitness.of(trace, new Replay(trace.recording())).rating())
-        .isEqualTo(Fitness.Rating.POOR);
+        .isEqualTo(ReplayFit.Rating.POOR);
     assertThat(TraceSummary.of(trace.recording()).firstTries().pdr()).isEmpty();
   }
 
