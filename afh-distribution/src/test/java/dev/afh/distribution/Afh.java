@@ -68,6 +68,10 @@ final class Afh {
     return new Running(arguments).await();
   }
 
+  static Outcome run(WallClock clock, Object... arguments) {
+    return new Running(clock, arguments).await();
+  }
+
   /** A command on a thread of its own. */
   static final class Running implements AutoCloseable {
     private final StringWriter out = new StringWriter();
@@ -79,7 +83,7 @@ final class Afh {
       this(WallClock.SYSTEM, List.of(arguments));
     }
 
-    Running(WallClock clock, List<?> arguments) {
+    Running(WallClock clock, Object... arguments) {
       code =
           CompletableFuture.supplyAsync(
               () ->
@@ -107,6 +111,10 @@ final class Afh {
       return new Outcome(exitCode, out(), err());
     }
 
+    boolean hasEnded() {
+      return code.isDone();
+    }
+
     /** As Ctrl-C. */
     Outcome interrupt() {
       terminal.interrupt();
@@ -121,6 +129,7 @@ final class Afh {
 
   static void eventually(Callable<Boolean> condition) {
     Awaitility.await()
+        .pollDelay(Duration.ZERO)
         .pollInterval(Duration.ofMillis(10))
         .atMost(Duration.ofMinutes(1))
         .ignoreExceptions()

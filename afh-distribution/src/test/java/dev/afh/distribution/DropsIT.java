@@ -16,6 +16,7 @@ class DropsIT {
   private static final List<String> ONE_RUN = List.of("--policy", "noafh", "--seeds", "1");
 
   @TempDir Path folder;
+  private final HastenedClock clock = new HastenedClock(40);
 
   private Path scenario(String interferer) throws IOException {
     return Files.writeString(
@@ -40,7 +41,7 @@ class DropsIT {
     Path air = scenario("{type: all_channels, loss: 1, from: 20s}");
     JsonNode simulated = Afh.compare("--scenario", air, ONE_RUN).get(0);
     assertThat(Afh.mean(simulated, "delivered_share")).isCloseTo(1 / 3.0, within(0.002));
-    try (Emulator board = new Emulator("--scenario", air, "--speed", 100)) {
+    try (Emulator board = new Emulator(clock, "--scenario", air, "--speed", 3)) {
       JsonNode live = live(board, "--duration", "60s");
       assertThat(Afh.mean(live, "pdr")).as("it sends little while it is down").isGreaterThan(0.6);
       for (String metric : List.of("delivered_share", "availability", "link_drops")) {
@@ -53,6 +54,7 @@ class DropsIT {
 
   private static JsonNode live(Emulator board, Object... more) {
     return Afh.run(
+            board.clock,
             List.of("run", "--port", board.port(), "--peer", Emulator.PEER, "--policy", "noafh"),
             List.of(more),
             "--format",
@@ -66,7 +68,7 @@ class DropsIT {
   void aLiveDropReadsBack() throws IOException {
     Path air = scenario("{type: all_channels, loss: 1, from: 20s, until: 24100ms}");
     Path recording = folder.resolve("live.csv");
-    try (Emulator board = new Emulator("--scenario", air, "--speed", 100)) {
+    try (Emulator board = new Emulator(clock, "--scenario", air, "--speed", 3)) {
       JsonNode live = live(board, "--duration", "2m", "--record", recording);
       assertThat(Afh.mean(live, "link_drops")).isEqualTo(1);
       assertThat(Afh.mean(live, "availability")).isLessThan(1 - 4.1 / 120);

@@ -2,6 +2,7 @@ package dev.afh.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.afh.firmware.WallClock;
 import dev.afh.firmware.transport.TcpTransport;
 import java.util.List;
 
@@ -11,10 +12,17 @@ import java.util.List;
 final class Emulator implements AutoCloseable {
   static final String PEER = "C0:00:00:00:00:01";
 
+  final WallClock clock;
   private final Afh.Running running;
 
   Emulator(Object... arguments) {
-    running = new Afh.Running("emulate", "--listen", 0, List.of(arguments));
+    this(WallClock.SYSTEM, arguments);
+  }
+
+  /** Its {@code --speed} multiplies that of the clock. */
+  Emulator(WallClock clock, Object... arguments) {
+    this.clock = clock;
+    running = new Afh.Running(clock, "emulate", "--listen", 0, List.of(arguments));
     running.awaitErr("A virtual nRF52840", 1);
   }
 

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
 
@@ -24,8 +25,11 @@ final class FaultyWire implements AutoCloseable {
   /** Every packet that the host has sent, as hex. */
   final List<String> fromHost = new CopyOnWriteArrayList<>();
 
-  /** When each of them came, by {@link System#nanoTime()}. */
+  /** When each of them came, by the board's clock. */
   final List<Long> arrivals = new CopyOnWriteArrayList<>();
+
+  /** The QoS reports that the board has sent. */
+  final AtomicInteger reports = new AtomicInteger();
 
   /** The hex to pass on for the hex of a packet. */
   volatile UnaryOperator<String> toBoard = UnaryOperator.identity();
@@ -56,14 +60,21 @@ final class FaultyWire implements AutoCloseable {
                           controller,
                           H4Framer.Sender.HOST,
                           hex -> {
-                            arrivals.add(System.nanoTime());
+                            arrivals.add(board.clock.nanos());
                             fromHost.add(hex);
                             return toBoard.apply(hex);
                           }));
               Threads.start(
                   "to host",
                   () ->
-                      pump(controller, host, H4Framer.Sender.CONTROLLER, hex -> toHost.apply(hex)));
+                      pump(
+                          controller,
+                          host,
+                          H4Framer.Sender.CONTROLLER,
+                          hex -> {
+                            reports.addAndGet(hex.startsWith("04 FF 0D 80") ? 1 : 0);
+                            return toHost.apply(hex);
+                          }));
             }
           } catch (IOException closed) {
             // The test is over.

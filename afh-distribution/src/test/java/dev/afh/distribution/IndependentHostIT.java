@@ -17,8 +17,7 @@ class IndependentHostIT {
   private static final Path APPLICATION = Afh.CHECKOUT.resolve("examples/proxy/download.js");
   private static final String BOARD_SIDE = "board.btsnoop";
   private static final String HOST_SIDE = "host.btsnoop";
-  private static final String CLASSIFICATION = "bthci_cmd.opcode==0x2014";
-  private static final String REPORT = "bthci_evt.code==0xff";
+  private static final String SEVERITY_ERROR = "8388608";
 
   @TempDir Path folder;
 
@@ -39,18 +38,24 @@ class IndependentHostIT {
     assertThat(eventsWith).as("Wi-Fi moved twice, at 500 events a move").isGreaterThan(1000);
     assertThat(eventsWith).isLessThan(eventsWithout * 95 / 100);
 
-    for (String side : List.of(BOARD_SIDE, HOST_SIDE)) {
-      assertThat(tshark(side, "_ws.malformed || _ws.expert.severity==error")).as(side).isEmpty();
+    Dissection boardSide = dissect(BOARD_SIDE);
+    Dissection hostSide = dissect(HOST_SIDE);
+    for (Dissection side : List.of(boardSide, hostSide)) {
+      assertThat(side.values(Dissection.MALFORMED)).isEmpty();
+      assertThat(side.where("_ws.expert.severity", SEVERITY_ERROR).frames()).isEmpty();
       // 800 kB in notifications of 244 bytes, on the handle of the stream.
-      assertThat(tshark(side, "btatt.opcode==0x1b && btatt.handle==0x13"))
-          .as(side)
+      assertThat(side.where("btatt.opcode", "0x1b").where("btatt.handle", "0x0013").frames())
           .hasSizeGreaterThan(3278);
     }
-    assertThat(tshark(BOARD_SIDE, CLASSIFICATION)).hasSizeGreaterThan(2);
-    assertThat(tshark(BOARD_SIDE, REPORT)).hasSizeGreaterThan(1000);
-    assertThat(tshark(HOST_SIDE, REPORT + " || bthci_evt.opcode in {0x2014, 0xfd04}"))
-        .as("the host sees nothing of the proxy's")
-        .isEmpty();
+    assertThat(boardSide.where("bthci_cmd.opcode", "0x2014").frames()).hasSizeGreaterThan(2);
+    assertThat(boardSide.where("bthci_evt.code", "0xff").frames()).hasSizeGreaterThan(1000);
+    assertThat(boardSide.values("bthci_evt.opcode")).contains("0x2014", "0xfd04");
+    assertThat(hostSide.values("bthci_evt.code"))
+        .as("the host sees no report")
+        .doesNotContain("0xff");
+    assertThat(hostSide.values("bthci_evt.opcode"))
+        .as("the host sees no answer to the proxy")
+        .doesNotContain("0x2014", "0xfd04");
   }
 
   @Test
@@ -95,11 +100,15 @@ class IndependentHostIT {
     return Integer.parseInt(line.matcher(proxy.err()).results().findFirst().orElseThrow().group(1));
   }
 
-  private List<String> tshark(String file, String filter) throws IOException, InterruptedException {
-    return Afh.execute(folder, "tshark", "-r", file, "-Y", filter)
-        .succeeded()
-        .out()
-        .lines()
-        .toList();
+  private Dissection dissect(String file) throws IOException, InterruptedException {
+    return Dissection.of(
+        folder.resolve(file),
+        Dissection.MALFORMED,
+        "_ws.expert.severity",
+        "btatt.opcode",
+        "btatt.handle",
+        "bthci_cmd.opcode",
+        "bthci_evt.code",
+        "bthci_evt.opcode");
   }
 }

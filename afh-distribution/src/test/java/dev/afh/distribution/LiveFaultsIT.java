@@ -9,8 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,13 +24,19 @@ class LiveFaultsIT {
       List.of("--policy", "noafh", "--set", "link.supervision_timeout=420ms");
 
   @TempDir Path folder;
+  private final HastenedClock clock = new HastenedClock(20);
 
   private static List<Object> run(Object port) {
     return List.of("run", "--port", port, "--peer", Emulator.PEER, "--format", "json");
   }
 
+  private Emulator boardIn(String interferers) throws IOException {
+    return boardIn(interferers, 1);
+  }
+
   private Emulator boardIn(String interferers, int speed) throws IOException {
     return new Emulator(
+        clock,
         "--speed",
         speed,
         "--scenario",
@@ -51,6 +56,14 @@ class LiveFaultsIT {
     return List.of("--plugins", folder.resolve("plugins"), "--policy", "mine");
   }
 
+  /** Loses a packet, and lets the time pass for which the host waits for an answer. */
+  private UnaryOperator<String> loseFor(Duration timeout) {
+    return hex -> {
+      clock.skip(timeout);
+      return "";
+    };
+  }
+
   private static void assertFails(Afh.Outcome outcome, String... message) {
     assertThat(outcome.code()).as(outcome.err()).isEqualTo(1);
     assertThat(outcome.err()).contains(message).doesNotContain("\tat ");
@@ -58,11 +71,11 @@ class LiveFaultsIT {
 
   @Test
   void splitBytesAndNoiseAndAHalfPacketBeforeTheFirstReply() throws IOException {
-    try (Emulator board = boardIn("", 10);
+    try (Emulator board = boardIn("");
         FaultyWire wire = new FaultyWire(board)) {
       wire.splitsBytes = true;
       wire.toHost = FaultyWire.once("04 0E", hex -> "00 FF 2A 04 0E 04 04 FF 0D 80 01 00 " + hex);
-      JsonNode json = Afh.run(run(wire.port()), "--duration", "6s").succeeded().json();
+      JsonNode json = Afh.run(clock, run(wire.port()), "--duration", "6s").succeeded().json();
       assertThat(json.at("/results/0/events").intValue()).isEqualTo(300);
       assertThat(json.at("/sources/0/noise_bytes").intValue()).isZero();
     }
@@ -70,7 +83,7 @@ class LiveFaultsIT {
 
   @Test
   void droppedReportsAreAGapAndNoLossAcrossTheCountersWrap() throws IOException {
-    try (Emulator board = boardIn("", 20);
+    try (Emulator board = boardIn("");
         FaultyWire wire = new FaultyWire(board)) {
       wire.toHost =
           hex -> {
@@ -85,7 +98,7 @@ class LiveFaultsIT {
                     + "%02X %02X".formatted(shifted & 0xFF, shifted >> 8 & 0xFF)
                     + hex.substring(23);
           };
-      JsonNode json = Afh.run(run(wire.port()), "--duration", "10s").succeeded().json();
+      JsonNode json = Afh.run(clock, run(wire.port()), "--duration", "10s").succeeded().json();
       assertThat(json.at("/results/0/events").intValue()).isEqualTo(449);
       assertThat(json.at("/sources/0/missing_events").intValue()).isEqualTo(51);
       assertThat(Afh.mean(json.at("/results/0"), "pdr")).isEqualTo(1);
@@ -94,12 +107,12 @@ class LiveFaultsIT {
 
   @Test
   void aByteLostFromACounterIsAMalformedEventAndNoLeapInTime() throws IOException {
-    try (Emulator board = boardIn("", 10);
+    try (Emulator board = boardIn("");
         FaultyWire wire = new FaultyWire(board)) {
       wire.toHost =
           FaultyWire.once(
               REPORT + " 01 00 64 00", hex -> REPORT + " 01 00 00 22 01 01 00 00 00 00 00");
-      JsonNode json = Afh.run(run(wire.port()), "--duration", "6s").succeeded().json();
+      JsonNode json = Afh.run(clock, run(wire.port()), "--duration", "6s").succeeded().json();
       assertThat(json.at("/results/0/events").intValue()).isEqualTo(298);
       assertThat(json.at("/sources/0/missing_events").intValue()).isEqualTo(2);
       assertThat(json.at("/sources/0/malformed_events").intValue()).isPositive();
@@ -108,9 +121,10 @@ class LiveFaultsIT {
 
   @Test
   void aPeerThatHasNotConnectedByTheEndIsNamed() throws IOException {
-    try (Emulator board = boardIn("", 10)) {
+    try (Emulator board = boardIn("")) {
       Afh.Outcome outcome =
-          Afh.run(run(board.port()), "--peer", "C0:00:00:00:00:09/random", "--duration", "2s");
+          Afh.run(
+              clock, run(board.port()), "--peer", "C0:00:00:00:00:09/random", "--duration", "2s");
       assertFails(outcome, "C0:00:00:00:00:09 had not connected", "afh scan");
       assertThat(outcome.json().at("/results/0/events").intValue()).isEqualTo(100);
     }
@@ -118,11 +132,11 @@ class LiveFaultsIT {
 
   @Test
   void linksThatDropBeforeAnyReportEndTheRun() throws IOException {
-    try (Emulator board = boardIn("{type: all_channels, loss: 1}", 10);
+    try (Emulator board = boardIn("{type: all_channels, loss: 1}");
         FaultyWire wire = new FaultyWire(board)) {
       wire.toHost = hex -> hex.startsWith(REPORT) ? "" : hex;
       assertFails(
-          Afh.run(run(wire.port()), "--duration", "2s"),
+          Afh.run(clock, run(wire.port()), "--duration", "2s"),
           "lost before any report",
           "move it closer");
     }
@@ -130,13 +144,16 @@ class LiveFaultsIT {
 
   @Test
   void aRealBoardIsPacedByTheWallClockHoweverFastItsEventsCome() throws IOException {
-    try (Emulator board = boardIn("", 20);
+    // On a quicker clock, the board would not outrun it from the start.
+    HastenedClock slower = new HastenedClock(4);
+    try (Emulator board = new Emulator(slower, "--speed", 5);
         FaultyWire wire = new FaultyWire(board)) {
       wire.toHost =
           hex -> hex.replace("01 AF", hex.startsWith("04 0E 0C 01 01 10") ? "01 12" : "01 AF");
       Afh.Outcome outcome;
       try (Afh.Running running =
           new Afh.Running(
+              slower,
               run(wire.port()),
               policy("return ChannelMap.ALL.without((int) (event.timeMicros() / 20_000 % 37));"))) {
         Afh.eventually(
@@ -159,15 +176,17 @@ class LiveFaultsIT {
 
   @Test
   void aCommandNeverAnsweredEndsTheStartAndResetsARunningBoard() throws IOException {
-    try (Emulator board = new Emulator("--speed", 5);
+    try (Emulator board = new Emulator(clock);
         FaultyWire wire = new FaultyWire(board)) {
-      wire.toBoard = FaultyWire.once("01 04 FD", hex -> "");
+      wire.toBoard = FaultyWire.once("01 04 FD", loseFor(Duration.ofSeconds(2)));
       assertFails(
-          Afh.run(run(wire.port())), "did not answer QOS_REPORT_ENABLE (0xFD04)", "reset button");
+          Afh.run(clock, run(wire.port())),
+          "did not answer QOS_REPORT_ENABLE (0xFD04)",
+          "reset button");
 
-      try (Afh.Running running = new Afh.Running(run(wire.port()))) {
+      try (Afh.Running running = new Afh.Running(clock, run(wire.port()))) {
         running.awaitErr("connected to", 1);
-        wire.toBoard = FaultyWire.once(CLASSIFY, hex -> "");
+        wire.toBoard = FaultyWire.once(CLASSIFY, loseFor(Duration.ofSeconds(2)));
         running.awaitErr("connected to", 2);
         assertThat(running.interrupt().succeeded().err())
             .contains("did not answer LE_SET_HOST_CHANNEL_CLASSIFICATION");
@@ -175,9 +194,20 @@ class LiveFaultsIT {
     }
   }
 
+  /** Has the channels 0 to 9 sent, and stops four seconds of link time later. */
+  private Afh.Outcome runPastTheFirstMap(FaultyWire wire) throws IOException {
+    try (Afh.Running running =
+        new Afh.Running(clock, run(wire.port()), policy("return ChannelMap.range(0, 9);"))) {
+      Afh.eventually(() -> wire.fromHost.contains(CLASSIFY + " 05 FF 03 00 00 00"));
+      int end = wire.reports.get() + 200;
+      Afh.eventually(() -> wire.reports.get() >= end);
+      return running.interrupt().succeeded();
+    }
+  }
+
   @Test
   void aRefusedMapIsExplainedAndIsNoUpdate() throws IOException {
-    try (Emulator board = boardIn("", 10);
+    try (Emulator board = boardIn("");
         FaultyWire wire = new FaultyWire(board)) {
       wire.toHost =
           hex ->
@@ -185,9 +215,7 @@ class LiveFaultsIT {
                       && wire.fromHost.stream().anyMatch(sent -> sent.startsWith("01 0D 20"))
                   ? "04 0E 04 01 14 20 0C"
                   : hex;
-      Afh.Outcome outcome =
-          Afh.run(run(wire.port()), "--duration", "5s", policy("return ChannelMap.range(0, 9);"))
-              .succeeded();
+      Afh.Outcome outcome = runPastTheFirstMap(wire);
       assertThat(outcome.err()).contains("refused a map (command disallowed, 0x0C)");
       assertThat(Afh.mean(outcome.json().at("/results/0"), "updates_per_minute")).isZero();
       assertThat(Afh.mean(outcome.json().at("/results/0"), "min_channels")).isEqualTo(37);
@@ -196,28 +224,20 @@ class LiveFaultsIT {
 
   @Test
   void aMapThatIsAcceptedAndNeverAppliedIsNoticed() throws IOException {
-    try (Emulator board = boardIn("", 10);
+    try (Emulator board = boardIn("");
         FaultyWire wire = new FaultyWire(board)) {
       wire.toBoard = hex -> hex.startsWith(CLASSIFY) ? CLASSIFY + " 05 FF FF FF FF 1F" : hex;
-      assertThat(
-              Afh.run(
-                      run(wire.port()),
-                      "--duration",
-                      "5s",
-                      policy("return ChannelMap.range(0, 9);"))
-                  .succeeded()
-                  .err())
-          .contains("applies maps late or not at all");
+      assertThat(runPastTheFirstMap(wire).err()).contains("applies maps late or not at all");
     }
   }
 
   @Test
   void aControllerAssertEndsTheRunWithItsPlaceAndTheResultsSoFar() throws IOException {
-    try (Emulator board = boardIn("", 10);
+    try (Emulator board = boardIn("");
         FaultyWire wire = new FaultyWire(board)) {
       wire.toHost =
           FaultyWire.once(REPORT + " 01 00 20 00", hex -> "04 FF 09 AA 6C 2E 63 00 2A 01 00 00");
-      Afh.Outcome outcome = Afh.run(run(wire.port()));
+      Afh.Outcome outcome = Afh.run(clock, run(wire.port()));
       assertFails(outcome, "assertion at l.c:298", "reset button");
       assertThat(outcome.json().at("/results/0/events").intValue()).isGreaterThanOrEqualTo(32);
     }
@@ -225,9 +245,9 @@ class LiveFaultsIT {
 
   @Test
   void aSupervisionTimeoutIsFollowedByReconnection() throws IOException {
-    try (Emulator board =
-        boardIn("{type: all_channels, loss: 1, from: 60s, until: 60500ms}", 200)) {
-      JsonNode json = Afh.run(run(board.port()), "--duration", "2m", IMPATIENT).succeeded().json();
+    try (Emulator board = boardIn("{type: all_channels, loss: 1, from: 60s, until: 60500ms}", 10)) {
+      JsonNode json =
+          Afh.run(clock, run(board.port()), "--duration", "2m", IMPATIENT).succeeded().json();
       assertThat(json.at("/sources/0/reconnections").intValue()).isEqualTo(1);
       assertThat(Afh.mean(json.at("/results/0"), "supervision_timeouts")).isEqualTo(1);
       assertThat(Afh.mean(json.at("/results/0"), "pdr")).isGreaterThan(0.99);
@@ -236,8 +256,8 @@ class LiveFaultsIT {
 
   @Test
   void reconnectionsThatFailAreEverFurtherApartAndAllOneOutage() throws IOException {
-    try (Emulator board = boardIn("{type: all_channels, loss: 1, from: 60s}", 200);
-        Afh.Running running = new Afh.Running(run(board.port()), IMPATIENT)) {
+    try (Emulator board = boardIn("{type: all_channels, loss: 1, from: 60s}", 10);
+        Afh.Running running = new Afh.Running(clock, run(board.port()), IMPATIENT)) {
       running.awaitErr("reconnecting in 1s", 1);
       Afh.Outcome outcome = running.interrupt().succeeded();
       assertThat(outcome.err())
@@ -252,9 +272,10 @@ class LiveFaultsIT {
 
   @Test
   void aPassedInstantIsFollowedByReconnectionOnTheAllowedChannels() throws IOException {
-    try (Emulator board = boardIn("{type: all_channels, loss: 1, from: 20s}", 10);
+    try (Emulator board = boardIn("{type: all_channels, loss: 1, from: 20s}");
         Afh.Running running =
             new Afh.Running(
+                clock,
                 run(board.port()),
                 "--set",
                 "link.supervision_timeout=32s",
@@ -269,9 +290,9 @@ class LiveFaultsIT {
 
   @Test
   void aSerialPortThatVanishesIsPickedUpWhenItReturns() throws IOException {
-    try (Emulator board = new Emulator();
+    try (Emulator board = new Emulator(clock);
         PseudoTerminals first = new PseudoTerminals(folder, board);
-        Afh.Running running = new Afh.Running(run(first.device))) {
+        Afh.Running running = new Afh.Running(clock, run(first.device))) {
       running.awaitErr("PDR", 1);
       first.close();
       running.awaitErr("there is no serial port", 1);
@@ -288,9 +309,10 @@ class LiveFaultsIT {
   void aSlowPolicyCostsCountedReportsAndNeverTheLink() throws IOException {
     Path recording = folder.resolve("live.csv");
     Path gate = folder.resolve("gate");
-    try (Emulator board = boardIn("", 500);
+    try (Emulator board = boardIn("", 25);
         Afh.Running running =
             new Afh.Running(
+                clock,
                 run(board.port()),
                 "--duration",
                 "10m",
@@ -316,9 +338,28 @@ class LiveFaultsIT {
   void aDiskThatNeverTakesAByteHoldsNothingUp() throws Exception {
     Prerequisites.program("mkfifo", "coreutils");
     Afh.execute(folder, "mkfifo", "stuck").succeeded();
-    try (Emulator board = boardIn("", 20)) {
-      Afh.Outcome outcome =
-          Afh.run(run(board.port()), "--duration", "2s", "--record", folder.resolve("stuck"));
+    Path decided = folder.resolve("decided");
+    try (Emulator board = boardIn("");
+        Afh.Running running =
+            new Afh.Running(
+                clock,
+                run(board.port()),
+                "--duration",
+                "2s",
+                "--record",
+                folder.resolve("stuck"),
+                policy(
+                    "if (event.timeMicros() == 1_980_000) { new java.io.File(\""
+                        + decided
+                        + "\").mkdir(); } return ChannelMap.ALL;"))) {
+      // From here on, only the disk is waited for.
+      Afh.eventually(() -> Files.exists(decided) && board.log().contains("the host has gone"));
+      Afh.eventually(
+          () -> {
+            clock.skip(Duration.ofSeconds(1));
+            return running.hasEnded();
+          });
+      Afh.Outcome outcome = running.await();
       assertFails(outcome, "could not be written fast enough");
       assertThat(outcome.json().at("/results/0/events").intValue()).isEqualTo(100);
     }
@@ -333,10 +374,11 @@ class LiveFaultsIT {
       })
   void whenThePolicyFailsTheLinkStaysUpOnTheAllowedChannels(String fault, String reason)
       throws IOException {
-    try (Emulator board = boardIn("", 5);
+    try (Emulator board = boardIn("");
         FaultyWire wire = new FaultyWire(board);
         Afh.Running running =
             new Afh.Running(
+                clock,
                 run(wire.port()),
                 policy(
                     "if (event.activeMap().size() == 10) { "
@@ -355,18 +397,22 @@ class LiveFaultsIT {
 
   @Test
   void whatIsMissingGetsItsRemedy() throws IOException {
-    assertFails(Afh.run(run(folder.resolve("ttyACM9"))), "there is no serial port", "afh ports");
-    String port;
-    try (Emulator board = new Emulator("--firmware", "no_qos")) {
-      port = board.port();
+    assertFails(
+        Afh.run(clock, run(folder.resolve("ttyACM9"))), "there is no serial port", "afh ports");
+    try (Emulator board = new Emulator(clock, "--firmware", "no_qos")) {
       assertFails(
-          Afh.run(run(port)), "no QoS reports", "CONFIG_BT_CTLR_SDC_QOS_CONN_EVENT_REPORT=y");
+          Afh.run(clock, run(board.port())),
+          "no QoS reports",
+          "CONFIG_BT_CTLR_SDC_QOS_CONN_EVENT_REPORT=y");
     }
-    assertFails(Afh.run(run(port)), "cannot connect", "afh emulate");
-    try (Emulator board = new Emulator();
+    try (RefusingPort port = new RefusingPort()) {
+      assertFails(Afh.run(run("tcp:" + port.address())), "cannot connect", "afh emulate");
+    }
+    try (Emulator board = new Emulator(clock);
         FaultyWire wire = new FaultyWire(board)) {
       assertFails(
           Afh.run(
+              clock,
               "run",
               "--port",
               wire.port(),
@@ -378,16 +424,17 @@ class LiveFaultsIT {
           "afh scan",
           "Heard: " + Emulator.PEER);
       assertThat(wire.fromHost).as("the attempt is cancelled").contains("01 0E 20 00");
-      wire.toHost = hex -> "";
-      assertFails(Afh.run(run(wire.port())), "does not answer HCI Reset", "RTS/CTS");
+      wire.toHost = loseFor(Duration.ofSeconds(1));
+      assertFails(Afh.run(clock, run(wire.port())), "does not answer HCI Reset", "RTS/CTS");
     }
   }
 
   @Test
   void aPolicyThatFailsKeepsItsFiguresUntilThen() throws IOException {
-    try (Emulator board = boardIn("{type: all_channels, loss: 0.5, from: 59500ms}", 100)) {
+    try (Emulator board = boardIn("{type: all_channels, loss: 0.5, from: 59500ms}", 5)) {
       Afh.Outcome outcome =
           Afh.run(
+              clock,
               run(board.port()),
               "--duration",
               "1m",
@@ -404,48 +451,53 @@ class LiveFaultsIT {
   }
 
   @Test
-  void aPolicyThatStallsGetsNoTwoMapsWithinTheSpacing() throws IOException {
-    Path gate = folder.resolve("gate");
-    AtomicInteger reports = new AtomicInteger();
-    List<Integer> reportsAtMaps = new CopyOnWriteArrayList<>();
-    try (Emulator board = boardIn("", 5);
-        FaultyWire wire = new FaultyWire(board)) {
-      wire.toHost =
-          hex -> {
-            reports.addAndGet(hex.startsWith(REPORT) ? 1 : 0);
-            return hex;
-          };
-      wire.toBoard =
-          hex -> {
-            if (hex.startsWith(CLASSIFY) && reports.get() > 0) {
-              reportsAtMaps.add(reports.get());
-            }
-            return hex;
-          };
-      try (Afh.Running running =
-          new Afh.Running(
-              run(wire.port()),
-              "--set",
-              "link.min_update_spacing=5s",
-              policy(
-                  "while (!new java.io.File(\""
-                      + gate
-                      + "\").exists()) { nap(5); } return ChannelMap.ALL.without((int) (event.timeMicros() / 20_000 % 37));"))) {
-        Afh.eventually(() -> reports.get() >= 200);
-        int atRelease = reports.get();
-        Files.createFile(gate);
-        Afh.eventually(() -> reportsAtMaps.size() >= 2);
-        // A busy machine can delay either map, so the second is measured from the end of the stall.
-        assertThat(reportsAtMaps.get(1) - atRelease).as("5 s are 250 events").isGreaterThan(150);
-      }
+  void theNextLinkStartsOnTheAllowedChannels() throws IOException {
+    String allowed = CLASSIFY + " 05 FF FF FF FF 0F";
+    String connect = "01 0D 20";
+    try (Emulator board = boardIn("{type: band, channels: 0-9, loss: 1}");
+        FaultyWire wire = new FaultyWire(board);
+        Afh.Running running =
+            new Afh.Running(
+                clock,
+                run(wire.port()),
+                "--set",
+                "link.blocked_channels=36",
+                "--set",
+                "link.supervision_timeout=420ms",
+                policy("return ChannelMap.range(0, 9);"))) {
+      running.awaitErr("connected to", 2);
+      assertThat(
+              wire.fromHost.stream()
+                  .map(hex -> hex.startsWith(connect) ? connect : hex)
+                  .filter(hex -> hex.equals(connect) || hex.startsWith(CLASSIFY)))
+          .startsWith(allowed, connect, CLASSIFY + " 05 FF 03 00 00 00", allowed, connect);
     }
   }
 
   @Test
+  void theBoardsPeripheralsStayAwakeUnderLatency() throws IOException {
+    Path recording = folder.resolve("live.csv");
+    try (Emulator board = boardIn("");
+        FaultyWire wire = new FaultyWire(board)) {
+      wire.toBoard =
+          hex ->
+              hex.startsWith("01 0D 20")
+                  ? hex.replace("10 00 10 00 00 00", "10 00 10 00 04 00")
+                  : hex;
+      Afh.Outcome outcome =
+          Afh.run(clock, run(wire.port()), "--duration", "2s", "--record", recording).succeeded();
+      assertThat(outcome.err()).contains("a link has peripheral latency");
+    }
+    JsonNode info = Afh.run("trace", "info", recording, "--format", "json").succeeded().json();
+    assertThat(info.get("transmitted").intValue()).as("an answer in every event").isEqualTo(100);
+    assertThat(info.get("pdr").doubleValue()).isEqualTo(1);
+  }
+
+  @Test
   void withTheBoardGoneTheStatusWaitsForAConnection() throws IOException {
-    try (Emulator board = boardIn("", 5);
+    try (Emulator board = boardIn("");
         Afh.Running running =
-            new Afh.Running(run(board.port()), policy("return ChannelMap.range(0, 9);"))) {
+            new Afh.Running(clock, run(board.port()), policy("return ChannelMap.range(0, 9);"))) {
       running.awaitErr("active " + ChannelMap.range(0, 9), 1);
       board.close();
       running.awaitErr("0/1 connected", 1);
@@ -456,13 +508,21 @@ class LiveFaultsIT {
 
   @Test
   void anotherControllerIsNamedAndNotCalledARadio() throws IOException {
-    try (Emulator board = boardIn("", 10);
+    try (Emulator board = boardIn("");
         FaultyWire wire = new FaultyWire(board)) {
       wire.toHost =
           FaultyWire.once(
               "04 0E 0C 01 01 10", hex -> "04 0E 0C 01 01 10 00 0D 00 00 0D F1 05 FF FF");
       assertThat(
-              Afh.run("run", "--port", wire.port(), "--peer", Emulator.PEER, "--duration", "1s")
+              Afh.run(
+                      clock,
+                      "run",
+                      "--port",
+                      wire.port(),
+                      "--peer",
+                      Emulator.PEER,
+                      "--duration",
+                      "1s")
                   .succeeded()
                   .out())
           .contains("reported by a controller of the Linux Foundation, subversion 0xFFFF")
@@ -472,12 +532,12 @@ class LiveFaultsIT {
 
   @Test
   void aLongCommandThatAnEarlierHostCutShortIsCompletedWithZeros() throws IOException {
-    try (Emulator board = boardIn("", 10);
+    try (Emulator board = boardIn("");
         FaultyWire wire = new FaultyWire(board)) {
       wire.leftOver = "01 FF FC FF";
       wire.toBoard = hex -> hex.startsWith(wire.leftOver) ? "" : hex;
       assertThat(
-              Afh.run(run(wire.port()), "--duration", "1s")
+              Afh.run(clock, run(wire.port()), "--duration", "1s")
                   .succeeded()
                   .json()
                   .at("/results/0/events")
@@ -496,10 +556,11 @@ class LiveFaultsIT {
   void peersShareTheIntervalOrThereIsAWarning(
       String firmware, int peers, String interval, String length, String warning)
       throws IOException {
-    try (Emulator board = new Emulator("--peripherals", peers, "--firmware", firmware);
+    try (Emulator board = new Emulator(clock, "--peripherals", peers, "--firmware", firmware);
         FaultyWire wire = new FaultyWire(board);
         Afh.Running running =
             new Afh.Running(
+                clock,
                 run(wire.port()),
                 "--policy",
                 "noafh",

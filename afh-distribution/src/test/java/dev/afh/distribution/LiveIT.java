@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class LiveIT {
   @TempDir Path folder;
+  private final HastenedClock clock = new HastenedClock(10);
 
   private static List<Object> run(Object port) {
     return List.of("run", "--port", port, "--peer", Emulator.PEER, "--format", "json");
@@ -38,10 +38,11 @@ class LiveIT {
                 "link.min_update_spacing=1s")
             .get(0);
     Path recording = folder.resolve("live.csv");
-    try (Emulator board = new Emulator("--scenario", "constant-wifi", "--speed", 150);
+    try (Emulator board = new Emulator(clock, "--scenario", "constant-wifi", "--speed", 15);
         PseudoTerminals serial = isSerial ? new PseudoTerminals(folder, board) : null) {
       JsonNode json =
           Afh.run(
+                  clock,
                   run(isSerial ? serial.device : board.port()),
                   "--policy",
                   "eafh",
@@ -83,8 +84,9 @@ class LiveIT {
                 "fixed",
                 "return ChannelMap.parse(event.timeMicros() < 5_000_000 ? \"9,10,21-23,33-36\" : \"0-10,22-36\");",
                 "")));
-    try (Emulator board = new Emulator("--scenario", "ble-coexistence", "--speed", 20)) {
+    try (Emulator board = new Emulator(clock, "--scenario", "ble-coexistence", "--speed", 2)) {
       Afh.run(
+              clock,
               run(board.port()),
               "--plugins",
               folder.resolve("plugins"),
@@ -96,16 +98,27 @@ class LiveIT {
               folder.resolve("c.btsnoop"))
           .succeeded();
     }
-    assertThat(tshark("_ws.malformed", "frame.number")).isEmpty();
-    assertThat(tshark("bthci_cmd.opcode==0x2014", "bthci_cmd.le_channel_map"))
+    Dissection capture =
+        Dissection.of(
+            folder.resolve("c.btsnoop"),
+            Dissection.MALFORMED,
+            "hci_h4.direction",
+            "bthci_cmd.opcode",
+            "bthci_cmd.le_channel_map",
+            "bthci_cmd.bd_addr",
+            "bthci_evt.code",
+            "btatt.opcode",
+            "btsmp.reason",
+            "btl2cap.cmd_code");
+    assertThat(capture.values(Dissection.MALFORMED)).isEmpty();
+    assertThat(capture.where("bthci_cmd.opcode", "0x2014").values("bthci_cmd.le_channel_map"))
         .containsExactly("ffffffff1f", "0006e0001e", "ff07c0ff1f", "ffffffff1f");
-    assertThat(tshark("bthci_cmd.opcode==0x200d", "bthci_cmd.bd_addr"))
+    assertThat(capture.where("bthci_cmd.opcode", "0x200d").values("bthci_cmd.bd_addr"))
         .containsExactly("c0:00:00:00:00:01");
-    assertThat(tshark("hci_h4.direction==0 && btatt", "btatt.opcode"))
-        .containsExactly("0x03", "0x01", "0x01", "0x1e");
-    assertThat(tshark("hci_h4.direction==0 && btsmp", "btsmp.reason")).containsExactly("0x05");
-    assertThat(tshark("hci_h4.direction==0 && btl2cap.cmd_code", "btl2cap.cmd_code"))
-        .containsExactly("0x15", "0x13");
+    Dissection sent = capture.where("hci_h4.direction", "0x00");
+    assertThat(sent.values("btatt.opcode")).containsExactly("0x03", "0x01", "0x01", "0x1e");
+    assertThat(sent.values("btsmp.reason")).containsExactly("0x05");
+    assertThat(sent.values("btl2cap.cmd_code")).containsExactly("0x15", "0x13");
     assertThat(Files.readString(folder.resolve("c.btsnoop"), StandardCharsets.ISO_8859_1))
         .doesNotContain("root key");
     JsonNode info =
@@ -113,30 +126,22 @@ class LiveIT {
             .succeeded()
             .json();
     assertThat(info.get("events").intValue())
-        .isEqualTo(tshark("bthci_evt.code==0xff", "frame.number").size());
+        .isEqualTo(capture.where("bthci_evt.code", "0xff").frames().size());
     assertThat(info.get("interval_ms").intValue()).isEqualTo(20);
     assertThat(info.get("map_updates").intValue()).isBetween(2, 3);
-  }
-
-  private List<String> tshark(String filter, String field) throws Exception {
-    return Afh.execute(
-            folder, "tshark", "-r", "c.btsnoop", "-Y", filter, "-T", "fields", "-e", field)
-        .succeeded()
-        .out()
-        .lines()
-        .toList();
   }
 
   @Test
   void severalPeersFromYamlShareOneMapAboveTheFloorAndWithinTheMask() throws IOException {
     try (Emulator board =
             new Emulator(
+                clock,
                 "--scenario",
                 "heavy-wifi",
                 "--peripherals",
                 3,
                 "--speed",
-                30,
+                3,
                 "--firmware",
                 "legacy");
         FaultyWire wire = new FaultyWire(board)) {
@@ -152,7 +157,7 @@ class LiveIT {
           record: live.csv
           """
                   .formatted(wire.port()));
-      Afh.Outcome outcome = Afh.run("run", live, "--format", "json").succeeded();
+      Afh.Outcome outcome = Afh.run(clock, "run", live, "--format", "json").succeeded();
       assertThat(outcome.err()).contains("do not count NAKs", "update_notice has no effect");
       assertThat(outcome.json().get("results"))
           .hasSize(3)
@@ -205,21 +210,22 @@ class LiveIT {
         List.of("--plugins", folder.resolve("plugins"), "--policy", "ears", "--duration", "20s");
     assertThat(Afh.mean(Afh.compare(policy, "--scenario", scenario).get(0), "min_channels"))
         .isEqualTo(32);
-    try (Emulator board = new Emulator("--scenario", scenario, "--speed", 20)) {
+    try (Emulator board = new Emulator(clock, "--scenario", scenario, "--speed", 2)) {
       assertThat(
               Afh.mean(
-                  Afh.run(run(board.port()), policy).succeeded().json().at("/results/0"),
+                  Afh.run(clock, run(board.port()), policy).succeeded().json().at("/results/0"),
                   "min_channels"))
           .isEqualTo(32);
     }
-    try (Emulator board = new Emulator();
+    try (Emulator board = new Emulator(clock);
         FaultyWire wire = new FaultyWire(board)) {
       wire.toHost = FaultyWire.once("04 0E 04 01 0E FD", hex -> "04 0E 04 01 0E FD 12");
-      assertThat(Afh.run(run(wire.port()), policy, "--set", "link.survey_interval=5ms").err())
+      assertThat(
+              Afh.run(clock, run(wire.port()), policy, "--set", "link.survey_interval=5ms").err())
           .contains("before nRF Connect SDK 3.2.0 the least is 7.5ms", "link.survey_interval");
     }
-    try (Emulator board = new Emulator("--firmware", "legacy")) {
-      assertThat(Afh.run(run(board.port()), policy).err())
+    try (Emulator board = new Emulator(clock, "--firmware", "legacy")) {
+      assertThat(Afh.run(clock, run(board.port()), policy).err())
           .contains("CONFIG_BT_CTLR_SDC_QOS_CHANNEL_SURVEY=y");
     }
   }
@@ -232,13 +238,16 @@ class LiveIT {
       rows.append(event / 50.0).append(',').append(event % 37).append(",1\n");
     }
     Path trace = Files.writeString(folder.resolve("t.csv"), rows);
-    try (Emulator board = new Emulator("--peripherals", 2, "--trace", trace)) {
-      assertThat(Afh.run("scan", "--port", board.port(), "--duration", "500ms").succeeded().out())
+    try (Emulator board = new Emulator(clock, "--peripherals", 2, "--trace", trace)) {
+      assertThat(
+              Afh.run(clock, "scan", "--port", board.port(), "--duration", "500ms")
+                  .succeeded()
+                  .out())
           .hasLineCount(3)
           .containsPattern("C0:00:00:00:00:02 +random +-47 +yes +afh peripheral 2");
       assertThat(
               Afh.mean(
-                  Afh.run(run(board.port()), "--duration", "200ms")
+                  Afh.run(clock, run(board.port()), "--duration", "200ms")
                       .succeeded()
                       .json()
                       .at("/results/0"),
@@ -281,22 +290,19 @@ class LiveIT {
   @Test
   void afterAKillTheRecordingIsReadableAndAnEarlierOneIsKept() throws Exception {
     Path recording = Files.writeString(folder.resolve("live.csv"), "earlier");
-    AtomicInteger reports = new AtomicInteger();
+    int reports;
     try (Emulator board = new Emulator();
         FaultyWire wire = new FaultyWire(board)) {
-      wire.toHost =
-          hex -> {
-            reports.addAndGet(hex.startsWith("04 FF 0D 80") ? 1 : 0);
-            return hex;
-          };
+
       Process process =
           new ProcessBuilder(Afh.words(Afh.LAUNCHER, run(wire.port()), "--record", recording))
               .start();
       try {
-        Afh.eventually(() -> reports.get() > 120);
+        Afh.eventually(() -> wire.reports.get() > 120);
       } finally {
         process.destroyForcibly().waitFor();
       }
+      reports = wire.reports.get();
     }
     assertThat(
             Afh.run("trace", "info", recording, "--format", "json")
@@ -305,7 +311,7 @@ class LiveIT {
                 .get("events")
                 .intValue())
         .as("a second is 50 events")
-        .isGreaterThan(reports.get() - 50);
+        .isGreaterThan(reports - 50);
     assertThat(folder.resolve("live.csv.1")).hasContent("earlier");
   }
 

@@ -15,6 +15,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.afh.api.ChannelMap;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,7 +96,12 @@ class ProxyCommandsIT extends ProxyFixture {
   @Test
   void anAnswerThatIsLateNeitherHoldsUpTheHostNorReachesIt() throws IOException {
     controller.answers.put(REPORTS, "");
-    start();
+    launchWithThePolicy();
+    host = new H4Socket(port());
+    succeeds(ScriptedController.RESET, "");
+    Afh.eventually(() -> !controller.commands(REPORTS).isEmpty());
+    clock.skip(Duration.ofSeconds(1));
+    settle();
     controller.answers.remove(REPORTS);
     controller.send(answer(REPORTS, "00"));
     connect(1);

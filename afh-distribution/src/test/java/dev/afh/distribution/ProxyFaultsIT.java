@@ -19,6 +19,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketException;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -107,6 +108,8 @@ class ProxyFaultsIT extends ProxyFixture {
     start();
     connect(1);
     controller.reportUntilMap(WANTED, 1);
+    settle();
+    clock.skip(Duration.ofSeconds(5));
     Afh.eventually(() -> controller.map.equals(ChannelMap.ALL));
     assertApplicationRuns();
     controller.reportUntilMap(WANTED, 1);
@@ -172,23 +175,27 @@ class ProxyFaultsIT extends ProxyFixture {
   void aResetThatEndsHalfAPacketInTheControllerIsRepeatedAndAnsweredOnce() throws IOException {
     try (ServerSocket port = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       proxy =
-          new Afh.Running("proxy", "--port", "tcp:127.0.0.1:" + port.getLocalPort(), "--listen", 0);
+          new Afh.Running(
+              clock, "proxy", "--port", "tcp:127.0.0.1:" + port.getLocalPort(), "--listen", 0);
       proxy.awaitErr("listening on", 1);
       host = new H4Socket(port());
       try (Socket wire = port.accept()) {
         wire.setSoTimeout(20_000);
         host.send(command(RESET, ""));
-        for (byte expected :
-            H4Socket.HEX.parseHex(
-                command(RESET, "") + " 00".repeat(260) + " " + command(RESET, ""))) {
-          assertThat(wire.getInputStream().read()).isEqualTo(expected);
-        }
+        assertComes(wire, command(RESET, ""));
+        clock.skip(Duration.ofSeconds(1));
+        assertComes(wire, "00 ".repeat(260) + command(RESET, ""));
         // A controller that was only slow answers both.
         String event = "04 FE 01 2A";
         new H4Socket(wire).send(answer(RESET, "00"), answer(RESET, "00"), event);
         assertThat(List.of(host.next(), host.next())).containsExactly(answer(RESET, "00"), event);
       }
     }
+  }
+
+  private static void assertComes(Socket wire, String hex) throws IOException {
+    byte[] expected = H4Socket.HEX.parseHex(hex);
+    assertThat(wire.getInputStream().readNBytes(expected.length)).isEqualTo(expected);
   }
 
   /** Closing a serial port discards what it has not sent, which could cut a packet in two. */
@@ -245,9 +252,11 @@ class ProxyFaultsIT extends ProxyFixture {
       free = "127.0.0.1:" + probe.getLocalPort();
     }
     assertRefused("write HOST:PORT", "--port", controller.port(), "--listen", "here");
-    assertRefused(
-        "cannot listen", "--port", "tcp:" + free, "--listen", controller.port().substring(4));
-    assertRefused("cannot connect", "--port", "tcp:" + free, "--listen", 0);
+    try (RefusingPort closed = new RefusingPort()) {
+      String port = "tcp:" + closed.address();
+      assertRefused("cannot listen", "--port", port, "--listen", controller.port().substring(4));
+      assertRefused("cannot connect", "--port", port, "--listen", 0);
+    }
     assertRefused("its own controller", "--port", "tcp:" + free, "--listen", free);
     assertRefused("no port is given", "--listen", 0);
   }

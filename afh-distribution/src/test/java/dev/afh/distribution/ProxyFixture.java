@@ -29,6 +29,7 @@ abstract class ProxyFixture {
   private static Path plugins;
 
   @TempDir Path folder;
+  final HastenedClock clock = new HastenedClock(20);
   ScriptedController controller;
   Afh.Running proxy;
   H4Socket host;
@@ -54,7 +55,7 @@ abstract class ProxyFixture {
 
   @BeforeEach
   void openController() throws IOException {
-    controller = new ScriptedController();
+    controller = new ScriptedController(clock);
   }
 
   @AfterEach
@@ -70,14 +71,18 @@ abstract class ProxyFixture {
 
   /** Starts the proxy, and a host that resets the controller. */
   void start(Object... arguments) throws IOException {
-    launch("--plugins", plugins, "--policy", "mine", "--listen", 0, List.of(arguments));
+    launchWithThePolicy(arguments);
     newHost();
+  }
+
+  void launchWithThePolicy(Object... arguments) {
+    launch("--plugins", plugins, "--policy", "mine", "--listen", 0, List.of(arguments));
   }
 
   void launch(Object... arguments) {
     proxy =
         new Afh.Running(
-            "proxy", "--port", controller.port(), "--format", "json", List.of(arguments));
+            clock, "proxy", "--port", controller.port(), "--format", "json", List.of(arguments));
     proxy.awaitErr("listening on", 1);
   }
 

@@ -105,7 +105,7 @@ class ProxyLinksIT extends ProxyFixture {
 
   @Test
   void theTableNamesTheIntervalThatTheHostChose() throws IOException {
-    proxy = new Afh.Running("proxy", "--port", controller.port(), "--listen", 0);
+    proxy = new Afh.Running(clock, "proxy", "--port", controller.port(), "--listen", 0);
     proxy.awaitErr("listening on", 1);
     newHost();
     passes(connection(1, 1, true, 0).replace("C0 10 00", "C0 12 00"));

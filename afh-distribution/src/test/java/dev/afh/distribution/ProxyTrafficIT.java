@@ -235,10 +235,17 @@ class ProxyTrafficIT extends ProxyFixture {
             assertThat(controller.commands(opcode)).containsExactly(parameters));
     assertThat(controller.received).contains(tail);
     assertThat(HEX.formatHex(Files.readAllBytes(capture))).doesNotContain("A5 A5 A5");
-    assertThat(tshark(capture, "_ws.malformed", "frame.number")).isEmpty();
-    assertThat(tshark(capture, "bthci_cmd.opcode==0x2019", "bthci_cmd.le_long_term_key"))
+    Dissection read =
+        Dissection.of(
+            capture,
+            Dissection.MALFORMED,
+            "bthci_cmd.opcode",
+            "bthci_cmd.le_long_term_key",
+            "btatt.value");
+    assertThat(read.values(Dissection.MALFORMED)).isEmpty();
+    assertThat(read.where("bthci_cmd.opcode", "0x2019").values("bthci_cmd.le_long_term_key"))
         .containsExactly("00".repeat(16));
-    assertThat(tshark(capture, "btatt", "btatt.value")).containsExactly("2a");
+    assertThat(read.values("btatt.value")).containsExactly("2a");
   }
 
   @Test
@@ -264,24 +271,21 @@ class ProxyTrafficIT extends ProxyFixture {
         Files.write(
             folder.resolve("host.btsnoop"), Arrays.copyOf(records.array(), records.position()));
 
-    for (Path capture : List.of(hosts, controllers)) {
-      assertThat(tshark(capture, "_ws.malformed", "frame.number")).isEmpty();
-      assertThat(tshark(capture, "btatt", "btatt.opcode")).containsExactly("0x0a", "0x0b");
+    Dissection hostSide =
+        Dissection.of(
+            hosts, Dissection.MALFORMED, "btatt.opcode", "bthci_evt.opcode", "bthci_evt.status");
+    Dissection controllerSide =
+        Dissection.of(
+            controllers, Dissection.MALFORMED, "btatt.opcode", "bthci_cmd.le_channel_map");
+    for (Dissection side : List.of(hostSide, controllerSide)) {
+      assertThat(side.values(Dissection.MALFORMED)).isEmpty();
+      assertThat(side.values("btatt.opcode")).containsExactly("0x0a", "0x0b");
     }
-    assertThat(tshark(hosts, "bthci_evt.opcode==0x2014", "bthci_evt.status"))
+    assertThat(hostSide.where("bthci_evt.opcode", "0x2014").values("bthci_evt.status"))
         .containsExactly("0x00");
-    assertThat(tshark(controllers, "bthci_cmd.opcode==0x2014", "bthci_cmd.le_channel_map"))
+    assertThat(controllerSide.values("bthci_cmd.le_channel_map"))
         .containsExactly("ffff0f0000", "00ff0f0000", "00ffffff1f");
     JsonNode info = Afh.run("trace", "info", controllers, "--format", "json").succeeded().json();
     assertThat(info.get("pdr").doubleValue()).isEqualTo(1);
-  }
-
-  private List<String> tshark(Path capture, String filter, String field) throws Exception {
-    Prerequisites.program("tshark", "tshark");
-    return Afh.execute(folder, "tshark", "-r", capture, "-Y", filter, "-T", "fields", "-e", field)
-        .succeeded()
-        .out()
-        .lines()
-        .toList();
   }
 }

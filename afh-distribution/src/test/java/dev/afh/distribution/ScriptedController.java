@@ -7,6 +7,7 @@ import static dev.afh.distribution.H4Socket.twoOctets;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.firmware.Threads;
+import dev.afh.firmware.WallClock;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -39,7 +40,7 @@ final class ScriptedController implements AutoCloseable {
 
   final Collection<String> received = new ConcurrentLinkedQueue<>();
 
-  /** When each classification came, by {@link System#nanoTime()}. */
+  /** When each classification came, by the proxy's clock. */
   final List<Long> mapNanos = new CopyOnWriteArrayList<>();
 
   /** What to send for an opcode in place of a plain success; empty for nothing. */
@@ -53,10 +54,12 @@ final class ScriptedController implements AutoCloseable {
 
   private final ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
   private final Map<Integer, Integer> counters = new HashMap<>();
+  private final WallClock clock;
   private final Object writing = new Object();
   private volatile H4Socket wire;
 
-  ScriptedController() throws IOException {
+  ScriptedController(WallClock clock) throws IOException {
+    this.clock = clock;
     answers.put(VERSION, answer(VERSION, VIRTUAL));
     answers.put(0x0C35, "");
     Threads.start("scripted controller", this::serve);
@@ -207,7 +210,7 @@ final class ScriptedController implements AutoCloseable {
       } else if (scripted == null && opcode == REPORTS) {
         isReporting = bytes[4] != 0;
       } else if (scripted == null && opcode == CLASSIFY) {
-        mapNanos.add(System.nanoTime());
+        mapNanos.add(clock.nanos());
         map = ChannelMap.fromBytes(HEX.parseHex(command.substring("01 14 20 05 ".length())));
       }
       send(scripted == null ? answer(opcode, "00") : scripted);

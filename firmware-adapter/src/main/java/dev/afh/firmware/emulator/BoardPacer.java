@@ -64,7 +64,8 @@ final class BoardPacer implements Runnable {
       double linkedMicros = 0;
       long lastNanos = clock.nanos();
       while (reader.isAlive()) {
-        double speed = Math.min(topSpeed, 1 + ACCELERATION * linkedMicros / 1e6);
+        double gained = (1 + ACCELERATION * linkedMicros / 1e6) / clock.speed();
+        double speed = Math.min(topSpeed, Math.max(1, gained));
         long waitNanos =
             (long)
                 Math.min(
