@@ -15,6 +15,7 @@ import dev.afh.io.Text;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Yaml;
 import dev.afh.link.LinkEvent;
+import dev.afh.runtime.live.LiveOutcome;
 import dev.afh.runtime.live.LiveRun;
 import dev.afh.runtime.live.LiveSettings;
 import dev.afh.runtime.live.LiveStatus;
@@ -75,9 +76,10 @@ final class LiveHost implements LiveRun.Observer, VirtualBoard.Log {
             LinkSettings.DEFAULTS.withInterval(LinkSettings.MIN_CLASSIC_INTERVAL),
             Mapping.empty("link", Place.named("benchmark"))
                 .with(Yaml.assignment("min_update_spacing=1s", Place.named("benchmark"))));
-    List<HostSettings.Peer> peers =
+    List<HostSettings.PeerAddress> peers =
         IntStream.range(0, CONNECTIONS)
-            .mapToObj(peer -> new HostSettings.Peer(BoardSettings.address(peer), Optional.empty()))
+            .mapToObj(
+                peer -> new HostSettings.PeerAddress(BoardSettings.address(peer), Optional.empty()))
             .toList();
     try (VirtualBoard board =
         new VirtualBoard(
@@ -95,7 +97,7 @@ final class LiveHost implements LiveRun.Observer, VirtualBoard.Log {
               Duration.ofSeconds(10),
               link.allowedChannels(),
               Optional.empty());
-      LiveRun.Outcome outcome =
+      LiveOutcome outcome =
           new LiveRun(
                   new LiveSettings(
                       host,

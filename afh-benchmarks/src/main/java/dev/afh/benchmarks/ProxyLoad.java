@@ -17,6 +17,7 @@ import dev.afh.firmware.nordic.NordicEvents;
 import dev.afh.firmware.transport.Port;
 import dev.afh.firmware.transport.TcpListener;
 import dev.afh.io.Text;
+import dev.afh.runtime.live.LiveOutcome;
 import dev.afh.runtime.live.LiveRun;
 import dev.afh.runtime.live.LiveSettings;
 import dev.afh.runtime.live.LiveStatus;
@@ -97,7 +98,7 @@ final class ProxyLoad {
       ProxyRun proxy = new ProxyRun(settings(server.getLocalPort()), TcpListener.parse("0"));
       CompletableFuture<InetSocketAddress> address = new CompletableFuture<>();
       CompletableFuture<Boolean> stop = new CompletableFuture<>();
-      CompletableFuture<LiveRun.Outcome> run =
+      CompletableFuture<LiveOutcome> run =
           CompletableFuture.supplyAsync(
               () -> proxy.run(WallClock.SYSTEM, new Warnings(), address::complete, stop::isDone),
               task -> Threads.start("proxy", task));
@@ -110,7 +111,7 @@ final class ProxyLoad {
         await("the reports were not turned on", () -> controller.isReporting);
         work.accept(new ProxyLoad(host, controller));
         stop.complete(true);
-        LiveRun.Outcome outcome = run.join();
+        LiveOutcome outcome = run.join();
         outcome.errors().forEach(System.err::println);
         System.out.println(
             Text.format(

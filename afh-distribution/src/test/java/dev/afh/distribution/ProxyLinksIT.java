@@ -1,5 +1,6 @@
 package dev.afh.distribution;
 
+import static dev.afh.distribution.H4Socket.twoOctets;
 import static dev.afh.distribution.ScriptedController.CLASSIFY;
 import static dev.afh.distribution.ScriptedController.connection;
 import static dev.afh.distribution.ScriptedController.disconnection;
@@ -7,19 +8,35 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import dev.afh.api.AfhPolicy;
 import dev.afh.api.ChannelMap;
+import dev.afh.api.ChannelSelector;
+import dev.afh.api.ConnectionEvent;
+import dev.afh.api.LinkContext;
+import dev.afh.api.LinkParameters;
 import dev.afh.firmware.Threads;
 import dev.afh.library.AfhException;
+import dev.afh.library.ComparisonBuilder;
 import dev.afh.library.Findings;
 import dev.afh.library.ProxyBuilder;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.ToIntFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The links that a proxied host makes, and the figures that come of them. */
 class ProxyLinksIT extends ProxyFixture {
@@ -82,6 +99,188 @@ class ProxyLinksIT extends ProxyFixture {
     }
     assertThat(Afh.mean(stop().succeeded().json().at("/results/0"), "pdr")).isEqualTo(1);
     assertThat(warnings()).singleElement().asString().contains("latency", "upper bound");
+  }
+
+  /** Keeps what its selector is told. */
+  private static final class Listener implements AfhPolicy<Listener.NoSettings>, ChannelSelector {
+    final List<ConnectionEvent> events = new ArrayList<>();
+    final List<LinkParameters> parameters = new ArrayList<>();
+
+    record NoSettings() {}
+
+    @Override
+    public String id() {
+      return "listener";
+    }
+
+    @Override
+    public String description() {
+      return "a test";
+    }
+
+    @Override
+    public NoSettings defaults() {
+      return new NoSettings();
+    }
+
+    @Override
+    public ChannelSelector start(NoSettings settings, LinkContext link) {
+      return this;
+    }
+
+    @Override
+    public ChannelMap onEvent(ConnectionEvent event) {
+      events.add(event);
+      return ChannelMap.ALL;
+    }
+
+    @Override
+    public void onParameters(LinkParameters changed) {
+      parameters.add(changed);
+    }
+  }
+
+  /** What a selector behind the proxy is told while the controller sends these events. */
+  private Listener listenTo(List<String> packets) throws Exception {
+    Listener listener = new Listener();
+    CompletableFuture<InetSocketAddress> address = new CompletableFuture<>();
+    AtomicBoolean isStopped = new AtomicBoolean();
+    ProxyBuilder builder =
+        dev.afh.library.Afh.create()
+            .withPolicy(listener)
+            .withWarnings(warning -> {})
+            .proxy(controller.port())
+            .policy(listener.id())
+            .listen("0")
+            .onListening(address::complete);
+    CompletableFuture<Optional<Findings>> run =
+        CompletableFuture.supplyAsync(
+            () -> builder.run(isStopped::get), work -> Threads.start("library", work));
+    try {
+      host = new H4Socket(address.get(1, TimeUnit.MINUTES).getPort());
+      reset();
+      packets.forEach(controller::send);
+      seen();
+    } finally {
+      isStopped.set(true);
+    }
+    run.get(1, TimeUnit.MINUTES);
+    return listener;
+  }
+
+  @Test
+  void aSelectorIsToldOfEachNewIntervalLatencyAndSubrating() throws Exception {
+    String latency = "04 3E 0A 03 00 01 00 08 00 04 00 90 01";
+    Listener listener =
+        listenTo(
+            List.of(
+                connection(1, 1, true, 0),
+                "04 3E 0A 03 00 01 00 08 00 00 00 90 01",
+                latency,
+                // Neither an update that changes nothing nor one that failed is news.
+                latency,
+                "04 3E 0A 03 1A 01 00 20 00 00 00 90 01",
+                "04 3E 0C 23 00 01 00 05 00 02 00 00 00 80 0C",
+                "04 3E 0E 37 00 01 00 10 00 03 00 01 00 00 00 90 01"));
+    assertThat(listener.parameters)
+        .map(
+            told ->
+                List.of(
+                    (int) told.interval().toMillis(),
+                    told.peripheralLatency(),
+                    told.subrateFactor()))
+        .containsExactly(
+            List.of(20, 0, 1),
+            List.of(10, 0, 1),
+            List.of(10, 4, 1),
+            List.of(10, 2, 5),
+            List.of(2, 1, 3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"central", "peripheral"})
+  void underLatencyAPolicySeesTheLossesThatASimulatedOneSees(String sender) throws Exception {
+    Listener simulated = new Listener();
+    Path air =
+        Files.writeString(
+            folder.resolve("air.yaml"),
+            "{duration: 30s, interferers: [{type: all_channels, loss: 0.3}]}");
+    Map<String, String> keys =
+        Map.of(
+            "peripheral_latency",
+            "4",
+            "payload_bytes",
+            "20",
+            "send_every",
+            "130ms",
+            "sender",
+            sender);
+    ComparisonBuilder comparison =
+        dev.afh.library.Afh.create()
+            .withPolicy(simulated)
+            .comparison()
+            .scenario(air.toString())
+            .policy(simulated.id())
+            .seeds(1)
+            .threads(1);
+    keys.forEach(comparison::link);
+    comparison.run();
+
+    // The same run again, for what happened on the air.
+    Path truth = folder.resolve("truth");
+    Afh.compare(
+        "--scenario",
+        air,
+        "--policy",
+        "noafh",
+        "--seeds",
+        1,
+        "--record",
+        truth,
+        keys.entrySet().stream()
+            .map(key -> "--set=link." + key.getKey() + "=" + key.getValue())
+            .toList());
+    List<String> packets = new ArrayList<>(List.of(connection(1, 1, true, 4)));
+    try (CsvReader<NamedCsvRecord> rows =
+        CsvReader.builder().ofNamedCsvRecord(truth.resolve("air.yaml_noafh_seed1.csv"))) {
+      rows.forEach(row -> packets.add(qosReport(row)));
+    }
+
+    assertThat(listenTo(packets).events)
+        .map(ProxyLinksIT::counts)
+        .hasSize(1500)
+        .isEqualTo(simulated.events.stream().map(ProxyLinksIT::counts).toList());
+    assertThat(simulated.events).as("silence as sleep").anyMatch(event -> event.transmitted() == 0);
+    assertThat(simulated.events)
+        .as("silence as loss")
+        .anyMatch(event -> event.transmitted() == 1 && event.rxTimeout().orElseThrow());
+  }
+
+  /** A controller cannot tell sleep from loss, and reports both as a timeout. */
+  private static String qosReport(NamedCsvRecord row) {
+    ToIntFunction<String> number = column -> Integer.parseInt(row.getField(column));
+    int sent = number.applyAsInt("tx");
+    int corrupt = number.applyAsInt("crc_errors");
+    int timeouts = number.applyAsInt("rx_timeout");
+    int intact = sent - corrupt - timeouts;
+    return "04 FF 0D 80 01 00 %s %02X %s %s %s %02X"
+        .formatted(
+            twoOctets(number.applyAsInt("event")),
+            number.applyAsInt("channel"),
+            twoOctets(intact),
+            twoOctets(corrupt),
+            twoOctets(intact - number.applyAsInt("acked")),
+            sent == 0 ? 1 : timeouts);
+  }
+
+  private static List<Object> counts(ConnectionEvent event) {
+    return List.of(
+        event.timeMicros(),
+        event.channel(),
+        event.transmitted(),
+        event.acknowledged(),
+        event.crcErrors(),
+        event.rxTimeout());
   }
 
   @Test

@@ -1,7 +1,7 @@
 package dev.afh.library;
 
 import dev.afh.io.Text;
-import dev.afh.runtime.live.LiveRun;
+import dev.afh.runtime.live.LiveOutcome;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.report.Notes;
 import dev.afh.runtime.report.OverallText;
@@ -34,7 +34,7 @@ public final class Findings {
   }
 
   /** Of a live run; empty if it was stopped before any link reported, and throws if it failed. */
-  static Optional<Findings> of(LiveRun.Outcome outcome, Services services) {
+  static Optional<Findings> of(LiveOutcome outcome, Services services) {
     if (outcome.results().isEmpty() && !outcome.errors().isEmpty()) {
       throw new AfhException(String.join("; ", outcome.errors()), null);
     }

@@ -2,7 +2,7 @@ package dev.afh.library;
 
 import dev.afh.firmware.WallClock;
 import dev.afh.io.OutputFolder;
-import dev.afh.runtime.live.LiveRun;
+import dev.afh.runtime.live.LiveOutcome;
 import dev.afh.runtime.live.ProxyRun;
 import dev.afh.runtime.wiring.Services;
 import java.net.InetSocketAddress;
@@ -78,7 +78,7 @@ public final class ProxyBuilder {
           Services services = afh.wire();
           ProxyRun proxy = services.liveRuns().readProxy(keys.mapping());
           proxy.settings().record().ifPresent(file -> OutputFolder.around(file, List.of()));
-          LiveRun.Outcome outcome =
+          LiveOutcome outcome =
               proxy.run(WallClock.SYSTEM, new WarningsOnly(afh), onListening, isStopped);
           return Findings.of(outcome, services);
         });

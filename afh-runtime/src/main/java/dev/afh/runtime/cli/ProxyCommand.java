@@ -2,7 +2,7 @@ package dev.afh.runtime.cli;
 
 import dev.afh.io.Place;
 import dev.afh.io.settings.Mapping;
-import dev.afh.runtime.live.LiveRun;
+import dev.afh.runtime.live.LiveOutcome;
 import dev.afh.runtime.live.ProxyRun;
 import dev.afh.runtime.wiring.Services;
 import java.io.IOException;
@@ -45,7 +45,7 @@ final class ProxyCommand implements Callable<Integer> {
     ProxyRun proxy = services.liveRuns().readProxy(Flags.over(keys, "--listen", listen));
     LiveFlags.checkOutputs(proxy.settings(), List.of());
 
-    LiveRun.Outcome outcome =
+    LiveOutcome outcome =
         proxy.run(
             afh.clock(),
             new LiveDisplay(terminal, afh.clock()),

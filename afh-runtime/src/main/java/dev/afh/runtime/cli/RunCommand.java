@@ -4,6 +4,7 @@ import dev.afh.io.Input;
 import dev.afh.io.Place;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Yaml;
+import dev.afh.runtime.live.LiveOutcome;
 import dev.afh.runtime.live.LiveRun;
 import dev.afh.runtime.live.LiveSettings;
 import dev.afh.runtime.wiring.Services;
@@ -61,7 +62,7 @@ final class RunCommand implements Callable<Integer> {
     LiveSettings settings = services.liveRuns().read(keys());
     LiveFlags.checkOutputs(settings, Stream.ofNullable(file).toList());
 
-    LiveRun.Outcome outcome =
+    LiveOutcome outcome =
         new LiveRun(settings, afh.clock(), new LiveDisplay(terminal, afh.clock()))
             .run(terminal.catchInterrupt());
     terminal.erase();

@@ -81,7 +81,7 @@ public final class LiveReader {
         listen.place().checked(() -> TcpListener.parse(Values.text(listen))));
   }
 
-  private LiveSettings read(Mapping keys, Function<Mapping, List<HostSettings.Peer>> peers) {
+  private LiveSettings read(Mapping keys, Function<Mapping, List<HostSettings.PeerAddress>> peers) {
     LinkSettings link = link(keys.mapping("link"));
     PolicyVariant policy =
         policy(keys.find("policy").orElse(new Node.Scalar("policy", keys.place(), DEFAULT_POLICY)));
@@ -177,11 +177,11 @@ public final class LiveReader {
     return policy;
   }
 
-  private static List<HostSettings.Peer> peers(Mapping keys) {
-    Map<Address, HostSettings.Peer> peers = new LinkedHashMap<>();
+  private static List<HostSettings.PeerAddress> peers(Mapping keys) {
+    Map<Address, HostSettings.PeerAddress> peers = new LinkedHashMap<>();
     for (Node node : keys.find("peers").map(Values::list).orElse(List.of())) {
-      HostSettings.Peer peer =
-          node.place().checked(() -> HostSettings.Peer.parse(Values.text(node)));
+      HostSettings.PeerAddress peer =
+          node.place().checked(() -> HostSettings.PeerAddress.parse(Values.text(node)));
       if (peers.put(peer.address(), peer) != null) {
         throw node.place().error("the peer " + peer.address() + " is there twice; keep one");
       }

@@ -61,14 +61,6 @@ public final class LiveRun {
     default void decided(LinkEvent.Report report) {}
   }
 
-  /**
-   * How a run ended.
-   *
-   * @param results empty if no link ever reported
-   * @param errors why it ended early, or left something undone
-   */
-  public record Outcome(Optional<Results> results, List<String> errors) {}
-
   public LiveRun(LiveSettings settings, WallClock clock, Observer observer) {
     this(settings, clock, observer, context -> new BoardHost(settings.host(), context));
   }
@@ -107,7 +99,7 @@ public final class LiveRun {
   }
 
   /** Runs until the duration is over, the board fails for good, or {@code isStopped}. */
-  public Outcome run(BooleanSupplier isStopped) {
+  public LiveOutcome run(BooleanSupplier isStopped) {
     List<String> expected =
         settings.host().peers().stream().map(peer -> peer.address().toString()).toList();
     long endMicros;
@@ -155,7 +147,7 @@ public final class LiveRun {
         }
       }
     }
-    return new Outcome(results, List.copyOf(errors));
+    return new LiveOutcome(results, List.copyOf(errors));
   }
 
   /** Called on the port's threads. */

@@ -23,7 +23,7 @@ public record ProxyRun(LiveSettings settings, InetSocketAddress listen) {
    * @param onListening gets the address once a host can connect to it
    * @throws BoardException if the address cannot be listened on
    */
-  public LiveRun.Outcome run(
+  public LiveOutcome run(
       WallClock clock,
       LiveRun.Observer observer,
       Consumer<InetSocketAddress> onListening,

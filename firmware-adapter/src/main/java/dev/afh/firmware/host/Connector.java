@@ -54,7 +54,7 @@ final class Connector {
     private boolean wasConnected;
     private int dropsBeforeReport;
 
-    Target(HostSettings.Peer peer, WallClock clock) {
+    Target(HostSettings.PeerAddress peer, WallClock clock) {
       backoff = new Backoff(clock);
       address = peer.address();
       type = peer.type();

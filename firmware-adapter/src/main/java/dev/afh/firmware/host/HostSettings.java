@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  */
 public record HostSettings(
     Port port,
-    List<Peer> peers,
+    List<PeerAddress> peers,
     Duration interval,
     Duration supervisionTimeout,
     Duration connectTimeout,
@@ -30,17 +30,17 @@ public record HostSettings(
    *
    * @param type empty to learn it by scanning
    */
-  public record Peer(Address address, Optional<Address.Type> type) {
+  public record PeerAddress(Address address, Optional<Address.Type> type) {
     private static final Pattern TYPED = Pattern.compile("(.*?)\\s*[/ ]\\(?(public|random)\\)?");
 
     /** Reads an address, which {@code /public} or {@code /random} may follow. */
-    public static Peer parse(String text) {
+    public static PeerAddress parse(String text) {
       Matcher typed = TYPED.matcher(text);
       return typed.matches()
-          ? new Peer(
+          ? new PeerAddress(
               Address.parse(typed.group(1)),
               Optional.of(Address.Type.valueOf(typed.group(2).toUpperCase(Locale.ROOT))))
-          : new Peer(Address.parse(text), Optional.empty());
+          : new PeerAddress(Address.parse(text), Optional.empty());
     }
   }
 }

@@ -1,0 +1,365 @@
+package dev.afh.firmware.proxy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.afh.api.ChannelMap;
+import dev.afh.firmware.BoardMessage;
+import dev.afh.firmware.hci.H4Framer;
+import dev.afh.firmware.hci.PacketTap;
+import dev.afh.firmware.host.PortContext;
+import dev.afh.firmware.nordic.Nordic;
+import dev.afh.firmware.transport.Port;
+import dev.afh.firmware.transport.Transport;
+import dev.afh.link.ConnectionParameters;
+import dev.afh.link.LinkEvent;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The proxy's decisions, on literal bytes, without threads and on a clock that the test moves. */
+class RelayTest {
+  private static final String RESET = "01 03 0C 00";
+  private static final String VERSION = "01 01 10 00";
+  private static final String REPORTS_ON = "01 04 FD 01 01";
+  private static final String REPORTS_OFF = "01 04 FD 01 00";
+  private static final String READ_BUFFER_SIZE = "01 02 20 00";
+  private static final String NORDICS_VERSION = "04 0E 0C 01 01 10 00 0D 00 10 0D 59 00 00 10";
+  private static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
+
+  private final Wire host = new Wire();
+  private final Wire controller = new Wire();
+  private final List<LinkEvent> events = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final Map<Integer, Integer> counters = new HashMap<>();
+  private long nowNanos;
+  private Adaptation adaptation;
+  private Relay relay;
+
+  /** Keeps what the relay sends to one side. */
+  private final class Wire implements Transport {
+    final Endpoint endpoint = new Endpoint(this, () -> nowNanos);
+    private byte[] written;
+
+    /** What has been sent since the last call. */
+    String take() {
+      written = new byte[0];
+      if (endpoint.unwritten() > 0) {
+        endpoint.flush();
+      }
+      return HEX.formatHex(written);
+    }
+
+    @Override
+    public int read(byte[] buffer) {
+      throw new AssertionError("the relay never reads");
+    }
+
+    @Override
+    public void write(byte[] bytes) {
+      written = bytes;
+    }
+
+    @Override
+    public void close() {}
+  }
+
+  private void open(String allowed, int floor) {
+    PortContext context =
+        new PortContext(
+            Nordic.VENDOR,
+            () -> nowNanos,
+            PacketTap.NONE,
+            events::add,
+            message -> {
+              if (message instanceof BoardMessage.Warning warning) {
+                warnings.add(warning.message());
+              }
+            });
+    adaptation =
+        new Adaptation(
+            new ProxySettings(
+                new Port("unused", Port.DEFAULT_BAUD),
+                ChannelMap.parse(allowed),
+                floor,
+                Optional.empty(),
+                ProxySettings.PATIENCE),
+            context);
+    relay = new Relay(ProxySettings.PATIENCE, adaptation, context);
+    relay.attachController(controller.endpoint);
+    relay.attachHost(host.endpoint);
+  }
+
+  /** Up to the proxy's command for the reports, which is left unanswered. */
+  private void wake(String allowed, int floor) {
+    open(allowed, floor);
+    hostSends(RESET);
+    accept(RESET);
+    assertThat(host.take()).isEqualTo(success(RESET));
+    assertThat(controller.take()).isEqualTo(VERSION);
+    controllerSends(NORDICS_VERSION);
+  }
+
+  /** With one link, on the allowed channels, and free to send a map. */
+  private void start(String allowed, int floor) {
+    wake(allowed, floor);
+    accept(REPORTS_ON);
+    if (!allowed.equals("0-36")) {
+      accept(classify(allowed));
+      pass(1000);
+    }
+    connect(1, 1);
+  }
+
+  private void hostSends(String hex) {
+    byte[] bytes = HEX.parseHex(hex);
+    H4Framer.lossless(
+            H4Framer.Sender.HOST, packet -> relay.fromHost(host.endpoint, packet), stray -> {})
+        .feed(bytes, 0, bytes.length);
+  }
+
+  private void controllerSends(String hex) {
+    byte[] bytes = HEX.parseHex(hex);
+    relay.fromController(bytes, bytes.length);
+  }
+
+  /** The controller must have been sent just this command, and carries it out. */
+  private void accept(String command) {
+    assertThat(controller.take()).isEqualTo(command);
+    controllerSends(success(command));
+  }
+
+  private static String success(String command) {
+    return "04 0E 04 01 " + command.substring(3, 8) + " 00";
+  }
+
+  private static String classify(String channels) {
+    return "01 14 20 05 " + HEX.formatHex(ChannelMap.parse(channels).toBytes());
+  }
+
+  private void connect(int handle, int peer) {
+    counters.remove(handle);
+    controllerSends(
+        "04 3E 13 01 00 %02X 00 00 01 %02X 00 00 00 00 C0 10 00 00 00 90 01 00"
+            .formatted(handle, peer));
+    host.take();
+  }
+
+  private void disconnect(int handle) {
+    controllerSends("04 05 04 00 %02X 00 08".formatted(handle));
+    host.take();
+  }
+
+  /** Enough clean events on a channel for a map to reach its instant. */
+  private void reachInstant(int handle, int channel) {
+    for (int event = 0; event < 8; event++) {
+      controllerSends(
+          "04 FF 0D 80 %02X 00 %02X 00 %02X 01 00 00 00 00 00 00"
+              .formatted(handle, counters.merge(handle, 1, Integer::sum), channel));
+    }
+  }
+
+  /** The policy's map goes out, and reaches its instant on link 1. */
+  private void apply(String channels) {
+    ChannelMap map = ChannelMap.parse(channels);
+    relay.update(map);
+    accept(classify(channels));
+    reachInstant(1, map.channels()[0]);
+  }
+
+  private void pass(long millis) {
+    nowNanos += TimeUnit.MILLISECONDS.toNanos(millis);
+    relay.tick();
+  }
+
+  /** The controller is sent nothing until just so much time has passed. */
+  private void assertQuietFor(long millis) {
+    pass(millis - 1);
+    assertThat(controller.take()).isEmpty();
+    pass(1);
+  }
+
+  @Test
+  void theHostsMapAndThePolicysGoOutASecondApart() {
+    start("0-36", 2);
+    apply("0-19");
+    hostSends(classify("10-36"));
+    assertThat(host.take()).as("answered at once").isEqualTo(success(classify("10-36")));
+    assertThat(relay.canUpdate()).isFalse();
+    assertQuietFor(1000);
+    accept(classify("10-19"));
+    assertThat(host.take()).isEmpty();
+  }
+
+  @Test
+  void theHostsMapWaitsFiveSecondsAtMostForAnInstant() {
+    start("0-36", 2);
+    relay.update(ChannelMap.parse("0-19"));
+    accept(classify("0-19"));
+    hostSends(classify("10-36"));
+    assertQuietFor(5000);
+    accept(classify("10-19"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0-36, 20-24, 5-21, 4, '5-6,20-21'",
+    "10-36, 20-24, 5-21, 4, '10-11,20-21'",
+    "0-36, 20-24, 19-21, 5, 19-21",
+    "10-36, 20-24, 5-20, 4, 10-20",
+    "10-36, 20-24, 0-10, 4, 0-10"
+  })
+  void theFloorIsFilledFromWhatTheHostAndTheMaskAllow(
+      String allowed, String policys, String hosts, int floor, String expected) {
+    start(allowed, floor);
+    apply(policys);
+    hostSends(classify(hosts));
+    pass(1000);
+    accept(classify(expected));
+    reachInstant(1, ChannelMap.parse(expected).channels()[0]);
+    pass(1000);
+    assertThat(controller.take()).as("the filled map stands").isEmpty();
+  }
+
+  @Test
+  void theFloorKeepsChannelsThatTheControllerHas() {
+    start("0-36", 4);
+    apply("20-30");
+    pass(1000);
+    hostSends(classify("0-24"));
+    accept(classify("20-24"));
+    reachInstant(1, 20);
+    pass(1000);
+    relay.update(ChannelMap.parse("23-30"));
+    accept(classify("20-21,23-24"));
+  }
+
+  @Test
+  void onlyTheEndOfTheLastLinkBringsBackTheAllowedChannels() {
+    start("0-35", 2);
+    apply("0-19");
+    connect(2, 2);
+    disconnect(1);
+    pass(2000);
+    assertThat(controller.take()).isEmpty();
+    disconnect(2);
+    accept(classify("0-35"));
+    assertThat(adaptation.policyMap()).isEqualTo(ChannelMap.parse("0-35"));
+  }
+
+  @Test
+  void aLinkThatEndedUnseenEndsWhenItsHandleOrItsPeerComesBack() {
+    start("0-36", 2);
+    connect(1, 2);
+    connect(3, 2);
+    ConnectionParameters parameters = new ConnectionParameters(Duration.ofMillis(20), 0);
+    assertThat(events)
+        .containsExactly(
+            new LinkEvent.Connected("C0:00:00:00:00:01", parameters),
+            new LinkEvent.Disconnected("C0:00:00:00:00:01", Optional.empty()),
+            new LinkEvent.Connected("C0:00:00:00:00:02", parameters),
+            new LinkEvent.Disconnected("C0:00:00:00:00:02", Optional.empty()),
+            new LinkEvent.Connected("C0:00:00:00:00:02", parameters));
+  }
+
+  @Test
+  void linkTimeFollowsTheClockOnlyWhileNoLinkReports() {
+    start("0-36", 2);
+    reachInstant(1, 0);
+    pass(3000);
+    assertThat(adaptation.tracker().timeMicros()).isEqualTo(140_000);
+    reachInstant(1, 0);
+    disconnect(1);
+    pass(3000);
+    assertThat(adaptation.tracker().timeMicros()).isEqualTo(3_300_000);
+  }
+
+  @Test
+  void silenceOfFiveSecondsAndSixIntervalsTakesThePolicysMapBack() {
+    start("0-36", 2);
+    apply("0-19");
+    assertQuietFor(5121);
+    accept(classify("0-36"));
+    assertThat(warnings).singleElement().asString().contains("sends no QoS reports");
+  }
+
+  @Test
+  void anUnansweredCommandOfTheProxysHoldsTheHostForASecondAndIsRepeatedAfterTen() {
+    wake("0-36", 2);
+    assertThat(controller.take()).isEqualTo(REPORTS_ON);
+    hostSends(READ_BUFFER_SIZE);
+    assertQuietFor(1000);
+    accept(READ_BUFFER_SIZE);
+    assertThat(warnings).singleElement().asString().contains("QOS_REPORT_ENABLE (0xFD04)");
+    assertQuietFor(10_000);
+    accept(REPORTS_ON);
+    assertThat(host.take()).isEqualTo(success(READ_BUFFER_SIZE));
+  }
+
+  @ParameterizedTest
+  @CsvSource({VERSION + ", 5000", RESET + ", 1000"})
+  void aCommandOfTheHostsGetsFiveSecondsUnlessTheHostHasGivenUp(String next, long millis) {
+    start("0-36", 2);
+    hostSends(READ_BUFFER_SIZE + " " + next);
+    assertThat(controller.take()).isEqualTo(READ_BUFFER_SIZE);
+    assertQuietFor(millis);
+    accept(next);
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void timeInWhichTheControllerTakesNoBytesDoesNotCount() {
+    wake("0-36", 2);
+    hostSends(READ_BUFFER_SIZE);
+    pass(60_000);
+    assertThat(controller.take()).isEqualTo(REPORTS_ON);
+    assertQuietFor(1000);
+    accept(READ_BUFFER_SIZE);
+  }
+
+  @Test
+  void theFirstResetIsRepeatedOnceBehindZeros() {
+    open("0-36", 2);
+    hostSends(RESET);
+    assertThat(controller.take()).isEqualTo(RESET);
+    assertQuietFor(1000);
+    assertThat(controller.take()).isEqualTo("00 ".repeat(260) + RESET);
+    pass(1000);
+    assertThat(controller.take()).isEmpty();
+  }
+
+  @Test
+  void aResetsAnswerInsideHalfAPacketCountsOnceTheControllerIsQuiet() {
+    start("0-36", 2);
+    hostSends(RESET);
+    controller.take();
+    controllerSends("02 01 20 FF 00 " + success(RESET));
+    pass(250);
+    assertThat(host.take()).isEmpty();
+    pass(1);
+    assertThat(host.take()).isEqualTo(success(RESET));
+  }
+
+  @Test
+  void leavingKeepsTheReportsOnUntilTheInstantAndThenRestoresAll() {
+    start("0-36", 2);
+    relay.update(ChannelMap.parse("0-19"));
+    accept(classify("0-19"));
+    relay.leave();
+    pass(1000);
+    assertThat(controller.take()).isEmpty();
+    reachInstant(1, 0);
+    accept(REPORTS_OFF);
+    assertThat(relay.isRestored()).isFalse();
+    accept(classify("0-36"));
+    assertThat(relay.isRestored()).isTrue();
+    assertThat(host.take()).isEmpty();
+  }
+}
