@@ -1,6 +1,7 @@
 package dev.afh.link;
 
 import dev.afh.api.ChannelMap;
+import java.util.stream.IntStream;
 
 /** The Channel Selection Algorithms of the Core Specification, Vol 6, Part B, 4.5.8. */
 public sealed interface ChannelSelection {
@@ -32,6 +33,10 @@ public sealed interface ChannelSelection {
 
   /** Algorithm #2, which scrambles the event counter. */
   record Algorithm2(int channelIdentifier) implements ChannelSelection {
+    /** Each byte with its bits in reverse. Computing that was a quarter of a simulation's time. */
+    private static final int[] MIRRORED =
+        IntStream.range(0, 256).map(bits -> Integer.reverse(bits) >>> 24).toArray();
+
     public static Algorithm2 forAccessAddress(int accessAddress) {
       return new Algorithm2(((accessAddress >>> 16) ^ accessAddress) & 0xFFFF);
     }
@@ -50,7 +55,7 @@ public sealed interface ChannelSelection {
     int pseudoRandomNumber(int counter) {
       int value = counter ^ channelIdentifier;
       for (int round = 0; round < 3; round++) {
-        int mirroredBytes = Integer.reverseBytes(Integer.reverse(value));
+        int mirroredBytes = MIRRORED[value & 0xFF] | (MIRRORED[(value >>> 8) & 0xFF] << 8);
         value = (17 * mirroredBytes + channelIdentifier) & 0xFFFF;
       }
       return value ^ channelIdentifier;

@@ -86,9 +86,7 @@ public final class Central {
 
   /** The one map for all that the connected peers want. */
   public ChannelMap wanted() {
-    if (connected.size() == 1) {
-      return connected.get(0).wanted();
-    }
+
     return SharedMap.of(connected, allowed, floor, port.sentMap());
   }
 
@@ -126,7 +124,7 @@ public final class Central {
     peer.onReport(report, port);
     long nowMicros = port.presentMicros(report.event().timeMicros());
     if (nowMicros >= nextUpdateMicros) {
-      ChannelMap map = wanted();
+      ChannelMap map = connected.size() == 1 ? connected.get(0).wanted() : wanted();
       if (map.bits() != port.sentMap().bits() && port.canUpdate()) {
         nextUpdateMicros = nowMicros + spacingMicros;
         port.update(map);

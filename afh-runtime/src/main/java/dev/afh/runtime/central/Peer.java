@@ -104,9 +104,11 @@ public final class Peer {
     }
     if (selector != null) {
       ChannelMap chosen = selector.onEvent(report.observed());
-      boolean isValid = allowed.containsAll(chosen) && chosen.size() >= floor.channels();
-      wanted = isValid ? chosen : correct(chosen, port.sentMap());
-      chosenBits = chosen.bits();
+      // Most answers repeat the last. One that was corrected may follow the map sent, so it is not
+      // skipped.
+      if (chosen.bits() != wanted.bits() || chosen.bits() != chosenBits) {
+        want(chosen, port.sentMap());
+      }
     }
   }
 
@@ -125,11 +127,12 @@ public final class Peer {
   }
 
   /** A map that is wanted event after event counts as one correction. */
-  private ChannelMap correct(ChannelMap chosen, ChannelMap sent) {
-    if (chosen.bits() != chosenBits) {
+  private void want(ChannelMap chosen, ChannelMap sent) {
+    wanted = floor.fill(chosen.intersection(allowed), allowed, sent);
+    if (chosen.bits() != wanted.bits() && chosen.bits() != chosenBits) {
       score.addCorrection();
     }
-    return floor.fill(chosen.intersection(allowed), allowed, sent);
+    chosenBits = chosen.bits();
   }
 
   private void setParameters(ConnectionParameters changed) {
