@@ -78,7 +78,9 @@ class ReplayAccuracyIT {
                     folder.resolve(
                         Path.of(name).getFileName() + "_" + recorder + "_seed" + SEED + ".csv"))
             .toList();
-    JsonNode results = Afh.compare(flags("--trace", recordings), flags("--policy", POLICIES));
+    JsonNode results =
+        WarmAfh.json(WarmAfh.sources("trace", recordings) + ", policies: " + POLICIES)
+            .get("results");
     DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
     int covered = 0;
     int reversed = 0;
@@ -192,14 +194,11 @@ class ReplayAccuracyIT {
 
   private static JsonNode assertNothingIsGained(List<Path> recordings) {
     JsonNode json =
-        Afh.run(
-                "compare",
-                flags("--trace", recordings),
-                "--policy=noafh",
-                flags("--policy", POLICIES),
-                "--format=json")
-            .succeeded()
-            .json();
+        WarmAfh.json(
+            WarmAfh.sources("trace", recordings)
+                + ", policies: [noafh, "
+                + String.join(", ", POLICIES)
+                + "]");
     JsonNode results = json.get("results");
     int policies = 1 + POLICIES.size();
     for (int policy = 1; policy < policies; policy++) {
@@ -232,15 +231,9 @@ class ReplayAccuracyIT {
   })
   void aRealControllersFirstTries(String recording, double noafh, double eafh) {
     JsonNode json =
-        Afh.run(
-                "compare",
-                "--trace",
-                Prerequisites.recording("link-layer/" + recording),
-                "--policy=noafh",
-                "--policy=eafh:preset=firmware",
-                "--format=json")
-            .succeeded()
-            .json();
+        WarmAfh.json(
+            WarmAfh.sources("trace", List.of(Prerequisites.recording("link-layer/" + recording)))
+                + ", policies: [noafh, 'eafh:preset=firmware']");
     assertThat(json.at("/sources/0/replay_method").asText()).isEqualTo("hidden-markov-1");
     assertThat(json.at("/sources/0/recorded/first_try_pdr").doubleValue())
         .isCloseTo(noafh, within(0.0002));

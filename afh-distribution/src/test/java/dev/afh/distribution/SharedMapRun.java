@@ -1,9 +1,6 @@
 package dev.afh.distribution;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.io.Place;
-import dev.afh.io.settings.Mapping;
-import dev.afh.io.settings.Yaml;
 import dev.afh.link.LinkEvent;
 import dev.afh.link.MapPort;
 import dev.afh.runtime.central.Central;
@@ -13,7 +10,6 @@ import dev.afh.runtime.compare.Experiment;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.simulation.model.OnePacketLink;
-import dev.afh.runtime.wiring.Installation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,14 +22,10 @@ final class SharedMapRun implements MapPort {
 
   /** The mean over the peers and five seeds. */
   static double pdr(String scenario, String policy, int peers) {
-    String keys =
-        "experiment={sources: [%s], policies: [%s], link: {min_update_spacing: 1s}}"
-            .formatted(scenario, policy);
     Experiment experiment =
-        new Installation(Afh.INSTALLATION)
-            .wire(List.of(), List.of(), System.err::println)
-            .experiments()
-            .read(Mapping.of(Yaml.assignment(keys, Place.named("test"))));
+        WarmAfh.read(
+            "sources: [%s], policies: [%s], link: {min_update_spacing: 1s}"
+                .formatted(scenario, policy));
     return IntStream.rangeClosed(1001, 1005)
         .parallel()
         .mapToDouble(seed -> new SharedMapRun().run(experiment, peers, seed))

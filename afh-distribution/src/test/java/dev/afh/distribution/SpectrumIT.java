@@ -55,7 +55,7 @@ class SpectrumIT {
 
   private record Figures(double lostPercent, double channels, double updates) {}
 
-  private record Comparison(List<String> sources, ListMultimap<String, JsonNode> byPolicy) {
+  private record Comparison(String sources, ListMultimap<String, JsonNode> byPolicy) {
     /** The means over the sources. */
     Figures of(String policy) {
       return new Figures(
@@ -78,7 +78,7 @@ class SpectrumIT {
     "constant-wifi, 1s", "slow-dynamics, 1s", "fast-dynamics, 1s"
   })
   void halvesTheLossesAndUpdatesOfEafh(String scenario, String spacing) {
-    Comparison comparison = compare(List.of("--scenario", scenario), spacing, 20, "pdr-exclusion");
+    Comparison comparison = compare(scenario(scenario), spacing, 20, "pdr-exclusion");
     Figures spectrum = comparison.of("spectrum");
     Figures eafh = comparison.of("eafh");
     assertThat(spectrum.lostPercent())
@@ -91,18 +91,16 @@ class SpectrumIT {
   @ParameterizedTest
   @ValueSource(strings = {"0s", "1s"})
   void beatsEafhAtHome(String spacing) {
-    assertBeatsEafh(List.of("--scenario", "residential"), spacing);
+    assertBeatsEafh(scenario("residential"), spacing);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"0s", "1s"})
   void beatsEafhOnARealLog(String spacing) {
     assertBeatsEafh(
-        List.of(
-            "--trace",
-            Prerequisites.recording("nrf-qos-rtt.log").toString(),
-            "--layout",
-            "{time_ms},q,{_},{channel},{event},{crc_ok},{crc_error},{nak},{rx_timeout},{rssi_dbm}"),
+        "sources: [{trace: %s, layout: '%s'}]"
+            .formatted(
+                WarmAfh.quote(Prerequisites.recording("nrf-qos-rtt.log")), RecordingsIT.QOS_LAYOUT),
         spacing);
   }
 
@@ -112,7 +110,7 @@ class SpectrumIT {
     double spectrumExcess = 0;
     double eafhExcess = 0;
     for (String scenario : OTHER_ENVIRONMENTS) {
-      Comparison comparison = compare(List.of("--scenario", scenario), spacing, 5, "oracle");
+      Comparison comparison = compare(scenario(scenario), spacing, 5, "oracle");
       double spectrum = comparison.of("spectrum").lostPercent();
       double eafh = comparison.of("eafh").lostPercent();
       assertThat(spectrum).as(scenario).isLessThanOrEqualTo(eafh + 0.1);
@@ -126,8 +124,7 @@ class SpectrumIT {
   @ParameterizedTest
   @ValueSource(strings = {"0s", "1s"})
   void sitsStillUnderEvenLoss(String spacing) {
-    Figures spectrum =
-        compare(List.of("--scenario", "even-loss"), spacing, 5, "noafh").of("spectrum");
+    Figures spectrum = compare(scenario("even-loss"), spacing, 5, "noafh").of("spectrum");
     assertThat(spectrum.channels()).isGreaterThanOrEqualTo(34);
     assertThat(spectrum.updates()).isLessThanOrEqualTo(3);
   }
@@ -135,9 +132,9 @@ class SpectrumIT {
   @ParameterizedTest
   @ValueSource(strings = {"0s", "1s"})
   void avoidsNarrowAndFaintInterference(String spacing) {
-    Comparison zigbee = compare(List.of("--scenario", "zigbee"), spacing, 20, "noafh");
+    Comparison zigbee = compare(scenario("zigbee"), spacing, 20, "noafh");
     assertThat(zigbee.of("spectrum").lostPercent()).isLessThanOrEqualTo(0.8);
-    assertLosesLess(compare(List.of("--scenario", "ble-coexistence"), spacing, 20, "noafh"));
+    assertLosesLess(compare(scenario("ble-coexistence"), spacing, 20, "noafh"));
   }
 
   @ParameterizedTest
@@ -145,7 +142,7 @@ class SpectrumIT {
   void losesLessInCrowdsFadesAndBursts(String spacing) {
     for (String scenario :
         List.of("crowded-office", "body-fading", "deep-fades", "sub-second-bursts")) {
-      assertLosesLess(compare(List.of("--scenario", scenario), spacing, 5, "noafh"));
+      assertLosesLess(compare(scenario(scenario), spacing, 5, "noafh"));
     }
   }
 
@@ -158,7 +155,7 @@ class SpectrumIT {
             "{background_loss: "
                 + evenLoss
                 + ", interferers: [{type: wifi, hop_every: 2m, loss: 0.5}]}");
-    assertLosesLess(compare(List.of("--scenario", scenario.toString()), "0s", 20, "noafh"));
+    assertLosesLess(compare(scenario(scenario), "0s", 20, "noafh"));
   }
 
   @Test
@@ -212,22 +209,26 @@ class SpectrumIT {
     }
   }
 
-  private static List<String> tables(List<String> names) {
-    return names.stream()
-        .map(name -> "--scenario=" + Prerequisites.recording("measured/" + name + ".csv"))
-        .toList();
+  private static String scenario(Object nameOrFile) {
+    return WarmAfh.sources("scenario", List.of(nameOrFile));
+  }
+
+  private static String tables(List<String> names) {
+    return WarmAfh.sources(
+        "scenario",
+        names.stream().map(name -> Prerequisites.recording("measured/" + name + ".csv")).toList());
   }
 
   private static void assertLosesLess(Comparison comparison) {
     assertThat(comparison.of("spectrum").lostPercent())
-        .as("%s", comparison.sources())
+        .as(comparison.sources())
         .isLessThan(comparison.of("eafh").lostPercent());
   }
 
-  private static void assertBeatsEafh(List<String> source, String spacing) {
+  private static void assertBeatsEafh(String source, String spacing) {
     Comparison comparison = compare(source, spacing, 5, "oracle");
     assertLosesLess(comparison);
-    assertKeepsChannelsWithFewerUpdates(source.get(1), comparison);
+    assertKeepsChannelsWithFewerUpdates(source, comparison);
   }
 
   private static void assertKeepsChannelsWithFewerUpdates(String source, Comparison comparison) {
@@ -240,14 +241,12 @@ class SpectrumIT {
     assertThat(spectrum.updates()).as(source).isLessThan(eafh.updates());
   }
 
-  private static Comparison compare(List<String> source, String spacing, int seeds, String third) {
+  private static Comparison compare(String source, String spacing, int seeds, String third) {
     ListMultimap<String, JsonNode> byPolicy = ArrayListMultimap.create();
-    for (JsonNode result :
-        Afh.compare(
-            source,
-            List.of("--policy", "spectrum", "--policy", "eafh", "--policy", third),
-            List.of("--seeds", seeds, "--first-seed", FIRST_SEED),
-            List.of("--set", "link.min_update_spacing=" + spacing))) {
+    String keys =
+        "%s, policies: [spectrum, eafh, %s], seeds: %s, first_seed: %s, link: {min_update_spacing: %s}"
+            .formatted(source, third, seeds, FIRST_SEED, spacing);
+    for (JsonNode result : WarmAfh.json(keys).get("results")) {
       assertThat(Afh.mean(result, "map_corrections")).isZero();
       byPolicy.put(result.required("policy").textValue(), result);
     }
