@@ -108,15 +108,24 @@ final class Band {
       level += belief[index] * LEVELS[index];
     }
     int step = Integer.signum(channel - anchor);
+    float inner = cover[REACH];
     for (int distance = 1; step != 0 && distance <= REACH; distance++) {
       int place = REACH + step * distance;
       // Of two channels on one side, the band covers both if it covers the further one.
-      float both = Math.min(cover[place], inside);
+      float both = min(cover[place], inside);
       float posterior = (cover[place] - both + both * ifCovered) * scale;
       // An edge may move, so it drifts towards the prior.
-      float prior = parameters.secondChannel() * cover[place - step];
-      cover[place] = Math.min(posterior + parameters.edgeDrift() * (prior - posterior), 1);
+      float prior = parameters.secondChannel() * inner;
+      inner = min(posterior + parameters.edgeDrift() * (prior - posterior), 1);
+      cover[place] = inner;
     }
+  }
+
+  /**
+   * As in the C twin. {@link Math#min} also orders NaN and −0, which takes several times as long.
+   */
+  private static float min(float first, float second) {
+    return first < second ? first : second;
   }
 
   /** Lets time pass. The longer a band has lasted, the longer it is expected to stay. */
