@@ -107,7 +107,14 @@ class IntervalTest {
   void aHostsBatchesAreNoShortInterval() throws IOException {
     LongFunction<String> time = event -> "" + (event / 50 * 1000 + event % 50);
     assertThat(interval(read("time_ms", 200, time))).isEqualTo(20_000);
-    read("time_ms,event", 200, event -> time.apply(event) + "," + event);
+    assertThat(interval(read("time_ms,event", 200, event -> time.apply(event) + "," + event)))
+        .isEqualTo(20_000);
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void twoBatchesShowNoInterval() throws IOException {
+    read("time_ms,event", 100, event -> event / 50 * 1000 + "," + event);
     assertThat(warnings).singleElement().asString().contains("does not show");
   }
 

@@ -1,8 +1,10 @@
 package dev.afh.traces.sniffer;
 
+import com.google.common.primitives.Longs;
 import dev.afh.api.Durations;
 import dev.afh.io.Text;
 import dev.afh.link.ConnectionTiming;
+import dev.afh.traces.timing.IntervalEstimate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +27,9 @@ final class EventClock {
   /** Keeps a damaged time from overflowing the counter. */
   private static final long MAX_STEP_EVENTS = Integer.MAX_VALUE;
 
-  private final Optional<Batches> batches;
+  /** How late a stamp can be where a host stamps several events at once, and otherwise 0. */
+  private final long batchMicros;
+
   private long intervalMicros;
   private boolean isIntervalKnown;
 
@@ -47,54 +51,44 @@ final class EventClock {
 
   /**
    * From the instant on, events are this far apart, starting in a window this long after the old
-   * anchor.
+   * anchor. Only an announced change has a latency.
    */
   private record Change(
       long instant,
       long windowOffsetMicros,
       long intervalMicros,
       OptionalInt latency,
-      OptionalInt subrateFactor,
-      boolean isAnnounced) {}
+      OptionalInt subrateFactor) {}
 
-  EventClock(ConnectRequest request, List<AirPacket> first) {
-    this(
-        request.parameters().intervalMicros(),
-        Batches.in(first, request.parameters().intervalMicros()));
-    isIntervalKnown = true;
-    isAbsolute = true;
-    anchorMicros = request.windowMicros() - intervalMicros;
-    change =
-        new Change(
-            0,
-            0,
-            intervalMicros,
-            OptionalInt.of(request.parameters().latency()),
-            OptionalInt.empty(),
-            true);
-    timeoutMicros = request.parameters().timeoutMicros();
-  }
-
-  private EventClock(long intervalMicros, Optional<Batches> batches) {
-    this.batches = batches;
-    this.intervalMicros = intervalMicros;
-  }
-
-  /** For a capture that begins mid-connection. */
-  static EventClock fromPackets(List<AirPacket> packets) {
-    long measured = MeasuredInterval.of(packets);
-    Optional<Batches> batches = Batches.in(packets, measured);
-    EventClock clock =
-        new EventClock(batches.map(Batches::intervalMicros).orElse(measured), batches);
-    // Should the first event lack the counter that later ones have, it is counted back from them.
-    for (AirPacket packet : packets) {
-      if (packet.eventCounter().isPresent()) {
-        long events = clock.eventsIn(packet.timeMicros() - packets.get(0).timeMicros());
-        clock.firstCounter = Math.max(0, packet.eventCounter().getAsInt() - Math.max(1, events));
-        break;
-      }
+  /** Takes the connection's first packets. They give the interval if the request was missed. */
+  EventClock(Optional<ConnectRequest> request, List<AirPacket> first) {
+    Optional<IntervalEstimate> estimate = EventStarts.estimate(first);
+    Optional<AirPacket> counted =
+        first.stream().filter(packet -> packet.eventCounter().isPresent()).findFirst();
+    long lateness =
+        estimate
+            .filter(IntervalEstimate::isBatched)
+            .map(IntervalEstimate::latenessMicros)
+            .orElse(0L);
+    batchMicros =
+        counted.isPresent() ? 0 : Math.min(lateness, ConnectionTiming.MAX_INTERVAL_MICROS);
+    if (request.isPresent()) {
+      intervalMicros = request.get().parameters().intervalMicros();
+      isIntervalKnown = true;
+      isAbsolute = true;
+      anchorMicros = request.get().windowMicros() - intervalMicros;
+      update(0, 0, request.get().parameters(), OptionalInt.empty());
+      return;
     }
-    return clock;
+    intervalMicros =
+        estimate
+            .map(found -> EventStarts.intervalMicros(found, first))
+            .orElse(ConnectionTiming.MIN_CLASSIC_INTERVAL_MICROS);
+    if (counted.isPresent()) {
+      // Should the first event lack the counter that later ones have, it is counted back from them.
+      long events = eventsIn(counted.get().timeMicros() - first.get(0).timeMicros());
+      firstCounter = Math.max(0, counted.get().eventCounter().orElseThrow() - Math.max(1, events));
+    }
   }
 
   /** How far an exact clock can put an event's first packet before its anchor. */
@@ -108,7 +102,7 @@ final class EventClock {
 
   /** Whether the times are a host's, of several events at once. */
   boolean isBatched() {
-    return batches.isPresent();
+    return batchMicros > 0;
   }
 
   /** When the event just numbered began. */
@@ -159,15 +153,15 @@ final class EventClock {
 
   /** Takes up another interval if the events that follow the one just numbered keep to it. */
   void review(Lookahead ahead) {
-    OptionalLong found =
+    Optional<Long> found =
         change == null && subrating.equals(Subrating.NONE)
             ? ahead.otherInterval(anchorMicros, intervalMicros)
-            : OptionalLong.empty();
+            : Optional.empty();
     if (found.isEmpty()) {
       return;
     } else if (!isIntervalKnown && numbered <= Lookahead.EVENTS) {
       // The first estimate was poor; the link has not changed.
-      intervalMicros = found.getAsLong();
+      intervalMicros = found.get();
       return;
     }
     if (unannouncedChanges++ == 0) {
@@ -175,11 +169,11 @@ final class EventClock {
           Text.format(
               "from %s to %s after event %d",
               Durations.format(Durations.ofMicros(intervalMicros)),
-              Durations.format(Durations.ofMicros(found.getAsLong())),
+              Durations.format(Durations.ofMicros(found.get())),
               counter);
     }
     doubtParameters();
-    change = new Change(counter + 1, 0, found.getAsLong(), latency, OptionalInt.empty(), false);
+    change = new Change(counter + 1, 0, found.get(), OptionalInt.empty(), OptionalInt.empty());
   }
 
   List<String> caveats() {
@@ -215,14 +209,9 @@ final class EventClock {
   void update(long instant, long windowOffsetMicros, Parameters next, OptionalInt subrateFactor) {
     // A request that is sent again is the same update.
     if (change == null && instant > counter) {
+      OptionalInt newLatency = OptionalInt.of(next.latency());
       change =
-          new Change(
-              instant,
-              windowOffsetMicros,
-              next.intervalMicros(),
-              OptionalInt.of(next.latency()),
-              subrateFactor,
-              true);
+          new Change(instant, windowOffsetMicros, next.intervalMicros(), newLatency, subrateFactor);
       timeoutMicros = next.timeoutMicros();
     }
   }
@@ -258,8 +247,8 @@ final class EventClock {
       }
       updates += change.intervalMicros != intervalMicros ? 1 : 0;
       intervalMicros = change.intervalMicros;
-      isIntervalKnown |= change.isAnnounced;
-      latency = change.latency;
+      isIntervalKnown |= change.latency.isPresent();
+      latency = change.latency.isPresent() ? change.latency : latency;
       change = null;
     }
     if (!isAbsolute && next > counter + 1) {
@@ -268,30 +257,21 @@ final class EventClock {
     }
     largestSubrateFactor = Math.max(largestSubrateFactor, subrating.factor());
     counter = next;
-    anchorMicros =
-        Math.min(
-            timeMicros,
-            Math.max(onGrid, timeMicros - batches.map(Batches::delayMicros).orElse(0L)));
+    anchorMicros = Math.min(timeMicros, Math.max(onGrid, timeMicros - batchMicros));
     return next;
   }
 
   private long byTime(long time, LongPredicate fitsHopping) {
-    if (batches.isPresent()) {
-      return byBatch(time, batches.get().delayMicros(), fitsHopping);
+    if (isBatched()) {
+      return byBatch(time, fitsHopping);
     } else if (change != null) {
       long instantMicros = anchorMicros + (change.instant - counter) * intervalMicros;
       if (counter < 0 || time > instantMicros - intervalMicros / 2) {
         // The first event falls anywhere in a window that is shorter than the interval.
-        return change.instant
-            + Math.max(
-                0,
-                Math.min(
-                    MAX_STEP_EVENTS,
-                    (time
-                            - instantMicros
-                            - change.windowOffsetMicros
-                            + toleranceMicros(change.intervalMicros))
-                        / change.intervalMicros));
+        long sinceWindow = time - instantMicros - change.windowOffsetMicros;
+        long events =
+            (sinceWindow + toleranceMicros(change.intervalMicros)) / change.intervalMicros;
+        return change.instant + Longs.constrainToRange(events, 0, MAX_STEP_EVENTS);
       }
     }
     long elapsed = time - anchorMicros;
@@ -309,10 +289,10 @@ final class EventClock {
   }
 
   /** The first event that the hopping allows, or else the first that a late stamp does. */
-  private long byBatch(long time, long delayMicros, LongPredicate fitsHopping) {
-    long fewest = Math.max(1, eventsIn(time - delayMicros - anchorMicros));
+  private long byBatch(long time, LongPredicate fitsHopping) {
+    long fewest = Math.max(1, eventsIn(time - batchMicros - anchorMicros));
     long most = Math.max(1, eventsIn(time - anchorMicros));
-    long slip = eventsIn(delayMicros);
+    long slip = eventsIn(batchMicros);
     return LongStream.rangeClosed(counter + Math.max(1, fewest - slip), counter + most + slip)
         .filter(fitsHopping)
         .findFirst()

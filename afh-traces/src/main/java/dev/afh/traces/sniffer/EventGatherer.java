@@ -71,11 +71,11 @@ final class EventGatherer {
     }
     // Two events in a row can fall on one channel.
     if (clock.isBatched()) {
-      return !Batches.reopens(event, packet) || hopsAway(1);
+      return !EventStarts.reopens(event, packet) || hopsAway(1);
     }
     long interval = clock.intervalAfter(event.get(0).timeMicros());
     long elapsed = packet.timeMicros() - event.get(0).timeMicros();
-    if (packet.microsAfter(last) < Math.max(Lookahead.MAX_GAP_MICROS, interval / 2)
+    if (packet.microsAfter(last) < Math.max(EventStarts.MAX_GAP_MICROS, interval / 2)
         && elapsed < interval - EventClock.toleranceMicros(interval)) {
       return true;
     }

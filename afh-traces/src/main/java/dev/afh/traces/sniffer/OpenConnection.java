@@ -100,7 +100,7 @@ final class OpenConnection {
   private boolean staysOnOneChannel() {
     long laterEvents =
         IntStream.range(1, held.size())
-            .filter(i -> held.get(i).microsAfter(held.get(i - 1)) > Lookahead.MAX_GAP_MICROS)
+            .filter(i -> held.get(i).microsAfter(held.get(i - 1)) > EventStarts.MAX_GAP_MICROS)
             .count();
     return laterEvents >= MAX_EVENTS_WITHOUT_HOP
         && lastChannel < ChannelMap.CHANNEL_COUNT

@@ -49,10 +49,7 @@ final class SniffedConnection {
     this.sink = sink;
     corrections = new Corrections(first, request);
     List<AirPacket> corrected = first.stream().map(corrections::apply).toList();
-    clock =
-        request
-            .map(known -> new EventClock(known, corrected))
-            .orElseGet(() -> EventClock.fromPackets(corrected));
+    clock = new EventClock(request, corrected);
     hopping = new HoppingCheck(request, first.get(0).pdu().accessAddress());
     control = new ControlPackets(clock, hopping);
     hasRepliesOnly = Replies.fits(corrected);
