@@ -5,6 +5,6 @@ package dev.afh.traces;
  *
  * @param key its name in JSON
  * @param value a number, text, or a list or map of those
- * @param text the same for people
+ * @param text the value as people read it
  */
 public record Fact(String key, Object value, String text) {}

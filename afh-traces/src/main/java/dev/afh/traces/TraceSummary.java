@@ -27,7 +27,9 @@ public record TraceSummary(
   /** The fewest packets that a PDR is reported from. */
   public static final int MIN_PACKETS = 20;
 
-  /** The same for one channel, where the neighbours help the reader to judge. */
+  /**
+   * The fewest packets that one channel's PDR is reported from. Its neighbours help to judge it.
+   */
   public static final int MIN_CHANNEL_PACKETS = 5;
 
   /** Counts over some events. */

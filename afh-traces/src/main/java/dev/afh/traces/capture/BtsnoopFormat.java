@@ -28,14 +28,14 @@ public final class BtsnoopFormat extends CaptureFormat {
   }
 
   @Override
-  void readFrames(Blocks blocks, Consumer<Frame> frames) throws IOException {
+  void readFrames(CaptureBytes blocks, Consumer<Frame> frames) throws IOException {
     int dataLink = blocks.next(16).getInt(12);
     while (blocks.hasMore()) {
       ByteBuffer header = blocks.next(24);
       long length = Integer.toUnsignedLong(header.getInt(4));
       int flags = header.getInt(8);
       long timeMicros = header.getLong(16) - Btsnoop.EPOCH_MICROS;
-      byte[] packet = Blocks.content(blocks.next(length), length).octets((int) length);
+      byte[] packet = CaptureBytes.content(blocks.next(length), length).octets((int) length);
       // What the flags say goes in front of the packet, as in the pcap link type of the same
       // content.
       frames.accept(

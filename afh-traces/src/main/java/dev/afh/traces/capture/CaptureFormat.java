@@ -26,10 +26,10 @@ abstract class CaptureFormat implements TraceFormat {
    * Passes on each frame, up to the end of the file or the start of another capture. Where the file
    * ends early, it throws {@link EOFException}.
    */
-  abstract void readFrames(Blocks blocks, Consumer<Frame> frames) throws IOException;
+  abstract void readFrames(CaptureBytes blocks, Consumer<Frame> frames) throws IOException;
 
   /** The format of the capture that was joined to the one just read, if there is one. */
-  Optional<CaptureFormat> following(Blocks blocks) throws IOException {
+  Optional<CaptureFormat> following(CaptureBytes blocks) throws IOException {
     return blocks.nextCapture();
   }
 
@@ -40,7 +40,7 @@ abstract class CaptureFormat implements TraceFormat {
 
   @Override
   public final void read(Input input, TraceSink sink) throws IOException {
-    Blocks blocks = new Blocks(input);
+    CaptureBytes blocks = new CaptureBytes(input);
     FrameDecoder decoder = new FrameDecoder(sink, input.place());
     try {
       Optional<CaptureFormat> part = Optional.of(this);
@@ -48,7 +48,7 @@ abstract class CaptureFormat implements TraceFormat {
         decoder.noteJoin();
         part = part.get().readPart(blocks, decoder, sink);
       }
-    } catch (Damage | BufferUnderflowException e) {
+    } catch (DamagedCaptureException | BufferUnderflowException e) {
       sink.warn(
           Text.format(
               "is damaged near byte %,d (%s); the records before it are kept",
@@ -59,8 +59,8 @@ abstract class CaptureFormat implements TraceFormat {
   }
 
   /** Reads one capture, and returns the format of the next. */
-  private Optional<CaptureFormat> readPart(Blocks blocks, FrameDecoder decoder, TraceSink sink)
-      throws IOException {
+  private Optional<CaptureFormat> readPart(
+      CaptureBytes blocks, FrameDecoder decoder, TraceSink sink) throws IOException {
     blocks.startCapture();
     try {
       readFrames(blocks, decoder.andThen(frame -> blocks.noteFrame()));

@@ -29,7 +29,7 @@ public final class PcapFormat extends CaptureFormat {
   }
 
   @Override
-  void readFrames(Blocks blocks, Consumer<Frame> frames) throws IOException {
+  void readFrames(CaptureBytes blocks, Consumer<Frame> frames) throws IOException {
     int magic = blocks.next(4).getInt();
     blocks.setOrder(isMagic(magic) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     boolean saysNanoseconds = magic == NANOSECONDS || Integer.reverseBytes(magic) == NANOSECONDS;
@@ -46,7 +46,7 @@ public final class PcapFormat extends CaptureFormat {
       long timeMicros = seconds * 1_000_000 + (isNanoseconds ? fraction / 1000 : fraction);
       long length = Integer.toUnsignedLong(header.getInt());
       frames.accept(
-          new Frame(0, linkType, timeMicros, Blocks.content(blocks.next(length), length)));
+          new Frame(0, linkType, timeMicros, CaptureBytes.content(blocks.next(length), length)));
     }
   }
 

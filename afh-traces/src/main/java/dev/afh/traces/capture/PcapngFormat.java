@@ -59,7 +59,7 @@ public final class PcapngFormat extends CaptureFormat {
   }
 
   @Override
-  void readFrames(Blocks blocks, Consumer<Frame> frames) throws IOException {
+  void readFrames(CaptureBytes blocks, Consumer<Frame> frames) throws IOException {
     List<Interface> interfaces = new ArrayList<>();
     do {
       ByteBuffer header = blocks.next(8);
@@ -74,12 +74,12 @@ public final class PcapngFormat extends CaptureFormat {
       int length = header.getInt();
       ByteBuffer body = blocks.next(Integer.toUnsignedLong(length) - alreadyRead - 4);
       if (blocks.next(4).getInt() != length) {
-        throw new Damage("a block's two lengths differ");
+        throw new DamagedCaptureException("a block's two lengths differ");
       }
       switch (type) {
         case INTERFACE_DESCRIPTION -> {
           if (interfaces.size() == MAX_INTERFACES) {
-            throw new Damage("it has over " + MAX_INTERFACES + " interfaces");
+            throw new DamagedCaptureException("it has over " + MAX_INTERFACES + " interfaces");
           }
           interfaces.add(describe(body));
         }
@@ -90,7 +90,8 @@ public final class PcapngFormat extends CaptureFormat {
           frames.accept(frame(source, body, interfaces));
         }
         case SIMPLE_PACKET ->
-            frames.accept(new Frame(0, FrameDecoder.WITHOUT_TIME, 0, Blocks.content(body, 0)));
+            frames.accept(
+                new Frame(0, FrameDecoder.WITHOUT_TIME, 0, CaptureBytes.content(body, 0)));
         default -> {}
       }
     } while (blocks.hasMore());
@@ -100,12 +101,12 @@ public final class PcapngFormat extends CaptureFormat {
     return Stream.of(ByteOrder.BIG_ENDIAN, ByteOrder.LITTLE_ENDIAN)
         .filter(order -> magic.order(order).getInt(0) == BYTE_ORDER_MAGIC)
         .findFirst()
-        .orElseThrow(() -> new Damage("a section has no byte-order mark"));
+        .orElseThrow(() -> new DamagedCaptureException("a section has no byte-order mark"));
   }
 
   private static Interface describe(ByteBuffer body) {
     int linkType = Short.toUnsignedInt(body.getShort());
-    Blocks.content(body, 6);
+    CaptureBytes.content(body, 6);
     BigInteger unitsPerSecond = MICROS_PER_SECOND;
     long offsetSeconds = 0;
     while (body.remaining() >= 4) {
@@ -113,13 +114,13 @@ public final class PcapngFormat extends CaptureFormat {
       int paddedLength = (Short.toUnsignedInt(body.getShort()) + 3) & ~3;
       if (code == OPTION_RESOLUTION) {
         // A power of ten, or of two if the top bit is set.
-        int resolution = Blocks.content(body, paddedLength).octet();
+        int resolution = CaptureBytes.content(body, paddedLength).octet();
         unitsPerSecond =
             (resolution < 0x80 ? BigInteger.TEN : BigInteger.TWO).pow(resolution & 0x7F);
       } else if (code == OPTION_OFFSET && paddedLength == Long.BYTES) {
         offsetSeconds = body.getLong();
       } else {
-        Blocks.content(body, paddedLength);
+        CaptureBytes.content(body, paddedLength);
       }
     }
     return new Interface(linkType, unitsPerSecond, offsetSeconds);
@@ -127,7 +128,7 @@ public final class PcapngFormat extends CaptureFormat {
 
   private static Frame frame(int source, ByteBuffer body, List<Interface> interfaces) {
     if (source < 0 || source >= interfaces.size()) {
-      throw new Damage("a packet is from an interface that was not described");
+      throw new DamagedCaptureException("a packet is from an interface that was not described");
     }
     long units = (long) body.getInt() << 32 | Integer.toUnsignedLong(body.getInt());
     long length = Integer.toUnsignedLong(body.getInt());
@@ -136,6 +137,6 @@ public final class PcapngFormat extends CaptureFormat {
         source,
         interfaces.get(source).linkType,
         interfaces.get(source).micros(units),
-        Blocks.content(body, length));
+        CaptureBytes.content(body, length));
   }
 }

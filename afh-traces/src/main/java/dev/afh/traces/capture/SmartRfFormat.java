@@ -45,7 +45,7 @@ public final class SmartRfFormat extends CaptureFormat {
   }
 
   @Override
-  void readFrames(Blocks blocks, Consumer<Frame> frames) throws IOException {
+  void readFrames(CaptureBytes blocks, Consumer<Frame> frames) throws IOException {
     blocks.setOrder(ByteOrder.LITTLE_ENDIAN);
     do {
       ByteBuffer record = blocks.next(RECORD_BYTES);
@@ -56,17 +56,17 @@ public final class SmartRfFormat extends CaptureFormat {
               0,
               FrameDecoder.SMART_RF,
               micros,
-              Blocks.content(record, RECORD_BYTES).skip(LENGTH_OFFSET)));
+              CaptureBytes.content(record, RECORD_BYTES).skip(LENGTH_OFFSET)));
     } while (blocks.hasMore() && !startsAnew(blocks));
   }
 
   @Override
-  Optional<CaptureFormat> following(Blocks blocks) throws IOException {
+  Optional<CaptureFormat> following(CaptureBytes blocks) throws IOException {
     return blocks.hasMore() ? Optional.of(this) : blocks.nextCapture();
   }
 
   /** A file's records are numbered from 1. */
-  private static boolean startsAnew(Blocks blocks) throws IOException {
+  private static boolean startsAnew(CaptureBytes blocks) throws IOException {
     ByteBuffer head = blocks.peek(TIME_OFFSET).order(ByteOrder.LITTLE_ENDIAN);
     return head.limit() == TIME_OFFSET && head.getInt(NUMBER_OFFSET) == 1;
   }

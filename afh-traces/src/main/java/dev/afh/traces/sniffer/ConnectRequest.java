@@ -17,7 +17,7 @@ record ConnectRequest(
     int accessAddress,
     int crcInit,
     long windowMicros,
-    Parameters parameters,
+    AnnouncedParameters parameters,
     ChannelMap map,
     int hopIncrement,
     boolean offersAlgorithm2) {
@@ -35,8 +35,8 @@ record ConnectRequest(
     int accessAddress = fields.fourOctets();
     int crcInit = fields.twoOctets() | fields.octet() << 16;
     int windowOffset = fields.skip(1).twoOctets();
-    Optional<Parameters> parameters =
-        Parameters.of(fields.twoOctets() * UNIT, fields.twoOctets(), fields.twoOctets());
+    Optional<AnnouncedParameters> parameters =
+        AnnouncedParameters.of(fields.twoOctets() * UNIT, fields.twoOctets(), fields.twoOctets());
     Optional<ChannelMap> map = map(fields);
     int hopIncrement = fields.octet() & 0x1F;
     boolean isAuxiliary = packet.channel() < ChannelMap.CHANNEL_COUNT;

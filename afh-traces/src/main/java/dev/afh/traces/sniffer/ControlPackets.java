@@ -121,7 +121,7 @@ final class ControlPackets {
         counter,
         fields.twoOctets(),
         windowOffset,
-        Parameters.of(interval, latency, timeout),
+        AnnouncedParameters.of(interval, latency, timeout),
         OptionalInt.empty());
   }
 
@@ -137,7 +137,7 @@ final class ControlPackets {
             counter,
             instant,
             windowOffset,
-            Parameters.of(interval, latency, timeout),
+            AnnouncedParameters.of(interval, latency, timeout),
             OptionalInt.of(factor));
   }
 
@@ -147,7 +147,7 @@ final class ControlPackets {
     int latency = fields.twoOctets();
     int timeout = fields.skip(2).twoOctets();
     if (Subrating.isFactor(factor)) {
-      Parameters.of(clock.intervalMicros(), latency, timeout)
+      AnnouncedParameters.of(clock.intervalMicros(), latency, timeout)
           .ifPresent(next -> clock.subrate(Subrating.of(factor, baseEvent, counter), next));
     }
   }
@@ -156,7 +156,7 @@ final class ControlPackets {
       long counter,
       int instantField,
       long windowOffsetMicros,
-      Optional<Parameters> parameters,
+      Optional<AnnouncedParameters> parameters,
       OptionalInt subrateFactor) {
     OptionalLong instant = clock.instant(counter, instantField);
     if (instant.isEmpty()

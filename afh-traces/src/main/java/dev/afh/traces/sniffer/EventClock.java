@@ -114,7 +114,7 @@ final class EventClock {
     return subrating;
   }
 
-  void subrate(Subrating newSubrating, Parameters parameters) {
+  void subrate(Subrating newSubrating, AnnouncedParameters parameters) {
     subrating = newSubrating;
     latency = OptionalInt.of(parameters.latency());
     timeoutMicros = parameters.timeoutMicros();
@@ -206,7 +206,8 @@ final class EventClock {
     return ahead <= MAX_NOTICE ? OptionalLong.of(now + ahead) : OptionalLong.empty();
   }
 
-  void update(long instant, long windowOffsetMicros, Parameters next, OptionalInt subrateFactor) {
+  void update(
+      long instant, long windowOffsetMicros, AnnouncedParameters next, OptionalInt subrateFactor) {
     // A request that is sent again is the same update.
     if (change == null && instant > counter) {
       OptionalInt newLatency = OptionalInt.of(next.latency());

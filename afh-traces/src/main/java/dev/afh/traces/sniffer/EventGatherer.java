@@ -22,7 +22,7 @@ final class EventGatherer {
   private final HoppingCheck hopping;
   private final ControlPackets control;
   private final Consumer<SniffedEvent> out;
-  private final Sides sides = new Sides();
+  private final PacketDirections directions = new PacketDirections();
   private final Lookahead ahead = new Lookahead();
   private final List<AirPacket> event = new ArrayList<>();
   private long lastCounter = -1;
@@ -52,7 +52,7 @@ final class EventGatherer {
   }
 
   List<String> caveats() {
-    return sides.caveats();
+    return directions.caveats();
   }
 
   private void gather(AirPacket packet) {
@@ -133,7 +133,7 @@ final class EventGatherer {
     out.accept(
         new SniffedEvent(
             recorded(counter, micros, channel, hopping.check(counter, channel)),
-            sides.assign(event),
+            directions.assign(event),
             missing,
             missed,
             clock.intervalMicros() * clock.subrating().factor(),

@@ -32,7 +32,7 @@ final class LinkEnd {
   /** Over twice what the shortest interval fits into the longest timeout. */
   private static final int MAX_WAITING_PACKETS = 200_000;
 
-  private final Samples samples;
+  private final LossSampler sampler;
   private final List<SniffedEvent> waiting = new ArrayList<>();
   private final Map<Boolean, Boolean> sequenceNumberBySide = new HashMap<>();
   private int waitingPackets;
@@ -50,8 +50,8 @@ final class LinkEnd {
   /** A drop, so long after the last event that was passed on. */
   record Drop(Duration delay, DropCause cause) {}
 
-  LinkEnd(Samples samples) {
-    this.samples = samples;
+  LinkEnd(LossSampler sampler) {
+    this.sampler = sampler;
   }
 
   void add(SniffedEvent event) {
@@ -150,7 +150,7 @@ final class LinkEnd {
   }
 
   private void passOn(SniffedEvent event) {
-    samples.add(event);
+    sampler.add(event);
     lastPassedMicros = event.timeMicros();
   }
 }

@@ -63,21 +63,21 @@ final class SharedLoss {
    * @param losses the samples that were not acknowledged
    * @param sleptEvents the tries that count for nothing, as the peripheral may have slept
    */
-  Samples.Findings findings(long losses, long sleptEvents) {
+  LossSampler.Conclusions conclusions(long losses, long sleptEvents) {
     Fact missed =
         new Fact(
             "sniffer_missed_events",
             new ChannelCounts(Arrays.stream(missedEvents).boxed().toList()),
             "sniffer missed");
     if (tests.stream().noneMatch(ChannelClustering::isClustered)) {
-      return new Samples.Findings(List.of(missed), List.of(), false);
+      return new LossSampler.Conclusions(List.of(missed), List.of(), false);
     }
     double tries = (double) Math.max(1, mostTries - sleptEvents);
     double low = fewestAcknowledged / tries;
     double high = 1 - losses / tries;
     String range =
         Text.format("%.1f%% to %.1f%%", Math.floor(1000 * low) / 10, Math.ceil(1000 * high) / 10);
-    return new Samples.Findings(
+    return new LossSampler.Conclusions(
         List.of(
             missed,
             new Fact(

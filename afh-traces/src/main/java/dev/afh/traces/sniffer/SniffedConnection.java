@@ -13,21 +13,21 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Takes one connection's packets through the steps of reading it: {@link Corrections}, {@link
- * EventGatherer}, {@link LinkEnd} and {@link Samples}.
+ * Takes one connection's packets through the steps of reading it: {@link SnifferCorrections},
+ * {@link EventGatherer}, {@link LinkEnd} and {@link LossSampler}.
  */
 final class SniffedConnection {
   private final String name;
   private final TraceSink sink;
-  private final Corrections corrections;
+  private final SnifferCorrections corrections;
   private final EventClock clock;
   private final HoppingCheck hopping;
   private final ControlPackets control;
   private final EventGatherer gatherer;
   private final LinkEnd end;
   private final boolean hasRepliesOnly;
-  private final Samples samples;
-  private final Traffic traffic = new Traffic();
+  private final LossSampler sampler;
+  private final UsualPacket usualPacket = new UsualPacket();
   private final EmptyPackets emptyPackets = new EmptyPackets();
   private final long[] crcErrors = new long[ChannelMap.CHANNEL_COUNT];
   private long packets;
@@ -47,14 +47,14 @@ final class SniffedConnection {
       String name, Optional<ConnectRequest> request, List<AirPacket> first, TraceSink sink) {
     this.name = name;
     this.sink = sink;
-    corrections = new Corrections(first, request);
+    corrections = new SnifferCorrections(first, request);
     List<AirPacket> corrected = first.stream().map(corrections::apply).toList();
     clock = new EventClock(request, corrected);
     hopping = new HoppingCheck(request, first.get(0).pdu().accessAddress());
     control = new ControlPackets(clock, hopping);
-    hasRepliesOnly = Replies.fits(corrected);
-    samples = hasRepliesOnly ? new Replies(sink::add) : new Acknowledgements(sink::add);
-    end = new LinkEnd(samples);
+    hasRepliesOnly = ReplySampler.fits(corrected);
+    sampler = hasRepliesOnly ? new ReplySampler(sink::add) : new AcknowledgementSampler(sink::add);
+    end = new LinkEnd(sampler);
     gatherer =
         new EventGatherer(
             name,
@@ -62,7 +62,7 @@ final class SniffedConnection {
             hopping,
             control,
             event -> {
-              traffic.add(event.packets(), control.isEncrypted());
+              usualPacket.add(event.packets(), control.isEncrypted());
               emptyPackets.add(event);
               end.add(event);
             });
@@ -77,13 +77,13 @@ final class SniffedConnection {
   Result finish(long nowMicros) {
     gatherer.finish();
     LinkEnd.Ending ending = end.finish(nowMicros, control.termination());
-    Samples.Findings findings = samples.finish(ending.firstCall());
+    LossSampler.Conclusions conclusions = sampler.finish(ending.firstCall());
     ending.drop().ifPresent(drop -> sink.addDrop(name, drop.delay(), drop.cause()));
 
-    List<Fact> facts = new ArrayList<>(findings.facts());
+    List<Fact> facts = new ArrayList<>(conclusions.facts());
     facts.addAll(hopping.facts());
     facts.add(new Fact("interval_updates", clock.updates(), Integer.toString(clock.updates())));
-    facts.addAll(crcFacts(findings.missesLosses()));
+    facts.addAll(crcFacts(conclusions.missesLosses()));
     List<String> caveats =
         Stream.of(
                 corrections.caveats(),
@@ -93,13 +93,17 @@ final class SniffedConnection {
                 clock.caveats(),
                 emptyPackets.caveats(),
                 ending.caveats(),
-                findings.caveats())
+                conclusions.caveats())
             .flatMap(List::stream)
             .toList();
     return new Result(
         name,
         new ConnectionNotes(
-            facts, caveats, findings.missesLosses(), traffic.payloadBytes(), traffic.phy()),
+            facts,
+            caveats,
+            conclusions.missesLosses(),
+            usualPacket.payloadBytes(),
+            usualPacket.phy()),
         ending.drop().isPresent(),
         end.hasPeripheral(),
         packets == 0,

@@ -166,21 +166,21 @@ final class Columns {
     return !fields.contains(field) && !(isNordicCount && hasDelivery() && !takesNordicCounts());
   }
 
-  private boolean suits(Sample sample, Field field, Trust trust) {
+  private boolean suits(FirstValues sample, Field field, Trust trust) {
     // A trace that is complete without the column must not be refused or split because of it.
     boolean isOptional = isComplete && field != Field.TX;
-    if (!sample.suits(field, isOptional ? 1 : Sample.MOST)) {
+    if (!sample.suits(field, isOptional ? 1 : FirstValues.MOST)) {
       return false;
     } else if (field.isTime() || field == Field.EVENT) {
       return sample.rises() || (trust == Trust.USUAL && !isComplete);
     } else if (field == Field.CONNECTION) {
       return sample.alternates() || !isComplete;
     } else if (field == Field.TX && fields.contains(Field.ACKED)) {
-      Sample acknowledged = sample(indexOf(Field.ACKED));
+      FirstValues acknowledged = sample(indexOf(Field.ACKED));
       return IntStream.range(0, sample.size())
               .filter(row -> sample.number(row) < acknowledged.number(row))
               .count()
-          <= (1 - Sample.MOST) * sample.size();
+          <= (1 - FirstValues.MOST) * sample.size();
     }
     return trust != Trust.IN_WORDS || sample.isWords();
   }
@@ -201,8 +201,8 @@ final class Columns {
     return fields.stream().anyMatch(Field::isDelivery);
   }
 
-  private Sample sample(int column) {
-    return new Sample(rows.stream().map(row -> row.get(column)).toList());
+  private FirstValues sample(int column) {
+    return new FirstValues(rows.stream().map(row -> row.get(column)).toList());
   }
 
   private List<String> remarks() {
@@ -232,7 +232,7 @@ final class Columns {
     return remarks;
   }
 
-  private static String whyNoTime(Sample sample) {
+  private static String whyNoTime(FirstValues sample) {
     if (sample.size() > 0 && sample.text(0).contains(":")) {
       return " is ignored, as its times are not like 2024-12-31 23:59:59.123; write them so, or give time_s";
     }

@@ -32,7 +32,7 @@ final class FieldGuess {
       List.of(Field.CRC_OK, Field.CRC_ERRORS, Field.NAK, Field.RX_TIMEOUT);
 
   private final List<String> texts;
-  private final List<Sample> samples;
+  private final List<FirstValues> samples;
   private final NavigableMap<Integer, Field> fields = new TreeMap<>();
   private final List<Field> guessed = new ArrayList<>();
 
@@ -40,7 +40,8 @@ final class FieldGuess {
     texts = lines.get(0).texts();
     samples =
         IntStream.range(0, texts.size() - 1)
-            .mapToObj(at -> new Sample(lines.stream().map(line -> line.values().get(at)).toList()))
+            .mapToObj(
+                at -> new FirstValues(lines.stream().map(line -> line.values().get(at)).toList()))
             .toList();
     // A terminal's time comes before the firmware's own.
     free()
@@ -80,11 +81,11 @@ final class FieldGuess {
   }
 
   private void takeByLabel(int at, Trust trust) {
-    Sample sample = samples.get(at);
+    FirstValues sample = samples.get(at);
     meaning(at)
         .filter(meaning -> meaning.trust() == trust)
         .map(Meaning::field)
-        .filter(field -> isMissing(field) && sample.suits(field, Sample.MOST))
+        .filter(field -> isMissing(field) && sample.suits(field, FirstValues.MOST))
         .filter(field -> trust != Trust.IN_WORDS || sample.isWords())
         .filter(field -> !field.isTime() || sample.rises())
         .filter(field -> field != Field.EVENT || trust == Trust.USUAL || sample.isCounter())
@@ -130,7 +131,7 @@ final class FieldGuess {
     return labels;
   }
 
-  private void guess(Field field, Predicate<Sample> looksRight) {
+  private void guess(Field field, Predicate<FirstValues> looksRight) {
     int[] candidates =
         free()
             .filter(at -> labels(at).isEmpty())
@@ -166,11 +167,11 @@ final class FieldGuess {
                 && at < samples.size()
                 && !fields.containsKey(at)
                 && labels(at).isEmpty()
-                && samples.get(at).suits(Field.ACKED, Sample.MOST);
+                && samples.get(at).suits(Field.ACKED, FirstValues.MOST);
     TreeMap<Integer, List<Field>> candidates = new TreeMap<>();
     for (int first : free().filter(at -> isCount.test(at) && !isCount.test(at - 1)).toArray()) {
       int end = first + (int) IntStream.iterate(first, isCount, at -> at + 1).count();
-      List<Sample> counts = samples.subList(first, end);
+      List<FirstValues> counts = samples.subList(first, end);
       List<Field> order = orderOf(counts);
       if (!order.isEmpty() && counts.stream().anyMatch(sample -> sample.distinct() > 1)) {
         candidates.put(first, order);
@@ -184,8 +185,8 @@ final class FieldGuess {
     }
   }
 
-  private static List<Field> orderOf(List<Sample> counts) {
-    Sample first = counts.get(0);
+  private static List<Field> orderOf(List<FirstValues> counts) {
+    FirstValues first = counts.get(0);
     if (counts.size() == 1) {
       boolean isMostlyOne =
           first.suits(Field.FIRST_ACKED, 1)
@@ -212,7 +213,7 @@ final class FieldGuess {
     return List.of();
   }
 
-  private static boolean holds(Sample sample, IntPredicate test) {
+  private static boolean holds(FirstValues sample, IntPredicate test) {
     return IntStream.range(0, sample.size()).filter(test).count() >= 0.99 * sample.size();
   }
 

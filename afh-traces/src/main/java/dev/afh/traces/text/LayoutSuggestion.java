@@ -137,7 +137,8 @@ final class LayoutSuggestion {
       return false;
     }
     return Text.printable(template).equals(template)
-        && lines.stream().filter(line -> reads(layout, line)).count() >= Sample.MOST * lines.size();
+        && lines.stream().filter(line -> reads(layout, line)).count()
+            >= FirstValues.MOST * lines.size();
   }
 
   private boolean reads(Layout layout, LogLine line) {

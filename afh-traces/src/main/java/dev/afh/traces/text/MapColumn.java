@@ -18,9 +18,9 @@ final class MapColumn {
 
   private final Supplier<Place> place;
   private final TraceSink sink;
-  private final MapReading asWritten = new MapReading(false);
-  private final MapReading inWireOrder = new MapReading(true);
-  private MapReading taken = asWritten;
+  private final ByteOrderCandidate asWritten = new ByteOrderCandidate(false);
+  private final ByteOrderCandidate inWireOrder = new ByteOrderCandidate(true);
+  private ByteOrderCandidate taken = asWritten;
   private boolean isSettled;
   private boolean readingsDiffer;
   private String text = "";
@@ -34,7 +34,7 @@ final class MapColumn {
 
   /** Whether the text is a map in either order, or is empty. */
   static boolean isMap(String text) {
-    return new MapReading(false).parse(text) || new MapReading(true).parse(text);
+    return new ByteOrderCandidate(false).parse(text) || new ByteOrderCandidate(true).parse(text);
   }
 
   /**

@@ -90,7 +90,9 @@ public final class Replay implements Environment {
     return guessedShare(recording.timeline().length());
   }
 
-  /** The same of the recording's start. */
+  /**
+   * The share of all channels' time without a sample nearby, in so much of the recording's start.
+   */
   double guessedShare(Duration length) {
     return coverage.guessedShare(length);
   }

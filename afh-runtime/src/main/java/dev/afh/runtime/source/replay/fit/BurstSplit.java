@@ -51,8 +51,8 @@ final class BurstSplit {
   }
 
   /** The path with a new state for the bursts of each state that has some. */
-  static StatePath split(Samples samples, StatePath path, List<double[]> losses) {
-    List<double[]> chances = losses.stream().map(Samples::likelihoods).toList();
+  static StatePath split(FirstTries samples, StatePath path, List<double[]> losses) {
+    List<double[]> chances = losses.stream().map(FirstTries::likelihoods).toList();
     int[] lost = new int[samples.size() + 1];
     double[] expected = new double[samples.size() + 1];
     for (StatePath.Stay stay : path.stays()) {
@@ -60,7 +60,7 @@ final class BurstSplit {
       for (int i = stay.from(); i < stay.to(); i++) {
         lost[i + 1] = lost[i] + (samples.isLost(i) ? 1 : 0);
         expected[i + 1] =
-            expected[i] + (samples.code(i) == Samples.NONE ? 0 : own[samples.code(i) | 1]);
+            expected[i] + (samples.code(i) == FirstTries.NONE ? 0 : own[samples.code(i) | 1]);
       }
     }
     double[][] evidence = new double[path.states()][MIXTURES.size()];

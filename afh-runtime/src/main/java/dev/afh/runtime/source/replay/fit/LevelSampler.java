@@ -48,7 +48,7 @@ final class LevelSampler {
   private final int[][] levels;
 
   /** Starts from states that are drawn one by one, with their median over time as the baseline. */
-  LevelSampler(List<TryCounts> counts, int[] lengths, Sampler random) {
+  LevelSampler(List<TryCounts> counts, int[] lengths, RandomDraws random) {
     rates = FIRST_RATES.clone();
     levels = new int[counts.size()][];
     baseline = new int[CHANNELS];
@@ -87,7 +87,7 @@ final class LevelSampler {
    *
    * @param elsewhere counts from another time, for channels that have none here
    */
-  void sweep(List<TryCounts> counts, TryCounts elsewhere, Sampler random) {
+  void sweep(List<TryCounts> counts, TryCounts elsewhere, RandomDraws random) {
     double[][] transitions = learnTransitions();
     TryCounts pooled = new TryCounts();
     pooled.add(elsewhere);
@@ -106,7 +106,7 @@ final class LevelSampler {
     drawRates(counts, elsewhere, random);
   }
 
-  private int[] drawState(TryCounts counts, double[][] transitions, Sampler random) {
+  private int[] drawState(TryCounts counts, double[][] transitions, RandomDraws random) {
     double[][] likelihoods = likelihoods(counts);
     ChannelMap avoided = counts.avoided();
     for (int channel = 0; channel < CHANNELS; channel++) {
@@ -133,7 +133,7 @@ final class LevelSampler {
     }
   }
 
-  private void drawRates(List<TryCounts> counts, TryCounts elsewhere, Sampler random) {
+  private void drawRates(List<TryCounts> counts, TryCounts elsewhere, RandomDraws random) {
     int[] tries = new int[LEVELS];
     int[] losses = new int[LEVELS];
     for (int channel = 0; channel < CHANNELS; channel++) {
@@ -219,7 +219,7 @@ final class LevelSampler {
 
   /** Forward filtering, in place, and backward sampling along the band. */
   private static int[] drawChain(
-      double[][] beliefs, double[][] transitions, int size, Sampler random) {
+      double[][] beliefs, double[][] transitions, int size, RandomDraws random) {
     for (int channel = 1; channel < CHANNELS; channel++) {
       weighByNeighbour(beliefs[channel], normalise(beliefs[channel - 1], size), transitions, size);
     }

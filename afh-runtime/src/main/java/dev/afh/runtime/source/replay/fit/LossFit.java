@@ -24,10 +24,10 @@ public record LossFit(List<WindowFit> windows, TryCounts counts) {
         IntStream.rangeClosed(0, count)
             .map(window -> (int) ((long) window * outcomes.size() / count))
             .toArray();
-    List<Samples> samples =
+    List<FirstTries> samples =
         IntStream.range(0, count)
             .parallel()
-            .mapToObj(window -> new Samples(outcomes, starts[window], starts[window + 1]))
+            .mapToObj(window -> new FirstTries(outcomes, starts[window], starts[window + 1]))
             .toList();
     List<TryCounts> counts = samples.stream().map(own -> own.count(0, own.size())).toList();
     TryCounts total = new TryCounts();

@@ -10,7 +10,7 @@ final class PathSampler {
   /** The path moves in steps of so many samples. Each change is then placed to the sample. */
   private static final int STEP = 4;
 
-  private final Samples samples;
+  private final FirstTries samples;
   private final int states;
 
   /** For each code of a sample, its chance in each state. */
@@ -26,16 +26,16 @@ final class PathSampler {
 
   private record Edge(int from, int to, double chance) {}
 
-  private PathSampler(Samples samples, StatePath last, List<double[]> losses) {
+  private PathSampler(FirstTries samples, StatePath last, List<double[]> losses) {
     this.samples = samples;
     states = last.states();
-    chances = new double[Samples.NONE + 1][states];
+    chances = new double[FirstTries.NONE + 1][states];
     stay = new double[states];
     jump = new double[states];
     int[] lengths = last.lengths();
     int[][] transitions = last.transitions();
     for (int state = 0; state < states; state++) {
-      double[] own = Samples.likelihoods(losses.get(state));
+      double[] own = FirstTries.likelihoods(losses.get(state));
       for (int code = 0; code < own.length; code++) {
         // A state that the path has lost is not taken up again, as nothing is known of it.
         chances[code][state] = lengths[state] > 0 ? own[code] : 0;
@@ -53,7 +53,8 @@ final class PathSampler {
   }
 
   /** How long states last, and which follows which, is taken from the last path. */
-  static StatePath draw(Samples samples, StatePath last, List<double[]> losses, Sampler random) {
+  static StatePath draw(
+      FirstTries samples, StatePath last, List<double[]> losses, RandomDraws random) {
     if (last.stays().size() == 1) {
       return last;
     }
@@ -101,7 +102,7 @@ final class PathSampler {
     }
   }
 
-  private StatePath sampleBackward(float[] filtered, Sampler random) {
+  private StatePath sampleBackward(float[] filtered, RandomDraws random) {
     double[][] into = new double[states][];
     Arrays.setAll(into, state -> jump.clone());
     edges.forEach(edge -> into[edge.to][edge.from] += edge.chance);
@@ -128,7 +129,8 @@ final class PathSampler {
   }
 
   /** A step's state, given each one's chance to go on as the path does. Overwrites the weights. */
-  private int pick(float[] filtered, int step, double[] onward, double[] weights, Sampler random) {
+  private int pick(
+      float[] filtered, int step, double[] onward, double[] weights, RandomDraws random) {
     for (int state = 0; state < states; state++) {
       weights[state] = filtered[step * states + state] * onward[state];
     }
@@ -139,7 +141,7 @@ final class PathSampler {
    * The first sample of the later state, within a step of {@code near} and no later than {@code
    * end}.
    */
-  private int placeChange(int earlier, int later, int near, int end, Sampler random) {
+  private int placeChange(int earlier, int later, int near, int end, RandomDraws random) {
     int first = near - STEP + 1;
     double[] weights = new double[Math.min(end, near + STEP - 1) - first + 1];
     weights[0] = 1;

@@ -39,7 +39,7 @@ final class Segmentation {
   }
 
   /** The path with each segment of each state as a state of its own. */
-  static StatePath split(Samples samples, StatePath path) {
+  static StatePath split(FirstTries samples, StatePath path) {
     List<StatePath.Stay> stays = new ArrayList<>();
     int states = 0;
     for (int state = 0; state < path.states(); state++) {
@@ -71,7 +71,7 @@ final class Segmentation {
   }
 
   /** Returns the first segment. */
-  private static Segment segment(Samples samples, List<StatePath.Stay> parts) {
+  private static Segment segment(FirstTries samples, List<StatePath.Stay> parts) {
     PriorityQueue<Cut> cuts = new PriorityQueue<>(Comparator.comparingDouble(Cut::evidence));
     Segment first = piece(samples, parts, 0);
     for (Segment last = first; last.end < parts.size(); last = requireNonNull(last.next)) {
@@ -91,7 +91,7 @@ final class Segmentation {
     return first;
   }
 
-  private static Segment piece(Samples samples, List<StatePath.Stay> parts, int start) {
+  private static Segment piece(FirstTries samples, List<StatePath.Stay> parts, int start) {
     Segment piece = new Segment();
     piece.end = start;
     for (int length = 0; length < PIECE_SAMPLES && piece.end < parts.size(); piece.end++) {

@@ -26,7 +26,7 @@ final class StateMerger {
   /** For each pair, the lower state first, the evidence for keeping them apart less the cost. */
   private final double[][] gains;
 
-  private StateMerger(Samples samples, StatePath path) {
+  private StateMerger(FirstTries samples, StatePath path) {
     counts = path.count(samples);
     lengths = path.lengths();
     transitions = path.transitions();
@@ -45,7 +45,7 @@ final class StateMerger {
   }
 
   /** The path with fewer states, none of them unused. */
-  static StatePath merge(Samples samples, StatePath path) {
+  static StatePath merge(FirstTries samples, StatePath path) {
     StateMerger merger = new StateMerger(samples, path);
     while (merger.mergeClosest()) {}
     return StatePath.of(

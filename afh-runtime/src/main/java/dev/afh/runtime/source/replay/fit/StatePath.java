@@ -27,7 +27,7 @@ record StatePath(int states, List<Stay> stays) {
     return new StatePath(states, stays);
   }
 
-  List<TryCounts> count(Samples samples) {
+  List<TryCounts> count(FirstTries samples) {
     List<TryCounts> counts = Stream.generate(TryCounts::new).limit(states).toList();
     stays.forEach(stay -> samples.addTo(counts.get(stay.state), stay.from, stay.to));
     return counts;

@@ -22,18 +22,18 @@ public final class WindowFit {
   private static final int ROUNDS_OF_A_DRAW = 2;
 
   private final int fromRow;
-  private final Samples samples;
+  private final FirstTries samples;
   private final TryCounts elsewhere;
   private final Chain fitted;
   private final boolean isEven;
 
   /** {@code elsewhere} has counts from another time, for the channels that have none here. */
-  WindowFit(int fromRow, Samples samples, TryCounts elsewhere) {
+  WindowFit(int fromRow, FirstTries samples, TryCounts elsewhere) {
     this.fromRow = fromRow;
     this.samples = samples;
     this.elsewhere = elsewhere;
     // The fit is the same for every seed.
-    Sampler random = new Sampler(RandomStream.of(0, RandomStream.Purpose.INTERFERENCE));
+    RandomDraws random = new RandomDraws(RandomStream.of(0, RandomStream.Purpose.INTERFERENCE));
     StatePath path = new StatePath(1, List.of(new StatePath.Stay(0, samples.size(), 0)));
     Chain chain = refine(segment(path), 1, random);
     // Bursts hide slower changes, and those hide other bursts.
@@ -58,7 +58,7 @@ public final class WindowFit {
 
   /** One likely environment. Different random numbers show how much the recording leaves open. */
   public List<Stretch> draw(RandomStream stream) {
-    Sampler random = new Sampler(stream);
+    RandomDraws random = new RandomDraws(stream);
     Chain chain = new Chain(fitted.path, new LevelSampler(fitted.levels));
     for (int round = 0; round < ROUNDS_OF_A_DRAW; round++) {
       chain.drawLosses(random);
@@ -92,7 +92,7 @@ public final class WindowFit {
   /**
    * Lets the path and the losses improve each other, then merges the states that have become alike.
    */
-  private Chain refine(StatePath path, int rounds, Sampler random) {
+  private Chain refine(StatePath path, int rounds, RandomDraws random) {
     Chain chain = start(path, random);
     for (int round = 0; round < rounds; round++) {
       chain.drawPath(random);
@@ -102,7 +102,7 @@ public final class WindowFit {
     return merged.states() == path.states() ? chain : start(merged, random);
   }
 
-  private Chain start(StatePath path, Sampler random) {
+  private Chain start(StatePath path, RandomDraws random) {
     Chain chain = new Chain(path, new LevelSampler(path.count(samples), path.lengths(), random));
     chain.drawLosses(random);
     return chain;
@@ -139,13 +139,13 @@ public final class WindowFit {
       counts = path.count(samples);
     }
 
-    void drawLosses(Sampler random) {
+    void drawLosses(RandomDraws random) {
       for (int sweep = 0; sweep < SWEEPS; sweep++) {
         levels.sweep(counts, elsewhere, random);
       }
     }
 
-    void drawPath(Sampler random) {
+    void drawPath(RandomDraws random) {
       path = PathSampler.draw(samples, path, levels.losses(), random);
       counts = path.count(samples);
     }

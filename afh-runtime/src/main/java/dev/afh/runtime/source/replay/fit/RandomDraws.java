@@ -4,11 +4,11 @@ import dev.afh.runtime.central.RandomStream;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 
 /** The random choices of one fit or draw, in sequence. */
-final class Sampler {
+final class RandomDraws {
   private final RandomStream stream;
   private long count;
 
-  Sampler(RandomStream stream) {
+  RandomDraws(RandomStream stream) {
     this.stream = stream;
   }
 

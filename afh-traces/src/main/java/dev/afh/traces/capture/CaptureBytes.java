@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Reads the bytes of a capture, or of several that were joined, each in its byte order. */
-final class Blocks {
+final class CaptureBytes {
   /** The most bytes in one block or record. A Bluetooth packet has a few hundred. */
   private static final int MAX_BLOCK_BYTES = 16 << 20;
 
@@ -30,7 +30,7 @@ final class Blocks {
   private long captureStart;
   private boolean hasGivenFrame;
 
-  Blocks(Input input) {
+  CaptureBytes(Input input) {
     this.input = input;
   }
 
@@ -75,7 +75,8 @@ final class Blocks {
   ByteBuffer next(long length) throws IOException {
     if (length > MAX_BLOCK_BYTES && hasGivenFrame) {
       // Any stray bytes read as a huge length.
-      throw new Damage(Text.format("a block claims %,d bytes, and the limit is 16 MiB", length));
+      throw new DamagedCaptureException(
+          Text.format("a block claims %,d bytes, and the limit is 16 MiB", length));
     } else if (length > MAX_BLOCK_BYTES) {
       throw input
           .place()
@@ -84,7 +85,7 @@ final class Blocks {
                   "claims a block of %,d bytes at byte %,d, and the limit is 16 MiB; it is damaged before its first packet, so capture or copy it again",
                   length, position));
     } else if (length < 0) {
-      throw new Damage("a block is shorter than its own header");
+      throw new DamagedCaptureException("a block is shorter than its own header");
     }
     ByteBuffer ahead = peek((int) length + HEADER_BYTES - 1);
     int available = Math.min((int) length, ahead.limit());
@@ -111,7 +112,7 @@ final class Blocks {
   /** The next bytes of a block, as the content of a frame. */
   static Fields content(ByteBuffer block, long length) {
     if (length > block.remaining()) {
-      throw new Damage("a packet is longer than its block");
+      throw new DamagedCaptureException("a packet is longer than its block");
     }
     byte[] bytes = new byte[(int) length];
     block.get(bytes);

@@ -5,7 +5,7 @@ import dev.afh.api.ChannelMap;
 import dev.afh.traces.Outcomes;
 
 /** The first try of each event in a part of a recording, one byte an event. */
-final class Samples {
+final class FirstTries {
   /**
    * Codes below this are twice the channel, plus 1 for a loss. This one is an event without a first
    * try.
@@ -14,7 +14,7 @@ final class Samples {
 
   private final byte[] codes;
 
-  Samples(Outcomes outcomes, int fromRow, int toRow) {
+  FirstTries(Outcomes outcomes, int fromRow, int toRow) {
     codes = new byte[toRow - fromRow];
     for (int row = fromRow; row < toRow; row++) {
       int code = 2 * outcomes.channel(row) + (outcomes.isFirstAcknowledged(row) ? 0 : 1);

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * packet may be missing, the sequence numbers tell: one side's SN equals its NESN, and the other's
  * does not. Only flow control changes which.
  */
-final class Sides {
+final class PacketDirections {
   private boolean centralsAreEqual = true;
   private boolean hasSeenPair;
   private boolean isSwapped;

@@ -10,16 +10,16 @@ import java.util.OptionalLong;
  * @param latency how many events in a row the peripheral may sleep through
  * @param timeoutMicros the supervision timeout, if it is one that the interval and latency allow
  */
-record Parameters(long intervalMicros, int latency, OptionalLong timeoutMicros) {
+record AnnouncedParameters(long intervalMicros, int latency, OptionalLong timeoutMicros) {
   private static final long TIMEOUT_UNIT_MICROS = 10_000;
 
   /** Empty if no link could run at the interval. */
-  static Optional<Parameters> of(long intervalMicros, int latency, int timeoutUnits) {
+  static Optional<AnnouncedParameters> of(long intervalMicros, int latency, int timeoutUnits) {
     long timeout = timeoutUnits * TIMEOUT_UNIT_MICROS;
     boolean isAllowed = timeout > 2L * (1 + latency) * intervalMicros;
     return ConnectionTiming.isInterval(intervalMicros)
         ? Optional.of(
-            new Parameters(
+            new AnnouncedParameters(
                 intervalMicros,
                 latency,
                 isAllowed ? OptionalLong.of(timeout) : OptionalLong.empty()))

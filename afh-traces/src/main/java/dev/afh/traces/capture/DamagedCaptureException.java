@@ -1,10 +1,10 @@
 package dev.afh.traces.capture;
 
 /** The container's structure is broken from here on. */
-final class Damage extends RuntimeException {
+final class DamagedCaptureException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  Damage(String message) {
+  DamagedCaptureException(String message) {
     super(message);
   }
 }

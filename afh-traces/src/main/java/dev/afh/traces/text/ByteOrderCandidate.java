@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A file's maps in one byte order, and how they fit its events. Replay does not need the map, so
  * one that cannot be right is taken as unknown.
  */
-final class MapReading {
+final class ByteOrderCandidate {
   /**
    * A spreadsheet drops the leading zeros of a map that has no letter in it, and C may add some.
    */
@@ -38,7 +38,7 @@ final class MapReading {
 
   private record Fault(Place place, String problem) {}
 
-  MapReading(boolean isWireOrder) {
+  ByteOrderCandidate(boolean isWireOrder) {
     this.isWireOrder = isWireOrder;
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Derives the link's loss from a connection's events, and passes them on with their samples. */
-interface Samples {
+interface LossSampler {
   void add(SniffedEvent event);
 
   /**
@@ -13,8 +13,8 @@ interface Samples {
    *
    * @param following an event that is not to be counted, but may tell the fate of the last try
    */
-  Findings finish(Optional<SniffedEvent> following);
+  Conclusions finish(Optional<SniffedEvent> following);
 
   /** What there is to say about the samples. */
-  record Findings(List<Fact> facts, List<String> caveats, boolean missesLosses) {}
+  record Conclusions(List<Fact> facts, List<String> caveats, boolean missesLosses) {}
 }

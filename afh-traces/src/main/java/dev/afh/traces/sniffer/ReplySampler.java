@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * tries between were lost. If it is back where it was, the link went on and the recorder missed
  * one.
  */
-final class Replies implements Samples {
+final class ReplySampler implements LossSampler {
   /** With more tries of unknown fate for each sample, the PDR is noticeably optimistic. */
   private static final double MAX_UNKNOWN_SHARE = 0.02;
 
@@ -32,11 +32,11 @@ final class Replies implements Samples {
   private long singleLosses;
   private long singleMisses;
 
-  private record Waiting(Tries tries, boolean isInCapture) {}
+  private record Waiting(EventTries tries, boolean isInCapture) {}
 
-  private record Try(Tries tries, boolean isFirst) {}
+  private record Try(EventTries tries, boolean isFirst) {}
 
-  Replies(Consumer<RecordedEvent> out) {
+  ReplySampler(Consumer<RecordedEvent> out) {
     this.out = out;
   }
 
@@ -58,7 +58,7 @@ final class Replies implements Samples {
     } else if (event.missing() > 0 || unanswered.size() > SniffedEvent.MAX_SHORT_HOLE) {
       giveUp(event.missing());
     }
-    Tries tries = enqueue(event.recorded(), true);
+    EventTries tries = enqueue(event.recorded(), true);
     List<AirPacket> replies = event.packets().stream().filter(one -> !one.isCentrals()).toList();
     if (replies.isEmpty() && mustAnswer) {
       unanswered.add(new Try(tries, true));
@@ -78,10 +78,10 @@ final class Replies implements Samples {
   }
 
   @Override
-  public Findings finish(Optional<SniffedEvent> following) {
+  public Conclusions finish(Optional<SniffedEvent> following) {
     passOn();
     boolean missesLosses = unknownTries > MAX_UNKNOWN_SHARE * samples;
-    return new Findings(
+    return new Conclusions(
         List.of(),
         List.of(
             "it lacks the central's packets, as when the central itself made it, so the loss is taken from the peripheral's replies, and an event that the central skipped or a sniffer missed may count as lost"
@@ -93,8 +93,8 @@ final class Replies implements Samples {
         missesLosses);
   }
 
-  private Tries enqueue(RecordedEvent event, boolean isInCapture) {
-    Tries tries = new Tries(event);
+  private EventTries enqueue(RecordedEvent event, boolean isInCapture) {
+    EventTries tries = new EventTries(event);
     waiting.add(new Waiting(tries, isInCapture));
     return tries;
   }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The first values of a column, or of one place in a log's lines, and what they may be. */
-final class Sample {
+final class FirstValues {
   /** The share of the values that must agree, as a log has the odd garbled line. */
   static final double MOST = 0.9;
 
@@ -22,9 +22,9 @@ final class Sample {
   /** NaN for what is no number. */
   private final double[] numbers;
 
-  Sample(List<String> values) {
+  FirstValues(List<String> values) {
     this.values = values;
-    numbers = values.stream().mapToDouble(Sample::number).toArray();
+    numbers = values.stream().mapToDouble(FirstValues::number).toArray();
   }
 
   int size() {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * packet that the sniffer got wrong says nothing about what the peripheral heard. Nor does an event
  * that the peripheral may have slept through.
  */
-final class Acknowledgements implements Samples {
+final class AcknowledgementSampler implements LossSampler {
   /** A latency of 1 leaves half of an idle link's events unanswered. */
   private static final double SUSPICIOUS_SILENCE = 0.4;
 
@@ -28,16 +28,17 @@ final class Acknowledgements implements Samples {
   private long silencesOfUnknownLatency;
 
   /** An event waits for the next, whose first packet tells the fate of its last. */
-  private @Nullable Tries waiting;
+  private @Nullable EventTries waiting;
 
   private @Nullable Try last;
 
   /** Whether the last try was in the event before, with none missing since. */
   private boolean isLastAdjacent;
 
-  private record Try(SniffedEvent event, Tries tries, boolean isFirst, boolean sequenceNumber) {}
+  private record Try(
+      SniffedEvent event, EventTries tries, boolean isFirst, boolean sequenceNumber) {}
 
-  Acknowledgements(Consumer<RecordedEvent> out) {
+  AcknowledgementSampler(Consumer<RecordedEvent> out) {
     this.out = out;
   }
 
@@ -45,7 +46,7 @@ final class Acknowledgements implements Samples {
   public void add(SniffedEvent event) {
     sharedLoss.add(event);
     passTo(event);
-    Tries tries = new Tries(event.recorded());
+    EventTries tries = new EventTries(event.recorded());
     for (int i = 0; i < event.packets().size(); i++) {
       AirPacket packet = event.packets().get(i);
       if (packet.isCentrals()) {
@@ -61,7 +62,7 @@ final class Acknowledgements implements Samples {
   }
 
   @Override
-  public Findings finish(Optional<SniffedEvent> following) {
+  public Conclusions finish(Optional<SniffedEvent> following) {
     following.ifPresent(this::passTo);
     following.ifPresent(
         event ->
@@ -70,7 +71,7 @@ final class Acknowledgements implements Samples {
                 .findFirst()
                 .ifPresent(packet -> settleLast(event, packet)));
     passOn();
-    Findings shared = sharedLoss.findings(losses, sleptEvents);
+    Conclusions shared = sharedLoss.conclusions(losses, sleptEvents);
     List<String> caveats = new ArrayList<>(shared.caveats());
     if (sleptEvents > 0) {
       caveats.add(
@@ -85,7 +86,7 @@ final class Acknowledgements implements Samples {
               + Text.count(silencesOfUnknownLatency, "unanswered event")
               + " count as loss, though it may have slept; capture from the connection request on, and give the sniffer the key");
     }
-    return new Findings(shared.facts(), caveats, shared.missesLosses());
+    return new Conclusions(shared.facts(), caveats, shared.missesLosses());
   }
 
   private void passTo(SniffedEvent event) {

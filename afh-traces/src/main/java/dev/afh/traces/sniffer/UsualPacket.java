@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Finds a sniffed connection's usual payload length and PHY. */
-final class Traffic {
+final class UsualPacket {
   private static final int MAX_PAYLOAD_BYTES = 251;
 
   private final long[] eventsByPayload = new long[MAX_PAYLOAD_BYTES + 1];

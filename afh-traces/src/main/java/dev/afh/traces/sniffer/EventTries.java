@@ -4,13 +4,13 @@ import dev.afh.traces.RecordedEvent;
 import java.util.Optional;
 
 /** Counts one event's samples. */
-final class Tries {
+final class EventTries {
   private final RecordedEvent event;
   private int transmitted;
   private int acknowledged;
   private Optional<Boolean> firstAcknowledged = Optional.empty();
 
-  Tries(RecordedEvent event) {
+  EventTries(RecordedEvent event) {
     this.event = event;
   }
 

@@ -16,14 +16,14 @@ import java.util.stream.IntStream;
  * Learns from a connection's first packets what its sniffer leaves out or gets wrong, and puts that
  * right in each packet: the channel, the event counter, the direction and the CRC check.
  */
-final class Corrections {
+final class SnifferCorrections {
   private final boolean isIndexInRadioField;
   private final boolean countsPackets;
   private final boolean givesOneDirection;
   private final OptionalInt crcInit;
   private long uncheckedPackets;
 
-  Corrections(List<AirPacket> first, Optional<ConnectRequest> request) {
+  SnifferCorrections(List<AirPacket> first, Optional<ConnectRequest> request) {
     List<AirPacket> intact = first.stream().filter(packet -> !packet.isCorrupt()).toList();
     isIndexInRadioField = isIndexInRadioField(intact, request);
     countsPackets = countsPackets(first);
@@ -81,7 +81,7 @@ final class Corrections {
       return false;
     }
     if (request.isPresent()) {
-      long asIndex = predicted(packets, request.get(), Corrections::fieldAsIndex);
+      long asIndex = predicted(packets, request.get(), SnifferCorrections::fieldAsIndex);
       long asRadioChannel = predicted(packets, request.get(), AirPacket::channel);
       long better = Math.max(asIndex, asRadioChannel);
       if (4 * better > packets.size() && better > 2 * Math.min(asIndex, asRadioChannel) + 2) {
@@ -89,7 +89,7 @@ final class Corrections {
       }
     }
     return offDataChannels(packets, AirPacket::channel)
-        > 2 * offDataChannels(packets, Corrections::fieldAsIndex) + 1;
+        > 2 * offDataChannels(packets, SnifferCorrections::fieldAsIndex) + 1;
   }
 
   private static long predicted(
