@@ -57,7 +57,8 @@
     <dependency>
       <groupId>com.dylibso.chicory</groupId>
       <artifactId>compiler</artifactId>
-      <version>1.5.1</version>
+      <!-- From 1.7.0, its code avoids JDK-8376400, a wrong unsigned comparison on Java 17. -->
+      <version>1.7.5</version>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
