@@ -1,13 +1,11 @@
 package dev.afh.io;
 
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
-import java.util.UUID;
 import java.util.stream.Stream;
 
 /** Makes a folder, or fills an empty one. Its files appear once all are complete. */
@@ -26,24 +24,22 @@ public final class NewFolder {
       boolean exists = Files.exists(folder, LinkOption.NOFOLLOW_LINKS);
       if (exists && !Files.isDirectory(folder)) {
         throw Place.of(folder).error("exists, and is no folder; name a new or empty folder");
-      } else if (exists && !entries(folder).isEmpty()) {
+      } else if (exists && !entries(folder).stream().allMatch(PartialFiles::isPartial)) {
         throw Place.of(folder)
             .error("is not empty, and nothing in it is replaced; name a new or empty folder");
       }
-      String name = ".afh-" + UUID.randomUUID() + ".partial";
-      fill(folder, exists ? folder.resolve(name) : folder.resolveSibling(name), content);
+      fill(folder, PartialFiles.nameIn(exists ? folder : folder.resolveSibling("")), content);
+      // No other command can fill this folder now, so what it has left there is abandoned.
+      PartialFiles.removeUntouchedSince(folder, Instant.MAX);
     } catch (IOException e) {
-      throw Place.of(folder)
-          .error(
-              "cannot be written: "
-                  + Text.reason(e)
-                  + "; choose a folder that has space, and that you may write to");
+      throw WriteFailure.of(
+          folder, "cannot be written", e, "choose a folder that you may write to");
     }
   }
 
   private static void fill(Path folder, Path partial, Content content) throws IOException {
     // Ctrl-C skips the finally block below.
-    Thread cleanUp = new Thread(() -> delete(partial));
+    Thread cleanUp = new Thread(() -> PartialFiles.delete(partial));
     Runtime.getRuntime().addShutdownHook(cleanUp);
     try {
       content.writeTo(Files.createDirectories(partial));
@@ -55,20 +51,12 @@ public final class NewFolder {
         Files.move(partial, folder);
       }
     } finally {
-      delete(partial);
+      PartialFiles.delete(partial);
       try {
         Runtime.getRuntime().removeShutdownHook(cleanUp);
       } catch (IllegalStateException e) {
         // The process is ending, and the hook has run.
       }
-    }
-  }
-
-  private static void delete(Path partial) {
-    try {
-      MoreFiles.deleteRecursively(partial, RecursiveDeleteOption.ALLOW_INSECURE);
-    } catch (IOException e) {
-      // It has become the folder, or was never made.
     }
   }
 

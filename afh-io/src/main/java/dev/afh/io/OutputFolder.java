@@ -36,8 +36,7 @@ public final class OutputFolder {
         Files.createDirectories(OutputTarget.of(folder).path());
       }
     } catch (IOException e) {
-      throw Place.of(folder)
-          .error("cannot be made a folder: " + Text.reason(e) + "; choose another");
+      throw WriteFailure.of(folder, "cannot be made a folder", e, "choose another");
     }
   }
 

@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -27,7 +28,7 @@ public record OutputTarget(Path path) {
     Path path = name;
     for (int links = 0; Files.isSymbolicLink(path) && !isDescriptor(path); links++) {
       if (links == MAX_LINKS) {
-        throw new IOException("its symbolic links form a loop");
+        throw new FileSystemException(name.toString(), null, "its symbolic links form a loop");
       }
       path = path.resolveSibling(Files.readSymbolicLink(path));
     }

@@ -4,19 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.CaseFormat;
 import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import com.google.common.io.Resources;
+import dev.afh.io.NewFolder;
 import dev.afh.io.Place;
-import dev.afh.io.Text;
 import dev.afh.io.settings.SettingNames;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
-import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
@@ -108,37 +105,26 @@ public final class PluginProject {
             text.replace("@id@", id)
                 .replace("@Name@", className)
                 .replace("TEMPLATE_", id.replace('-', '_').replaceFirst("_policy$", "") + "_");
-    Path partial = folder.resolveSibling(".afh-" + UUID.randomUUID() + ".partial");
-    try {
-      try {
-        Map<String, String> templates = language == Language.C ? C_TEMPLATES : JAVA_TEMPLATES;
-        for (Map.Entry<String, String> template : templates.entrySet()) {
-          Path file = partial.resolve(fill.apply(template.getValue()));
-          MoreFiles.createParentDirectories(file);
-          Files.writeString(
-              file,
-              fill.apply(
-                  Resources.toString(
-                      Resources.getResource(PluginProject.class, template.getKey()), UTF_8)));
-        }
-        if (language == Language.JAVA) {
-          Path lib = Files.createDirectory(partial.resolve("lib"));
-          // By content, as a copy would keep the mode of a read-only installation.
-          Files.write(
-              lib.resolve("afh-api.jar"),
-              Files.readAllBytes(installation.resolve("lib/afh-api.jar")));
-        }
-        Files.move(partial, folder);
-      } finally {
-        if (Files.exists(partial)) {
-          MoreFiles.deleteRecursively(partial, RecursiveDeleteOption.ALLOW_INSECURE);
-        }
-      }
-    } catch (IOException e) {
-      throw place.error(
-          "cannot be written: "
-              + Text.reason(e)
-              + "; choose a folder that has space, and that you may write to");
-    }
+    Map<String, String> templates = language == Language.C ? C_TEMPLATES : JAVA_TEMPLATES;
+    NewFolder.write(
+        folder,
+        partial -> {
+          for (Map.Entry<String, String> template : templates.entrySet()) {
+            Path file = partial.resolve(fill.apply(template.getValue()));
+            MoreFiles.createParentDirectories(file);
+            Files.writeString(
+                file,
+                fill.apply(
+                    Resources.toString(
+                        Resources.getResource(PluginProject.class, template.getKey()), UTF_8)));
+          }
+          if (language == Language.JAVA) {
+            Path lib = Files.createDirectory(partial.resolve("lib"));
+            // By content, as a copy would keep the mode of a read-only installation.
+            Files.write(
+                lib.resolve("afh-api.jar"),
+                Files.readAllBytes(installation.resolve("lib/afh-api.jar")));
+          }
+        });
   }
 }
