@@ -214,6 +214,16 @@ static const afh_setting rows[] = {
     AFH_DURATION(eafh_settings, timeout, AFH_MILLISECONDS(1), DAY_US,
                  "the exclusion time with inclusion=timeout"),
     AFH_END};
+static const afh_range ranges[] = {
+    AFH_RANGE(short_window, 2, 100, AFH_LOGARITHMIC),
+    AFH_RANGE(long_window, 2, 200, AFH_LOGARITHMIC),
+    AFH_RANGE(exclusion_threshold, 0.5, 0.99, 0),
+    AFH_RANGE(base_exclusion, AFH_MILLISECONDS(100), AFH_SECONDS(60), AFH_LOGARITHMIC),
+    AFH_RANGE(alpha, 0, 10, 0),
+    AFH_RANGE(inclusion_threshold, 0.1, 10, AFH_LOGARITHMIC),
+    AFH_RANGE(min_channels, 2, 20, 0),
+    AFH_RANGE(timeout, AFH_SECONDS(1), AFH_SECONDS(300), AFH_LOGARITHMIC),
+    AFH_END};
 
 static const char *check(const void *chosen) {
   const eafh_settings *settings = chosen;
@@ -236,6 +246,7 @@ const afh_policy eafh_policy = {
 #ifndef AFH_FIXED_SETTINGS
     .defaults = &paper,
     .settings = rows,
+    .ranges = ranges,
     .presets = presets,
     .check = check,
 #endif

@@ -62,6 +62,9 @@ static const afh_setting rows[] = {
     AFH_INTEGER(pdr_exclusion_settings, min_channels, AFH_MIN_CHANNELS, AFH_CHANNEL_COUNT,
                 "the policy's own floor; the link's holds if higher"),
     AFH_CHOICE(pdr_exclusion_settings, reset, resets, "whose statistics a reset clears"), AFH_END};
+static const afh_range ranges[] = {AFH_RANGE(window, 2, 100, AFH_LOGARITHMIC),
+                                   AFH_RANGE(threshold, 0.5, 0.99, 0),
+                                   AFH_RANGE(min_channels, 2, 20, 0), AFH_END};
 
 static const char *check(const void *chosen) {
   const pdr_exclusion_settings *settings = chosen;
@@ -80,6 +83,7 @@ const afh_policy pdr_exclusion_policy = {
 #ifndef AFH_FIXED_SETTINGS
     .defaults = &paper,
     .settings = rows,
+    .ranges = ranges,
     .presets = presets,
     .check = check,
 #endif

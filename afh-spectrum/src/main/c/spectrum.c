@@ -273,16 +273,25 @@ static float micros(int64_t duration_us) {
   return (float)(int32_t)(duration_us < INT32_MAX ? duration_us : INT32_MAX);
 }
 
+/* A failed probe stays in the map for as many events as the spacing of updates takes. */
+static void price_probes(spectrum_state *state, int64_t interval_us) {
+  float spacing = micros(state->link->min_update_spacing_us) / micros(interval_us);
+  state->probes.price =
+      LOSS_PRICE + state->settings->update_cost + SPECTRUM_WAITING_PRICE * spacing;
+}
+
+static void on_parameters(void *memory, const afh_parameters *parameters) {
+  price_probes(memory, afh_subrated_interval_us(parameters));
+}
+
 static void start(void *memory, const void *settings, const afh_link *link) {
   spectrum_state *state = memory;
   memset(state, 0, sizeof *state);
   state->settings = settings;
   state->link = link;
   state->wanted = link->allowed_channels;
-  float spacing = micros(link->min_update_spacing_us) / micros(link->interval_us);
   state->probes.success = SPECTRUM_FIRST_SUCCESS;
-  state->probes.price =
-      LOSS_PRICE + state->settings->update_cost + SPECTRUM_WAITING_PRICE * spacing;
+  price_probes(state, link->interval_us);
   for (int channel = 0; channel < AFH_CHANNEL_COUNT; channel++) {
     int size = channel + 1;
     state->worth_of_size[size] =
@@ -303,6 +312,8 @@ static const afh_setting rows[] = {
     AFH_FLOAT(spectrum_settings, update_cost, 0, 100,
               "the lost packets that a map update must save"),
     AFH_END};
+static const afh_range ranges[] = {AFH_RANGE(tolerance, 0.005, 0.3, AFH_LOGARITHMIC),
+                                   AFH_RANGE(update_cost, 0.1, 30, AFH_LOGARITHMIC), AFH_END};
 #endif
 
 const afh_policy spectrum_policy = {
@@ -314,9 +325,11 @@ const afh_policy spectrum_policy = {
 #ifndef AFH_FIXED_SETTINGS
     .defaults = &defaults,
     .settings = rows,
+    .ranges = ranges,
 #endif
     .start = start,
     .on_event = on_event,
+    .on_parameters = on_parameters,
 };
 
 AFH_EXPORT(spectrum_policy);

@@ -62,6 +62,16 @@ static void on_survey(void *memory, const afh_survey *survey) {
   }
 }
 
+static void on_parameters(void *memory, const afh_parameters *parameters) {
+  mix(memory, (uint64_t)parameters->interval_us);
+  mix(memory, (uint64_t)parameters->peripheral_latency);
+  mix(memory, (uint64_t)parameters->subrate_factor);
+}
+
+static uint32_t required_for(const void *settings) {
+  return ((const unruly_settings *)settings)->is_sparse ? AFH_ENERGY : 0;
+}
+
 static const unruly_settings defaults = {.unlisted = "x"};
 static const char *const kinds[] = {"first", "second", "third", 0};
 static const afh_setting rows[] = {AFH_BOOLEAN(unruly_settings, is_sparse, "a boolean"),
@@ -71,11 +81,12 @@ static const afh_setting rows[] = {AFH_BOOLEAN(unruly_settings, is_sparse, "a bo
                                    AFH_DURATION(unruly_settings, delay, 0, INT64_MAX, "a duration"),
                                    AFH_END};
 
+static const afh_range ranges[] = {AFH_RANGE(salt, -10, 10, AFH_INTERNAL), AFH_END};
+
 const afh_policy unruly = {
     .version = AFH_VERSION,
     .id = "unruly",
     .description = "a test",
-    .required = AFH_ENERGY,
     .state_size = sizeof(unruly_state),
     .settings_size = sizeof(unruly_settings),
     .defaults = &defaults,
@@ -83,6 +94,9 @@ const afh_policy unruly = {
     .start = start,
     .on_event = on_event,
     .on_survey = on_survey,
+    .on_parameters = on_parameters,
+    .required_for = required_for,
+    .ranges = ranges,
 };
 
 AFH_EXPORT(unruly);

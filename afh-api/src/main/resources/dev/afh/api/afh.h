@@ -13,7 +13,8 @@
 
 #include <stdint.h>
 
-#define AFH_VERSION 1
+/* afh runs a plugin of its own version or an earlier one, and refuses one of a later version. */
+#define AFH_VERSION 2
 
 /* Channel maps. Bit n is set if data channel n is used. */
 
@@ -71,8 +72,8 @@ typedef struct afh_survey {
 
 /* What a policy may know about its connection. */
 typedef struct afh_link {
-  afh_map allowed_channels; /* The channels that the operator has not blocked. */
-  int64_t interval_us;
+  afh_map allowed_channels;      /* The channels that the operator has not blocked. */
+  int64_t interval_us;           /* At the start. afh_policy.on_parameters follows it. */
   int64_t min_update_spacing_us; /* The least time between two map updates. */
   int32_t min_channels;          /* The floor: the fewest channels that a map may have. */
   /* 32 random bits. In afh, they are what nextInt() gives a Java policy in the same run. */
@@ -80,6 +81,18 @@ typedef struct afh_link {
   void *random_state;
   void (*log)(const char *format, ...) AFH_PRINTF_; /* May be null: call it through AFH_LOG. */
 } afh_link;
+
+/* A connection's timing, which either end may change. */
+typedef struct afh_parameters {
+  int64_t interval_us;
+  int32_t peripheral_latency; /* The events that it may sleep through after one that it answered. */
+  int32_t subrate_factor;     /* The link uses one event in so many; 1 without subrating. */
+} afh_parameters;
+
+/* The time from one event that the link uses to the next. */
+static inline int64_t afh_subrated_interval_us(const afh_parameters *parameters) {
+  return parameters->interval_us * parameters->subrate_factor;
+}
 
 /* Logs one line: AFH_LOG(link, "dropped channel %d", channel). The format is printf's. */
 #define AFH_LOG(link, ...) ((link)->log ? (link)->log(__VA_ARGS__) : (void)0)
@@ -158,7 +171,22 @@ typedef struct afh_setting {
                                          .choices = (names)                                        \
   }
 
-/* Ends a table of settings or of presets. */
+/* Bounds a search for the best value of an integer, a float or a duration. It refuses no value. */
+typedef struct afh_range {
+  const char *name; /* That of a setting. */
+  uint32_t flags;
+  double min;
+  double max;
+} afh_range;
+
+#define AFH_LOGARITHMIC 1U /* Ratios matter more than differences. */
+#define AFH_INTERNAL 2U    /* The setting is for tuning alone: it can be set, but is not listed. */
+
+/* A row of a table of ranges. Its flags are 0, or any of those two. */
+#define AFH_RANGE(member, least, most, range_flags)                                                \
+  { .name = #member, .flags = (range_flags), .min = (double)(least), .max = (double)(most) }
+
+/* Ends a table of settings, of ranges or of presets. */
 #define AFH_END                                                                                    \
   { .name = 0 }
 
@@ -175,8 +203,9 @@ typedef struct afh_preset {
  * A policy. It needs version, id, description, start and on_event; the rest may be left out.
  *
  * For each connection, the caller owns state_size bytes of state, aligned for any type. The state,
- * the settings and the link stay in place until the connection ends; an event or a survey lasts
- * for one call. A policy may keep static state instead: afh gives each connection its own copy.
+ * the settings and the link stay in place until the connection ends; an event, a survey and
+ * parameters last for one call. A policy may keep static state instead: afh gives each connection
+ * its own copy.
  */
 typedef struct afh_policy {
   uint32_t version;        /* AFH_VERSION. */
@@ -206,7 +235,22 @@ typedef struct afh_policy {
   /* Totals of the policy's own: snake_case names that end with a null, and each one's value. */
   const char *const *counter_names;
   int64_t (*counter)(const void *state, int index);
+
+  /* Since version 2. */
+
+  /* Receives the timing: before the first event, and again whenever it has changed. */
+  void (*on_parameters)(void *state, const afh_parameters *parameters);
+  /* The connection has ended, or the run has. Only counter is called after this. */
+  void (*on_end)(void *state);
+  /* Takes the place of required, where the measurements depend on the settings. */
+  uint32_t (*required_for)(const void *settings);
+  const afh_range *ranges;
 } afh_policy;
+
+/* The measurements that a policy cannot work without, under these settings. */
+static inline uint32_t afh_required(const afh_policy *policy, const void *settings) {
+  return policy->required_for ? policy->required_for(settings) : policy->required;
+}
 
 /*
  * AFH_EXPORT(policy); makes a .wasm file the plugin of that afh_policy. Write it once for each
@@ -235,6 +279,19 @@ typedef struct afh_policy {
   }                                                                                                \
   AFH_TO_HOST_(int64_t, afh_counter, (const void *own, int which)) {                               \
     return (policy).counter ? (policy).counter(own, which) : 0;                                    \
+  }                                                                                                \
+  AFH_TO_HOST_(void, afh_on_parameters, (void *own, const afh_parameters *seen)) {                 \
+    if ((policy).on_parameters) {                                                                  \
+      (policy).on_parameters(own, seen);                                                           \
+    }                                                                                              \
+  }                                                                                                \
+  AFH_TO_HOST_(void, afh_on_end, (void *own)) {                                                    \
+    if ((policy).on_end) {                                                                         \
+      (policy).on_end(own);                                                                        \
+    }                                                                                              \
+  }                                                                                                \
+  AFH_TO_HOST_(uint32_t, afh_required_for, (const void *chosen)) {                                 \
+    return afh_required(&(policy), chosen);                                                        \
   }                                                                                                \
   struct afh_policy
 #else

@@ -7,6 +7,7 @@ import dev.afh.api.ConnectionEvent;
 import dev.afh.api.Description;
 import dev.afh.api.Durations;
 import dev.afh.api.LinkContext;
+import dev.afh.api.Range;
 import dev.afh.api.Require;
 import java.time.Duration;
 import java.util.Comparator;
@@ -25,8 +26,10 @@ public final class BanditPolicy implements AfhPolicy<BanditPolicy.Settings> {
   /** The choices of the adaptation. */
   public record Settings(
       @Description("the best channels that are kept; the link's floor holds if higher")
+          @Range(min = "5", max = "36")
           int channels,
-      @Description("time between choices") Duration period) {
+      @Description("time between choices") @Range(min = "100ms", max = "30s", logarithmic = true)
+          Duration period) {
     /** Checks the ranges. */
     public Settings {
       Require.between("channels", channels, ChannelMap.MIN_CHANNELS, ChannelMap.CHANNEL_COUNT);

@@ -8,6 +8,7 @@ import dev.afh.api.Description;
 import dev.afh.api.EnergySurvey;
 import dev.afh.api.LinkContext;
 import dev.afh.api.Measurement;
+import dev.afh.api.Range;
 import dev.afh.api.Require;
 import java.util.Comparator;
 import java.util.OptionalInt;
@@ -24,8 +25,11 @@ public final class EnergySweepPolicy implements AfhPolicy<EnergySweepPolicy.Sett
 
   /** The documented constants. */
   public record Settings(
-      @Description("a reading above this blocks a channel") int thresholdDbm,
-      @Description("quiet sweeps in a row that bring it back") int cleanSweeps) {
+      @Description("a reading above this blocks a channel") @Range(min = "-95", max = "-50")
+          int thresholdDbm,
+      @Description("quiet sweeps in a row that bring it back")
+          @Range(min = "1", max = "100", logarithmic = true)
+          int cleanSweeps) {
     /** Checks the ranges. */
     public Settings {
       Require.between("threshold_dbm", thresholdDbm, -127, 20);

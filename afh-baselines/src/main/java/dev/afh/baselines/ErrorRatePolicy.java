@@ -8,6 +8,7 @@ import dev.afh.api.Description;
 import dev.afh.api.Durations;
 import dev.afh.api.LinkContext;
 import dev.afh.api.PdrWindow;
+import dev.afh.api.Range;
 import dev.afh.api.Require;
 import java.time.Duration;
 import java.util.Arrays;
@@ -24,11 +25,21 @@ public final class ErrorRatePolicy implements AfhPolicy<ErrorRatePolicy.Settings
 
   /** The original's constants, and the period. */
   public record Settings(
-      @Description("outcomes kept for each channel") int window,
-      @Description("outcomes that a channel needs to be judged") int minSamples,
-      @Description("a channel is dropped above this share of failures") double threshold,
-      @Description("time between classifications") Duration period,
-      @Description("the policy's own floor; the link's holds if higher") int minChannels) {
+      @Description("outcomes kept for each channel")
+          @Range(min = "4", max = "100", logarithmic = true)
+          int window,
+      @Description("outcomes that a channel needs to be judged")
+          @Range(min = "1", max = "20", logarithmic = true)
+          int minSamples,
+      @Description("a channel is dropped above this share of failures")
+          @Range(min = "0.05", max = "0.8")
+          double threshold,
+      @Description("time between classifications")
+          @Range(min = "100ms", max = "30s", logarithmic = true)
+          Duration period,
+      @Description("the policy's own floor; the link's holds if higher")
+          @Range(min = "2", max = "20")
+          int minChannels) {
     /** Checks the ranges. */
     public Settings {
       Require.between("window", window, 1, PdrWindow.MAX_SIZE);

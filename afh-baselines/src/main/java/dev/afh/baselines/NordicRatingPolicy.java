@@ -6,6 +6,7 @@ import dev.afh.api.ChannelSelector;
 import dev.afh.api.Description;
 import dev.afh.api.LinkContext;
 import dev.afh.api.Measurement;
+import dev.afh.api.Range;
 import dev.afh.api.Require;
 import java.util.Set;
 
@@ -22,14 +23,27 @@ public final class NordicRatingPolicy implements AfhPolicy<NordicRatingPolicy.Se
 
   /** The sample's constants. */
   public record Settings(
-      @Description("events between evaluations") int evaluationEvents,
-      @Description("a channel is dropped below this rating") double threshold,
-      @Description("weight of CRC errors; timeouts have the rest") double crcErrorWeight,
-      @Description("weight of the earlier rating") double historyWeight,
-      @Description("events that a channel needs to be rated") int minSamples,
-      @Description("evaluations before a dropped channel may be tried") int cooldown,
-      @Description("dropped channels are tried while the map is smaller") int desiredChannels,
-      @Description("the policy's own floor; the link's holds if higher") int minChannels) {
+      @Description("events between evaluations")
+          @Range(min = "100", max = "10000", logarithmic = true)
+          int evaluationEvents,
+      @Description("a channel is dropped below this rating") @Range(min = "0.5", max = "0.99")
+          double threshold,
+      @Description("weight of CRC errors; timeouts have the rest") @Range(min = "0", max = "1")
+          double crcErrorWeight,
+      @Description("weight of the earlier rating") @Range(min = "0", max = "0.9")
+          double historyWeight,
+      @Description("events that a channel needs to be rated")
+          @Range(min = "1", max = "50", logarithmic = true)
+          int minSamples,
+      @Description("evaluations before a dropped channel may be tried")
+          @Range(min = "1", max = "20", logarithmic = true)
+          int cooldown,
+      @Description("dropped channels are tried while the map is smaller")
+          @Range(min = "5", max = "37")
+          int desiredChannels,
+      @Description("the policy's own floor; the link's holds if higher")
+          @Range(min = "3", max = "20")
+          int minChannels) {
     /** Checks the ranges. */
     public Settings {
       Require.between("evaluation_events", evaluationEvents, 1, 1_000_000);

@@ -97,6 +97,25 @@ class AuthoringIT {
         .contains(finding);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      public void onParameters(LinkParameters timing) { int events = 1 / (int) (timing.subrateFactor() - 500); } | FAILED  new parameters +onParameters threw ArithmeticException
+      public void onEnd() { throw new IllegalStateException(); }                                                 | FAILED  valid maps +onEnd\\(\\) threw IllegalStateException
+      """)
+  void theOptionalMethodsAreCalled(String method, String finding) throws IOException {
+    String source =
+        PluginJars.policy("faulty", "", "")
+            .replace(
+                "event -> {  }",
+                "new ChannelSelector() { public ChannelMap onEvent(ConnectionEvent event) { %s } %s }"
+                    .formatted(GOOD, method));
+    Path jar = PluginJars.jar(folder.resolve("p.jar"), PluginJars.compile(folder, source));
+    assertThat(Afh.run("plugin", "check", jar).out()).containsPattern(finding);
+  }
+
   @Test
   void theExampleIsWhatPluginNewWritesAndTheGuideShowsIt() throws IOException {
     Path project = folder.resolve("cooldown");

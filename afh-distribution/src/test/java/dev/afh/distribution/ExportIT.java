@@ -1,5 +1,6 @@
 package dev.afh.distribution;
 
+import static dev.afh.distribution.ExportedC.FIXTURES;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,9 +20,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code afh export}, as a firmware engineer meets it. */
 class ExportIT {
-  private static final Path FIXTURES =
-      Afh.CHECKOUT.resolve("afh-distribution/src/test/resources/export");
-
   @TempDir Path scratch;
 
   @Test
@@ -83,6 +81,10 @@ class ExportIT {
             a loss ten events of 100 ms on: 0fffffff4b
             a new connection:
             a second on: 0fffffffff
+            a loss one subrated event on: 0ffffffeff
+            a quarter of a second on:
+            another link ends:
+            a drop: after 750000 us 0fffffffff
             """);
   }
 
@@ -90,7 +92,8 @@ class ExportIT {
   @CsvSource({
     "afh_config.h, ALPHA 2.0F, ALPHA 2.1F, the policy's map is",
     "afh_config.h, SPACING_US INT64_C(1000000), SPACING_US INT64_C(1020000), the map last sent is",
-    "example/vector.txt, z 6000, #, events are missing"
+    "afh_central.c, LEAST_EVENTS + parameters->peripheral_latency, LEAST_EVENTS, the map to send is",
+    "example/vector.txt, 'z ', #, events are missing"
   })
   void theCheckFailsOnceAnythingDiffers(String file, String was, String now, String complaint)
       throws Exception {
@@ -129,7 +132,11 @@ class ExportIT {
         .matches(
             text ->
                 List.of("\nr ", "\ne ", "\ns ").stream().allMatch(text::contains)
-                    && Pattern.compile("\n[es] .*\nc ").matcher(text).find());
+                    && Pattern.compile("\n[es] .*\nc ").matcher(text).find())
+        .as("latency, new parameters, a drop and a return to the allowed channels")
+        .containsPattern("(?m)^[cpu] .* [1-9]\\d*$")
+        .contains("\np ", "\nu ", "\nd\n")
+        .containsPattern("(?m)^i \\d+ (?!0{10})");
     ExportedC.agreed(export.checkOnHost());
     ExportedC.agreed(export.checkOnCortexM4());
   }

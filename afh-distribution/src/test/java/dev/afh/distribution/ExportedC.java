@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 
 /** A folder that {@code afh export} wrote, and the ways to build and check it. */
 record ExportedC(Path folder) {
+  static final Path FIXTURES = Afh.CHECKOUT.resolve("afh-distribution/src/test/resources/export");
   static final String AGREES = "the same maps";
   static final List<String> WARNINGS =
       List.of("-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wdouble-promotion", "-Werror");
@@ -43,7 +44,7 @@ record ExportedC(Path folder) {
               folder,
               Prerequisites.program("gcc", "gcc"),
               WARNINGS,
-              "-O1",
+              "-O0",
               "-ffp-contract=off",
               "-fsanitize=address,undefined,float-cast-overflow",
               "-fno-sanitize-recover=all",
@@ -62,9 +63,19 @@ record ExportedC(Path folder) {
   }
 
   Outcome checkOnCortexM4() throws IOException, InterruptedException {
+    return runOnCortexM4(List.of("--maps-only"));
+  }
+
+  /** Also prints the {@link #counts}, which takes much longer. */
+  Outcome measureOnCortexM4() throws IOException, InterruptedException {
+    return runOnCortexM4(List.of());
+  }
+
+  private Outcome runOnCortexM4(List<String> flags) throws IOException, InterruptedException {
     Prerequisites.program("arm-none-eabi-gcc", "gcc-arm-none-eabi");
     Prerequisites.program("qemu-system-arm", "qemu-system-arm");
-    return Afh.execute(folder, Afh.CHECKOUT.resolve("afh-benchmarks/cortex-m4/check"), folder);
+    return Afh.execute(
+        folder, Afh.CHECKOUT.resolve("afh-benchmarks/cortex-m4/check"), flags, folder);
   }
 
   /** Returns what the check printed. */

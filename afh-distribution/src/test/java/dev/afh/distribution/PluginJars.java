@@ -3,6 +3,9 @@ package dev.afh.distribution;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.afh.runtime.plugin.InstalledPolicy;
+import dev.afh.runtime.plugin.PluginLoader;
+import dev.afh.runtime.plugin.Watchdog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +18,7 @@ import java.util.jar.JarOutputStream;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.assertj.core.api.Assertions;
 
 /** Builds plugins as a stranger would: with javac, against the API jar alone. */
 final class PluginJars {
@@ -86,6 +90,13 @@ final class PluginJars {
       }
     }
     return file;
+  }
+
+  /** The first policy of a jar or a .wasm file. */
+  static InstalledPolicy<?> load(Path plugin) {
+    return new PluginLoader(plugin.resolveSibling("none"), Assertions::fail, Watchdog.REAL_TIME)
+        .policiesOf(plugin)
+        .get(0);
   }
 
   static Path apiJar() throws IOException {

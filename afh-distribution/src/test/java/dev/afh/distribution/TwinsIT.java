@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Maps;
+import dev.afh.io.settings.SearchRange;
+import dev.afh.io.settings.Setting;
 import dev.afh.runtime.source.scenario.Scenarios;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,7 +59,7 @@ class TwinsIT {
   void agreesWithItsDefaultsAndFitsASmallProcessor(String policy) throws Exception {
     ExportedC export = export(policy, "130s");
     ExportedC.agreed(export.checkOnHost());
-    String printed = ExportedC.agreed(export.checkOnCortexM4());
+    String printed = ExportedC.agreed(export.measureOnCortexM4());
 
     Map<String, Integer> counts = ExportedC.counts(printed);
     assertThat(counts.get("flash_bytes")).isBetween(500, 16_000);
@@ -96,6 +99,8 @@ class TwinsIT {
     for (String part : List.of("settings", "presets", "needs")) {
       assertThat(byId.get("twin").get(part)).isEqualTo(byId.get(policy).required(part));
     }
+    assertThat(rangesOf(plugin))
+        .isEqualTo(rangesOf(Afh.INSTALLATION.resolve("plugins/afh-" + policy + ".jar")));
     JsonNode results =
         Afh.compare(
             "--plugins=" + plugin,
@@ -105,6 +110,10 @@ class TwinsIT {
             "--seeds=1");
     assertThat(results.get(results.size() - 1).get("metrics"))
         .isEqualTo(results.get(results.size() - 2).required("metrics"));
+  }
+
+  private static List<Optional<SearchRange>> rangesOf(Path plugin) {
+    return PluginJars.load(plugin).allSettings().stream().map(Setting::range).toList();
   }
 
   private ExportedC export(String variant, String duration) throws Exception {

@@ -8,6 +8,7 @@ import dev.afh.api.ChannelSelector;
 import dev.afh.api.ConnectionEvent;
 import dev.afh.api.EnergySurvey;
 import dev.afh.api.LinkContext;
+import dev.afh.link.ConnectionParameters;
 import dev.afh.runtime.plugin.wasm.WasmPolicy;
 import dev.afh.runtime.plugin.wasm.WasmProgram;
 import java.nio.file.Files;
@@ -100,6 +101,23 @@ class WasmContractIT {
             "c at 3h: -90 127 -54 10800000000",
             "c at 3h: 1ffffffff0 7500 7200000000 5, floors 5 9 33",
             "c at 0s: 0 1fffffffff 0 1/1, 000: 0 0 0");
+  }
+
+  @Test
+  void parametersAndTheEndArrive() throws Exception {
+    ChannelSelector selector =
+        start(
+            """
+            static void on_parameters(void *state, const afh_parameters *timing) {
+              AFH_LOG(link, "%lld %d %d %lld", timing->interval_us, timing->peripheral_latency,
+                      timing->subrate_factor, afh_subrated_interval_us(timing));
+            }
+            static void on_end(void *state) { AFH_LOG(link, "end"); }
+            """,
+            "", ".on_parameters = on_parameters, .on_end = on_end");
+    selector.onParameters(new ConnectionParameters(Duration.ofMillis(30), 4, 5));
+    selector.onEnd();
+    assertThat(logged()).containsExactly("30000 4 5 150000", "end");
   }
 
   @Test

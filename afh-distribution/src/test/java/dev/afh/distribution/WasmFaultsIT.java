@@ -190,7 +190,7 @@ class WasmFaultsIT {
       delimiter = '|',
       textBlock =
           """
-      ''                                                                     | .version = 2                      | built with version 2 of afh.h
+      ''                                                                     | .version = 3                      | built with version 3 of afh.h
       ''                                                                     | .version = 0                      | needs .version = AFH_VERSION
       ''                                                                     | .id = 0                           | .id is null
       ''                                                                     | .id = "my idea"                   | cannot be typed in a flag
@@ -207,6 +207,8 @@ class WasmFaultsIT {
       const afh_setting t[] = {AFH_DURATION(own, n, 1, 9, ""), AFH_END};     | OWN, .settings = t                | the setting n has the wrong C type
       const afh_setting t[] = {AFH_INTEGER(own, n, 1, 9, ""), AFH_END};      | .settings = t                     | set .settings_size
       const afh_setting t[] = {AFH_BOOLEAN(own, n, ""), AFH_BOOLEAN(own, n, ""), AFH_END}; | OWN, .settings = t  | n is in .settings twice
+      const afh_range r[] = {AFH_RANGE(m, 1, 2, 0), AFH_END};                | OWN, .ranges = r                  | needs a row in .settings for the range of m
+      uint32_t needs(const void *settings) { return AFH_ENERGY; }            | .required_for = needs             | needs .on_survey
       const char *no(const void *settings) { return "never"; }               | OWN, .check = no                  | its .check refuses .defaults: never
       const char *const names[] = {"a b", 0};                                | .counter_names = names            | a name in .counter_names is 'a b'
       """)

@@ -3,21 +3,35 @@ package dev.afh.eafh;
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Description;
 import dev.afh.api.PdrWindow;
+import dev.afh.api.Range;
 import dev.afh.api.Require;
 import java.time.Duration;
 
 /** The settings of eAFH. The three presets are its three published versions. */
 public record EafhSettings(
-    @Description("packets in PDR_short, which excludes a channel") int shortWindow,
-    @Description("packets in PDR_long, which delays its return") int longWindow,
-    @Description("a channel is excluded below this PDR_short") double exclusionThreshold,
+    @Description("packets in PDR_short, which excludes a channel")
+        @Range(min = "2", max = "100", logarithmic = true)
+        int shortWindow,
+    @Description("packets in PDR_long, which delays its return")
+        @Range(min = "2", max = "200", logarithmic = true)
+        int longWindow,
+    @Description("a channel is excluded below this PDR_short") @Range(min = "0.5", max = "0.99")
+        double exclusionThreshold,
     @Description("D: the exclusion time, doubled by each loss in the long window")
+        @Range(min = "100ms", max = "1m", logarithmic = true)
         Duration baseExclusion,
-    @Description("weight of the neighbours' losses; 0 leaves U_stale alone") double alpha,
-    @Description("a channel returns at this uncertainty") double inclusionThreshold,
-    @Description("the policy's own floor; the link's holds if higher") int minChannels,
+    @Description("weight of the neighbours' losses; 0 leaves U_stale alone")
+        @Range(min = "0", max = "10")
+        double alpha,
+    @Description("a channel returns at this uncertainty")
+        @Range(min = "0.1", max = "10", logarithmic = true)
+        double inclusionThreshold,
+    @Description("the policy's own floor; the link's holds if higher") @Range(min = "2", max = "20")
+        int minChannels,
     @Description("what brings a channel back") Inclusion inclusion,
-    @Description("the exclusion time with inclusion=timeout") Duration timeout) {
+    @Description("the exclusion time with inclusion=timeout")
+        @Range(min = "1s", max = "5m", logarithmic = true)
+        Duration timeout) {
 
   /** What brings an excluded channel back, besides the floor. */
   public enum Inclusion {

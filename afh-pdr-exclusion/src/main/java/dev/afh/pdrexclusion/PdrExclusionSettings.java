@@ -3,13 +3,18 @@ package dev.afh.pdrexclusion;
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Description;
 import dev.afh.api.PdrWindow;
+import dev.afh.api.Range;
 import dev.afh.api.Require;
 
 /** The settings of PDR-Exclusion. */
 public record PdrExclusionSettings(
-    @Description("packets over which a channel is judged") int window,
-    @Description("a channel is excluded below this PDR") double threshold,
-    @Description("the policy's own floor; the link's holds if higher") int minChannels,
+    @Description("packets over which a channel is judged")
+        @Range(min = "2", max = "100", logarithmic = true)
+        int window,
+    @Description("a channel is excluded below this PDR") @Range(min = "0.5", max = "0.99")
+        double threshold,
+    @Description("the policy's own floor; the link's holds if higher") @Range(min = "2", max = "20")
+        int minChannels,
     @Description("whose statistics a reset clears") Reset reset) {
 
   /** The channels whose statistics are cleared when all channels are included again. */

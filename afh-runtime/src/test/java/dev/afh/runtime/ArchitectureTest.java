@@ -66,7 +66,9 @@ class ArchitectureTest {
       Map.of(
           // Captured HCI traffic is decoded by the code that decodes a board's.
           "traces", List.of("firmware.host", "firmware.nordic", "firmware.snoop"),
-          "runtime.live", List.of("firmware.snoop"));
+          "runtime.live", List.of("firmware.snoop"),
+          // An export's test vector holds its C to the host of the live commands.
+          "runtime.export", List.of("firmware.host", "firmware.nordic"));
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

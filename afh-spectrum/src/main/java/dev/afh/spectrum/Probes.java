@@ -28,10 +28,12 @@ final class Probes {
   private final LossModel model;
   private final Parameters parameters;
   private final RandomGenerator random;
-  private final float price;
+  private final float updateCost;
+  private final Duration updateSpacing;
   private final float[] regret = new float[CHANNEL_COUNT];
   private final int[] recentLoss = new int[CHANNEL_COUNT];
   private long running;
+  private float price;
 
   /** The share of recent probes that succeeded. Steady interference is thus probed seldom. */
   private float success;
@@ -41,8 +43,15 @@ final class Probes {
     this.parameters = parameters;
     random = link.random();
     success = parameters.firstSuccess();
-    float spacing = micros(link.minUpdateSpacing()) / micros(link.interval());
-    price = LOSS_PRICE + (float) settings.updateCost() + parameters.waitingPrice() * spacing;
+    updateCost = (float) settings.updateCost();
+    updateSpacing = link.minUpdateSpacing();
+    setInterval(link.interval());
+  }
+
+  /** A failed probe stays in the map for as many events as the spacing of updates takes. */
+  void setInterval(Duration interval) {
+    float spacing = micros(updateSpacing) / micros(interval);
+    price = LOSS_PRICE + updateCost + parameters.waitingPrice() * spacing;
   }
 
   /** A microcontroller converts no more than 32 bits without a library. */

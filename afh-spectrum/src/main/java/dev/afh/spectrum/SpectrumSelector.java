@@ -4,6 +4,7 @@ import dev.afh.api.ChannelMap;
 import dev.afh.api.ChannelSelector;
 import dev.afh.api.ConnectionEvent;
 import dev.afh.api.LinkContext;
+import dev.afh.api.LinkParameters;
 
 /**
  * Feeds events to the model, and has the planner reconsider the map as often as that can matter. It
@@ -31,6 +32,11 @@ final class SpectrumSelector implements ChannelSelector {
     blackouts = new BlackoutFilter(model);
     probes = new Probes(model, settings, parameters, link);
     planner = new Planner(model, probes, settings, parameters, link);
+  }
+
+  @Override
+  public void onParameters(LinkParameters parameters) {
+    probes.setInterval(parameters.subratedInterval());
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Description;
 import dev.afh.api.Durations;
+import dev.afh.api.Range;
 import java.lang.reflect.Array;
 import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
@@ -25,7 +26,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param value text, a number, a boolean, null, or a list or map of those, as YAML would give it
  */
-public record Setting(String key, @Nullable Object value, String description) {
+public record Setting(
+    String key, @Nullable Object value, String description, Optional<SearchRange> range) {
+
+  /** Whether users see it only where they have set it. */
+  public boolean isInternal() {
+    return range.filter(SearchRange::isInternal).isPresent();
+  }
 
   /** The components of a record, in order. */
   public static List<Setting> listOf(Record settings) {
@@ -38,7 +45,8 @@ public record Setting(String key, @Nullable Object value, String description) {
                 new Setting(
                     SettingNames.of(component),
                     plain(RecordBinder.valueOf(component, settings)),
-                    describe(component)))
+                    describe(component),
+                    Optional.ofNullable(component.getAnnotation(Range.class)).map(SearchRange::of)))
         .toList();
   }
 

@@ -61,7 +61,7 @@ final class ExportFiles {
     StringBuilder definitions = new StringBuilder();
     StringBuilder members = new StringBuilder();
     policy
-        .effective()
+        .values()
         .forEach(
             (key, value) -> {
               String macro = "AFH_SETTING_" + key.toUpperCase(Locale.ROOT);

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.afh.api.Durations;
 import dev.afh.api.Measurement;
+import dev.afh.firmware.host.Classification;
 import dev.afh.io.InputException;
 import dev.afh.io.NewFolder;
 import dev.afh.io.Place;
@@ -25,7 +26,6 @@ import jakarta.inject.Inject;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +34,6 @@ import java.util.stream.Stream;
 /** Writes a policy's C, with its settings and a test vector, into a new folder. */
 public final class Exporter {
   private static final String SPACING = "min_update_spacing";
-  private static final Duration HCI_SPACING = Duration.ofSeconds(1);
   private static final String DEFAULT_SCENARIO = "fast-dynamics";
   private static final int DEFAULT_EVENTS = 3000;
 
@@ -76,11 +75,11 @@ public final class Exporter {
     InstalledPolicy<?> installed = policy.configured().installed();
     PolicySources code =
         installed.policy() instanceof WasmPolicy wasm
-            ? WasmSources.of(installed, wasm.layout())
+            ? WasmSources.of(policy.configured(), wasm.layout())
             : PolicySources.twinOf(installed).orElseThrow(() -> hasNoC(installed, place));
     LinkSettings link = LinkKeys.read(withDefault(request.link(), SPACING, "1s"));
     Map<String, byte[]> files = ExportFiles.of(policy.configured(), code, link, place);
-    TestVector vector = new TestVector(policy, onBothModels(request, link));
+    TestVector vector = new TestVector(policy, link, onBothModels(request, link));
     NewFolder.write(
         request.folder(),
         folder -> {
@@ -127,7 +126,7 @@ public final class Exporter {
   }
 
   private void warnOfLimits(PolicyVariant policy, LinkSettings link) {
-    if (link.minUpdateSpacing().compareTo(HCI_SPACING) < 0) {
+    if (link.minUpdateSpacing().compareTo(Classification.SPACING) < 0) {
       warnings.warn(
           "HCI requires 1s between two maps, so this "
               + SPACING

@@ -2,7 +2,10 @@ package dev.afh.runtime.export;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.afh.api.ChannelMap;
+import dev.afh.api.Durations;
 import dev.afh.api.Measurement;
+import dev.afh.firmware.host.Classification;
 import dev.afh.link.LinkEvent;
 import dev.afh.link.MapPort;
 import dev.afh.runtime.central.PolicyFailure;
@@ -10,6 +13,7 @@ import dev.afh.runtime.compare.Case;
 import dev.afh.runtime.compare.Evaluator;
 import dev.afh.runtime.compare.RunObserver;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
+import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.settings.LinkSettings;
 import java.io.IOException;
@@ -18,10 +22,12 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** Runs the policy as a comparison does, and keeps each event with the map that it chose. */
-record TestVector(PolicyVariant policy, List<Case> sources) {
+record TestVector(PolicyVariant policy, LinkSettings link, List<Case> sources) {
+  private static final String SCRIPT = "a scripted controller";
+  private static final long SCRIPT_SEED = 1;
 
   /**
-   * Writes one run for each source.
+   * Writes one run for each source, and one on a scripted controller.
    *
    * @throws PolicyFailure if the policy goes wrong
    */
@@ -33,14 +39,42 @@ record TestVector(PolicyVariant policy, List<Case> sources) {
       vector.startRun(
           source.name()
               + (source.link().packets().isPresent() ? ", packet link" : ", one-packet link"));
+      // A simulated link can take a map at once, as if HCI's 1 s after the first had passed.
+      vector.writeIdle(Durations.micros(Classification.SPACING), ChannelMap.NONE, false);
       run(source, i + 1, vector);
       out.write(vector.take());
     }
-    out.write(vector.lastLine());
+    // No QoS report has the signal strength.
+    if (!policy.needs(Measurement.RSSI)) {
+      runScript(vector);
+    }
+    out.write(vector.take() + vector.lastLine());
+  }
+
+  private void runScript(VectorWriter vector) {
+    InstalledPolicy<?> installed = policy.configured().installed();
+    vector.startRun(SCRIPT);
+    try {
+      installed
+          .watchdog()
+          .call(
+              calls ->
+                  installed.inContext(
+                      () -> {
+                        RecordedHost host =
+                            new RecordedHost(
+                                vector, link, policy.configured()::start, SCRIPT_SEED, calls);
+                        new ScriptedController(host, SCRIPT_SEED, policy.needs(Measurement.ENERGY))
+                            .run();
+                        return host;
+                      }));
+    } catch (PolicyFailure e) {
+      throw failure(SCRIPT, e.reason());
+    }
   }
 
   private void run(Case source, long seed, VectorWriter vector) {
-    AtomicReference<MapPort> link = new AtomicReference<>();
+    AtomicReference<MapPort> port = new AtomicReference<>();
     ConfiguredPolicy plain = policy.configured();
     ConfiguredPolicy recorded =
         new ConfiguredPolicy(
@@ -48,22 +82,23 @@ record TestVector(PolicyVariant policy, List<Case> sources) {
             plain.given(),
             plain.overrides(),
             plain.effective(),
+            plain.values(),
             plain.requiredMeasurements(),
             (context, truth) ->
                 vector.connect(
-                    plain::start, context, requireNonNull(link.get()), fitsReports(source.link())));
+                    plain::start, context, requireNonNull(port.get()), fitsReports(source.link())));
     policy
         .lacks(source.environment().measurements())
         .ifPresent(
             lacking -> {
-              throw failure(source, "it needs " + lacking + ", which this source lacks");
+              throw failure(source.name(), "it needs " + lacking + ", which this source lacks");
             });
 
     RunObserver observer =
         new RunObserver() {
           @Override
-          public void onStart(MapPort port) {
-            link.set(port);
+          public void onStart(MapPort started) {
+            port.set(started);
           }
 
           @Override
@@ -72,20 +107,20 @@ record TestVector(PolicyVariant policy, List<Case> sources) {
     try {
       Evaluator.observe(source, new PolicyVariant(policy.label(), recorded), seed, observer);
     } catch (PolicyFailure e) {
-      throw failure(source, e.reason());
+      throw failure(source.name(), e.reason());
     }
   }
 
   /** Whether afh_central.c can know all that matters from QoS reports, the instant included. */
-  private boolean fitsReports(LinkSettings link) {
-    return link.packets().isEmpty()
-        && link.updateNotice() == LinkSettings.DEFAULTS.updateNotice()
+  private boolean fitsReports(LinkSettings simulated) {
+    return simulated.packets().isEmpty()
+        && simulated.updateNotice() == LinkSettings.DEFAULTS.updateNotice()
         && !policy.needs(Measurement.RSSI);
   }
 
-  private PolicyFailure failure(Case source, String reason) {
+  private PolicyFailure failure(String source, String reason) {
     return new PolicyFailure(
         "policy '%s' cannot make the test vector on %s: %s; nothing was exported"
-            .formatted(policy.id(), source.name(), reason));
+            .formatted(policy.id(), source, reason));
   }
 }

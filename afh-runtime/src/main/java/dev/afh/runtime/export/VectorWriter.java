@@ -6,12 +6,16 @@ import dev.afh.api.ConnectionEvent;
 import dev.afh.api.Durations;
 import dev.afh.api.EnergySurvey;
 import dev.afh.api.LinkContext;
+import dev.afh.api.LinkParameters;
+import dev.afh.firmware.hci.Event;
 import dev.afh.io.Text;
 import dev.afh.link.ConnectionTiming;
 import dev.afh.link.MapPort;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** Writes down what selectors see and choose, in the lines that example/check.c describes. */
@@ -46,7 +50,7 @@ final class VectorWriter {
   }
 
   /**
-   * Starts a selector, with random numbers that the C can repeat from their seed.
+   * Starts a selector on a simulated link, and writes a line for each of its events.
    *
    * @param asReports whether to show it no more of each event than a QoS report tells
    */
@@ -55,10 +59,29 @@ final class VectorWriter {
       LinkContext context,
       MapPort link,
       boolean asReports) {
-    long seed = context.random().nextLong();
     long intervalMicros = Durations.micros(context.interval());
-    lines.append("c ").append(Long.toHexString(seed));
-    append(intervalMicros).append('\n');
+    return connect(
+        policy,
+        context,
+        (selector, event) -> {
+          ChannelMap chosen =
+              selector.onEvent(
+                  asReports ? writeReport(event, intervalMicros) : writeEvent(event, link));
+          if (chosen != null) {
+            append(link.sentMap());
+            append(chosen).append('\n');
+            events++;
+          }
+          return chosen;
+        });
+  }
+
+  /** Starts a selector, with random numbers that the C can repeat from their seed. */
+  ChannelSelector connect(
+      Function<LinkContext, ChannelSelector> policy,
+      LinkContext context,
+      BiFunction<ChannelSelector, ConnectionEvent, ChannelMap> showEvent) {
+    long seed = context.random().nextLong();
     ChannelSelector selector =
         policy.apply(
             new LinkContext(
@@ -67,26 +90,38 @@ final class VectorWriter {
                 context.interval(),
                 context.minUpdateSpacing(),
                 new Random(seed)));
-    return new ChannelSelector() {
-      @Override
-      public ChannelMap onEvent(ConnectionEvent event) {
-        ChannelMap chosen =
-            selector.onEvent(
-                asReports ? writeReport(event, intervalMicros) : writeEvent(event, link));
-        if (chosen != null) {
-          append(link.sentMap());
-          append(chosen).append('\n');
-          events++;
-        }
-        return chosen;
-      }
+    return new RecordedSelector(selector, seed, showEvent);
+  }
 
-      @Override
-      public void onSurvey(EnergySurvey survey) {
-        writeSurvey(survey);
-        selector.onSurvey(survey);
-      }
-    };
+  /** Writes a line of numbers alone. */
+  void write(char kind, long... numbers) {
+    lines.append(kind);
+    append(numbers).append('\n');
+  }
+
+  /** Writes a report that a host was given, and what came of it. */
+  void write(Event.QosReport report, ChannelMap chosen, ChannelMap update, boolean isTaken) {
+    lines.append('q');
+    append(
+        report.counter(),
+        report.channel(),
+        report.crcOk(),
+        report.crcErrors(),
+        report.naks().orElse(0),
+        report.rxTimeout() ? 1 : 0);
+    append(chosen);
+    endWith(update, isTaken);
+    events++;
+  }
+
+  /** Writes time without reports, and what came of it. */
+  void writeIdle(long micros, ChannelMap update, boolean isTaken) {
+    lines.append("i ").append(micros);
+    endWith(update, isTaken);
+  }
+
+  private void endWith(ChannelMap update, boolean isTaken) {
+    append(update).append(isTaken ? " 1\n" : " 0\n");
   }
 
   /** Returns the event as the report tells it. */
@@ -147,5 +182,55 @@ final class VectorWriter {
 
   private StringBuilder append(ChannelMap map) {
     return lines.append(' ').append(map);
+  }
+
+  /** Passes every call on. */
+  private final class RecordedSelector implements ChannelSelector {
+    private final ChannelSelector selector;
+    private final long seed;
+    private final BiFunction<ChannelSelector, ConnectionEvent, ChannelMap> showEvent;
+    private boolean hasStarted;
+
+    RecordedSelector(
+        ChannelSelector selector,
+        long seed,
+        BiFunction<ChannelSelector, ConnectionEvent, ChannelMap> showEvent) {
+      this.selector = selector;
+      this.seed = seed;
+      this.showEvent = showEvent;
+    }
+
+    @Override
+    public ChannelMap onEvent(ConnectionEvent event) {
+      return showEvent.apply(selector, event);
+    }
+
+    @Override
+    public void onSurvey(EnergySurvey survey) {
+      writeSurvey(survey);
+      selector.onSurvey(survey);
+    }
+
+    /** The first call completes what the C needs to connect. Whoever makes a change writes it. */
+    @Override
+    public void onParameters(LinkParameters parameters) {
+      if (!hasStarted) {
+        hasStarted = true;
+        lines.append("c ").append(Long.toHexString(seed));
+        append(Durations.micros(parameters.interval()), parameters.peripheralLatency())
+            .append('\n');
+      }
+      selector.onParameters(parameters);
+    }
+
+    @Override
+    public void onEnd() {
+      selector.onEnd();
+    }
+
+    @Override
+    public Map<String, Long> counters() {
+      return selector.counters();
+    }
   }
 }

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.afh.io.Place;
 import dev.afh.io.Text;
 import dev.afh.io.settings.Setting;
+import dev.afh.runtime.plugin.ConfiguredPolicy;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.wasm.WasmPolicy;
 import java.io.IOException;
@@ -25,7 +26,8 @@ final class WasmSources {
 
   private WasmSources() {}
 
-  static PolicySources of(InstalledPolicy<?> policy, WasmPolicy.Layout layout) {
+  static PolicySources of(ConfiguredPolicy configured, WasmPolicy.Layout layout) {
+    InstalledPolicy<?> policy = configured.installed();
     Path plugin = policy.origin().path();
     Place place = Place.of(plugin);
     Map<String, byte[]> own = new TreeMap<>();
@@ -43,7 +45,7 @@ final class WasmSources {
     return new PolicySources(
         NAME,
         Map.of(
-            NAME + ".h", header(policy, layout, symbol(text, place)),
+            NAME + ".h", header(configured, layout, symbol(text, place)),
             NAME + ".c", Templates.read(NAME + ".c")),
         own);
   }
@@ -96,11 +98,11 @@ final class WasmSources {
     return symbol;
   }
 
-  private static String header(InstalledPolicy<?> policy, WasmPolicy.Layout layout, String symbol) {
+  private static String header(ConfiguredPolicy policy, WasmPolicy.Layout layout, String symbol) {
     StringBuilder choices = new StringBuilder();
     StringBuilder members = new StringBuilder();
     StringBuilder values = new StringBuilder();
-    for (Setting setting : policy.settings()) {
+    for (Setting setting : policy.installed().allSettings()) {
       String key = setting.key();
       boolean isReal = setting.value() instanceof Double;
       members.append(isReal ? "  float " : "  int64_t ").append(key).append(";\n");
@@ -116,9 +118,9 @@ final class WasmSources {
     return Templates.fill(
         NAME + ".h.txt",
         Map.of(
-            "id", policy.id(),
+            "id", policy.installed().id(),
             "symbol", symbol,
-            "required", Integer.toString(layout.required()),
+            "required", Integer.toString(WasmPolicy.bits(policy.requiredMeasurements())),
             "state_size", Long.toString(layout.stateSize()),
             "settings_size", Integer.toString(layout.settingsSize()),
             "choices", choices.toString(),

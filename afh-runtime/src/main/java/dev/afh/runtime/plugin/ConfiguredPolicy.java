@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param given the settings as the user wrote them
  * @param overrides their values
- * @param effective all settings
+ * @param effective all settings, but for internal ones that were not given
+ * @param values all settings
  * @param requiredMeasurements what it cannot work without, under these settings
  * @param selectors starts the selector of one connection
  */
@@ -26,6 +27,7 @@ public record ConfiguredPolicy(
     Mapping given,
     Map<String, @Nullable Object> overrides,
     Map<String, @Nullable Object> effective,
+    Map<String, @Nullable Object> values,
     Set<Measurement> requiredMeasurements,
     BiFunction<LinkContext, Optional<TrueLoss>, ChannelSelector> selectors) {
 

@@ -1,5 +1,6 @@
 package dev.afh.runtime.plugin;
 
+import com.google.common.collect.Maps;
 import dev.afh.api.AfhPolicy;
 import dev.afh.api.Measurement;
 import dev.afh.io.Text;
@@ -18,6 +19,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,7 @@ public final class InstalledPolicy<C extends Record> {
   private final String description;
   private final C defaults;
   private final List<Setting> settings;
+  private final List<String> internalKeys;
   private final NavigableMap<String, C> presets;
   private final Set<Measurement> requiredMeasurements;
 
@@ -64,6 +67,7 @@ public final class InstalledPolicy<C extends Record> {
     description = PolicyFailure.guard("description()", policy::description);
     defaults = PolicyFailure.guard("defaults()", policy::defaults);
     settings = PolicyFailure.guard("defaults()", () -> Setting.listOf(defaults));
+    internalKeys = settings.stream().filter(Setting::isInternal).map(Setting::key).toList();
     presets = PolicyFailure.guard("presets()", () -> new TreeMap<>(Map.copyOf(policy.presets())));
     requiredMeasurements = askNeeds(defaults);
   }
@@ -90,13 +94,21 @@ public final class InstalledPolicy<C extends Record> {
     return watchdog;
   }
 
-  /** Its settings, with their defaults. */
+  /** The settings that users are shown, with their defaults. */
   public List<Setting> settings() {
+    return settings.stream().filter(setting -> !setting.isInternal()).toList();
+  }
+
+  /** Those and its internal settings, in their order. */
+  public List<Setting> allSettings() {
     return settings;
   }
 
-  public NavigableMap<String, Record> presets() {
-    return Collections.unmodifiableNavigableMap(presets);
+  /** The values that each preset gives to the settings that users are shown. */
+  public NavigableMap<String, Map<String, @Nullable Object>> presets() {
+    return Maps.transformValues(
+        Collections.unmodifiableNavigableMap(presets),
+        preset -> shown(Setting.valuesOf(preset), key -> false));
   }
 
   /** Under its default settings. */
@@ -106,12 +118,16 @@ public final class InstalledPolicy<C extends Record> {
 
   /** Applies the user's settings: the preset first, if one is named, then the other keys. */
   public ConfiguredPolicy configure(Mapping given) {
-    List<String> keys = new ArrayList<>(settings.stream().map(Setting::key).toList());
+    List<String> keys = new ArrayList<>(settings().stream().map(Setting::key).toList());
     boolean takesPreset = !presets.isEmpty() && !keys.contains(PRESET);
     if (takesPreset) {
       keys.add(PRESET);
     }
-    given.allowing(keys);
+    Mapping listed = given;
+    for (String key : internalKeys) {
+      listed = listed.without(key);
+    }
+    listed.allowing(keys);
     Optional<String> preset =
         given
             .find(PRESET)
@@ -120,18 +136,26 @@ public final class InstalledPolicy<C extends Record> {
     Mapping overrides = preset.isPresent() ? given.without(PRESET) : given;
     C chosen = override(preset.map(presets::get).orElse(defaults), overrides);
 
-    Map<String, @Nullable Object> effective = inContext(() -> Setting.valuesOf(chosen));
+    Map<String, @Nullable Object> values = inContext(() -> Setting.valuesOf(chosen));
     Map<String, @Nullable Object> overridden = new LinkedHashMap<>();
     preset.ifPresent(name -> overridden.put(PRESET, name));
-    overrides.entries().forEach(entry -> overridden.put(entry.name(), effective.get(entry.name())));
+    overrides.entries().forEach(entry -> overridden.put(entry.name(), values.get(entry.name())));
     return new ConfiguredPolicy(
         this,
         given,
         overridden,
-        effective,
+        shown(values, overrides::has),
+        values,
         needs(chosen, given),
         (link, truth) ->
             PolicyFailure.guard("start()", () -> selectors.start(chosen, link, truth)));
+  }
+
+  private Map<String, @Nullable Object> shown(
+      Map<String, @Nullable Object> values, Predicate<String> isGiven) {
+    Map<String, @Nullable Object> shown = new LinkedHashMap<>(values);
+    internalKeys.stream().filter(isGiven.negate()).forEach(shown::remove);
+    return shown;
   }
 
   private Set<Measurement> needs(C chosen, Mapping given) {

@@ -6,6 +6,7 @@ import dev.afh.io.settings.Setting;
 import dev.afh.io.settings.SettingNames;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ public final class PolicyReport {
           .presets()
           .forEach(
               (name, preset) -> {
-                Map<String, @Nullable Object> changes = Setting.valuesOf(preset);
+                Map<String, @Nullable Object> changes = new LinkedHashMap<>(preset);
                 policy
                     .settings()
                     .forEach(setting -> changes.remove(setting.key(), setting.value()));
@@ -64,7 +65,7 @@ public final class PolicyReport {
 
   private static Json json(InstalledPolicy<?> policy) {
     Json presets = new Json();
-    policy.presets().forEach((name, preset) -> presets.put(name, Setting.valuesOf(preset)));
+    policy.presets().forEach((name, preset) -> presets.put(name, preset));
     return new Json()
         .put("id", policy.id())
         .put("description", policy.description())

@@ -11,20 +11,55 @@ static uint32_t next_random(void *random_state) {
   return (uint32_t)(*state >> 16);
 }
 
-void afh_loop_init(afh_loop *loop) { loop->next_update_us = INT64_MIN; }
+static int is_connected(const afh_loop *loop) { return loop->parameters.interval_us != 0; }
 
-void afh_loop_connect(afh_loop *loop, int64_t interval_us, uint64_t seed) {
+static void tell_parameters(afh_loop *loop, const afh_parameters *parameters) {
+  loop->parameters = *parameters;
+  if (AFH_POLICY.on_parameters) {
+    AFH_POLICY.on_parameters(&loop->state, parameters);
+  }
+}
+
+void afh_loop_init(afh_loop *loop) {
+  loop->next_update_us = INT64_MIN;
+  loop->parameters.interval_us = 0;
+}
+
+void afh_loop_start(afh_loop *loop, const afh_parameters *parameters, uint64_t seed) {
+  afh_loop_disconnect(loop);
   loop->random_state = seed ^ RANDOM_MULTIPLIER;
   loop->chosen = AFH_LINK_ALLOWED_CHANNELS;
   loop->link = (afh_link){
       .allowed_channels = AFH_LINK_ALLOWED_CHANNELS,
-      .interval_us = interval_us,
+      .interval_us = parameters->interval_us,
       .min_update_spacing_us = AFH_LINK_MIN_UPDATE_SPACING_US,
       .min_channels = AFH_LINK_MIN_CHANNELS,
       .random = next_random,
       .random_state = &loop->random_state,
   };
   AFH_POLICY.start(&loop->state, &settings, &loop->link);
+  tell_parameters(loop, parameters);
+}
+
+void afh_loop_connect(afh_loop *loop, int64_t interval_us, uint64_t seed) {
+  const afh_parameters parameters = {.interval_us = interval_us, .subrate_factor = 1};
+  afh_loop_start(loop, &parameters, seed);
+}
+
+void afh_loop_set_parameters(afh_loop *loop, const afh_parameters *parameters) {
+  const afh_parameters *last = &loop->parameters;
+  if (is_connected(loop) && (parameters->interval_us != last->interval_us ||
+                             parameters->peripheral_latency != last->peripheral_latency ||
+                             parameters->subrate_factor != last->subrate_factor)) {
+    tell_parameters(loop, parameters);
+  }
+}
+
+void afh_loop_disconnect(afh_loop *loop) {
+  if (is_connected(loop) && AFH_POLICY.on_end) {
+    AFH_POLICY.on_end(&loop->state);
+  }
+  loop->parameters.interval_us = 0;
 }
 
 /* Adds candidates, from the lowest index, until the map has reached the floor. */
@@ -39,9 +74,13 @@ static afh_map fill(afh_map map, afh_map candidates) {
 }
 
 afh_map afh_loop_on_event(afh_loop *loop, const afh_event *event, afh_map sent, int can_update) {
-  const afh_map allowed = AFH_LINK_ALLOWED_CHANNELS;
   loop->chosen = AFH_POLICY.on_event(&loop->state, event);
-  if (!can_update || event->time_us < loop->next_update_us) {
+  return can_update ? afh_loop_update(loop, event->time_us, sent) : 0;
+}
+
+afh_map afh_loop_update(afh_loop *loop, int64_t time_us, afh_map sent) {
+  const afh_map allowed = AFH_LINK_ALLOWED_CHANNELS;
+  if (time_us < loop->next_update_us) {
     return 0;
   }
   afh_map wanted = loop->chosen & allowed;
@@ -51,12 +90,13 @@ afh_map afh_loop_on_event(afh_loop *loop, const afh_event *event, afh_map sent, 
   if (wanted == sent) {
     return 0;
   }
-  loop->next_update_us = event->time_us + AFH_LINK_MIN_UPDATE_SPACING_US;
+  loop->next_update_us = time_us + AFH_LINK_MIN_UPDATE_SPACING_US;
   return wanted;
 }
 
 void afh_loop_on_survey(afh_loop *loop, const afh_survey *survey) {
-  if ((AFH_POLICY.required & AFH_ENERGY) && AFH_POLICY.on_survey) {
+  if (is_connected(loop) && (afh_required(&AFH_POLICY, &settings) & AFH_ENERGY) &&
+      AFH_POLICY.on_survey) {
     AFH_POLICY.on_survey(&loop->state, survey);
   }
 }

@@ -17,6 +17,7 @@ extern "C" {
 typedef struct afh_loop {
   AFH_POLICY_STATE_TYPE state;
   afh_link link;
+  afh_parameters parameters; /* Its interval is 0 while there is no connection. */
   uint64_t random_state;
   int64_t next_update_us;
   afh_map chosen; /* The policy's last answer, before the mask and the floor. */
@@ -26,13 +27,25 @@ typedef struct afh_loop {
 void afh_loop_init(afh_loop *loop);
 
 /* Starts the policy afresh, for a new connection. The seed is that of its random numbers. */
+void afh_loop_start(afh_loop *loop, const afh_parameters *parameters, uint64_t seed);
+
+/* Does the same for a connection without peripheral latency. */
 void afh_loop_connect(afh_loop *loop, int64_t interval_us, uint64_t seed);
+
+/* Call it when the connection's interval, peripheral latency or subrating has changed. */
+void afh_loop_set_parameters(afh_loop *loop, const afh_parameters *parameters);
+
+/* Ends the policy. Then send the allowed channels, as the map may be why the link was lost. */
+void afh_loop_disconnect(afh_loop *loop);
 
 /*
  * Handles one connection event, and returns the map to send now, or 0 for none. `sent` is the map
  * last sent, and at first the allowed channels. `can_update` is 0 while an update is under way.
  */
 afh_map afh_loop_on_event(afh_loop *loop, const afh_event *event, afh_map sent, int can_update);
+
+/* Decides as afh_loop_on_event does, at a later link time, for an event that was handled late. */
+afh_map afh_loop_update(afh_loop *loop, int64_t time_us, afh_map sent);
 
 /* Shows the policy an energy survey, if it requires them. */
 void afh_loop_on_survey(afh_loop *loop, const afh_survey *survey);

@@ -57,6 +57,18 @@ static void on_survey(void *memory, const afh_survey *survey) {
   AFH_PLUGIN.on_survey(((afh_plugin_state *)memory)->own, survey);
 }
 
+static void on_parameters(void *memory, const afh_parameters *parameters) {
+  if (AFH_PLUGIN.on_parameters) {
+    AFH_PLUGIN.on_parameters(((afh_plugin_state *)memory)->own, parameters);
+  }
+}
+
+static void on_end(void *memory) {
+  if (AFH_PLUGIN.on_end) {
+    AFH_PLUGIN.on_end(((afh_plugin_state *)memory)->own);
+  }
+}
+
 const afh_policy afh_plugin_policy = {
     .version = AFH_VERSION,
     .id = AFH_PLUGIN_ID,
@@ -67,4 +79,6 @@ const afh_policy afh_plugin_policy = {
     .start = start,
     .on_event = on_event,
     .on_survey = on_survey,
+    .on_parameters = on_parameters,
+    .on_end = on_end,
 };

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * must.
  */
 public final class Classification {
-  private static final Duration SPACING = Duration.ofSeconds(1);
+  public static final Duration SPACING = Duration.ofSeconds(1);
 
   private final WallClock clock;
   private ChannelMap accepted = ChannelMap.ALL;

@@ -13,6 +13,7 @@ import dev.afh.runtime.plugin.ConfiguredPolicy;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.PluginLoader;
 import dev.afh.runtime.plugin.Watchdog;
+import dev.afh.runtime.plugin.authoring.SyntheticConnection.Conditions;
 import dev.afh.runtime.settings.LinkKeys;
 import dev.afh.runtime.settings.LinkSettings;
 import java.time.Duration;
@@ -72,15 +73,9 @@ public final class Conformance {
             link("{min_channels: 15, min_update_spacing: 1s, interval: 1s}"),
             link("{min_channels: 37}"));
     Map<String, Check> checks = new LinkedHashMap<>();
-    checks.put(
-        "valid maps",
-        progress -> keeps(List.of(loose), SyntheticConnection.Conditions.MOVING_BAND, progress));
-    checks.put(
-        "the floor",
-        progress -> keeps(floored, SyntheticConnection.Conditions.MOVING_BAND, progress));
-    checks.put(
-        "the mask",
-        progress -> keeps(masked, SyntheticConnection.Conditions.MOVING_BAND, progress));
+    checks.put("valid maps", progress -> keeps(List.of(loose), Conditions.MOVING_BAND, progress));
+    checks.put("the floor", progress -> keeps(floored, Conditions.MOVING_BAND, progress));
+    checks.put("the mask", progress -> keeps(masked, Conditions.MOVING_BAND, progress));
     checks.put(
         "same seed, same decisions",
         progress ->
@@ -95,27 +90,11 @@ public final class Conformance {
                 true,
                 "decides otherwise beside another connection; keep all state in the selector",
                 progress));
-    checks.put(
-        "total loss",
-        progress ->
-            keeps(
-                List.of(LinkSettings.DEFAULTS),
-                SyntheticConnection.Conditions.TOTAL_LOSS,
-                progress));
-
-    checks.put(
-        "gaps",
-        progress ->
-            keeps(List.of(LinkSettings.DEFAULTS), SyntheticConnection.Conditions.GAPS, progress));
-
-    checks.put(
-        "multi-packet events",
-        progress ->
-            keeps(
-                List.of(LinkSettings.DEFAULTS),
-                SyntheticConnection.Conditions.MANY_PACKETS,
-                progress));
-
+    checks.put("total loss", survives(Conditions.TOTAL_LOSS));
+    checks.put("gaps", survives(Conditions.GAPS));
+    checks.put("multi-packet events", survives(Conditions.MANY_PACKETS));
+    checks.put("new parameters", survives(Conditions.NEW_PARAMETERS));
+    checks.put("search ranges", progress -> SearchRanges.check(freshPolicy.get()));
     checks.put("cost", this::cost);
 
     List<Finding> findings = new ArrayList<>();
@@ -144,9 +123,12 @@ public final class Conformance {
         .toList();
   }
 
+  private Check survives(Conditions conditions) {
+    return progress -> keeps(List.of(LinkSettings.DEFAULTS), conditions, progress);
+  }
+
   /** Holds every decision to the floor and the mask. */
-  private String keeps(
-      List<LinkSettings> links, SyntheticConnection.Conditions conditions, PolicyCalls progress) {
+  private String keeps(List<LinkSettings> links, Conditions conditions, PolicyCalls progress) {
     for (ConfiguredPolicy policy : freshVariants()) {
       boolean isC = PluginLoader.isWasm(policy.installed().origin().path());
       for (LinkSettings link : links) {
@@ -208,18 +190,14 @@ public final class Conformance {
             () -> {
               SyntheticConnection trial =
                   new SyntheticConnection(
-                      policy,
-                      LinkSettings.DEFAULTS,
-                      SyntheticConnection.Conditions.MOVING_BAND,
-                      1,
-                      progress);
+                      policy, LinkSettings.DEFAULTS, Conditions.MOVING_BAND, 1, progress);
               Optional<SyntheticConnection> neighbour =
                   hasNeighbour
                       ? Optional.of(
                           new SyntheticConnection(
                               policy,
                               link("{blocked_wifi_channels: [11]}"),
-                              SyntheticConnection.Conditions.TOTAL_LOSS,
+                              Conditions.TOTAL_LOSS,
                               2,
                               progress))
                       : Optional.empty();
@@ -250,11 +228,7 @@ public final class Conformance {
                       () -> {
                         SyntheticConnection trial =
                             new SyntheticConnection(
-                                policy,
-                                LinkSettings.DEFAULTS,
-                                SyntheticConnection.Conditions.MOVING_BAND,
-                                1,
-                                progress);
+                                policy, LinkSettings.DEFAULTS, Conditions.MOVING_BAND, 1, progress);
                         run(trial, progress::heartbeat);
                         return trial.nanosPerEvent();
                       }));

@@ -1,35 +1,41 @@
 package dev.afh.runtime.plugin.authoring;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.api.ChannelSelector;
 import dev.afh.api.ConnectionEvent;
 import dev.afh.api.Durations;
 import dev.afh.api.EnergySurvey;
 import dev.afh.api.LinkContext;
 import dev.afh.api.Measurement;
+import dev.afh.link.ConnectionParameters;
+import dev.afh.runtime.central.GuardedSelector;
 import dev.afh.runtime.central.PolicyCalls;
-import dev.afh.runtime.central.PolicyFailure;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
 import dev.afh.runtime.settings.LinkSettings;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** A made-up connection for a selector to steer. Unlike the loop, it corrects nothing. */
+/** A made-up connection for a selector to steer. Unlike the central, it corrects nothing. */
 final class SyntheticConnection {
   private static final int NOTICE_EVENTS = 7;
   private static final int EVENTS_PER_SURVEY = 50;
+  private static final int EVENTS_PER_CHANGE = 500;
+  private static final List<ConnectionParameters> CHANGES =
+      List.of(
+          new ConnectionParameters(Durations.ofMicros(7_500), 0),
+          new ConnectionParameters(Durations.ofMicros(7_500), 499),
+          new ConnectionParameters(Durations.ofMicros(7_500), 0, 500),
+          new ConnectionParameters(Duration.ofSeconds(4), 0),
+          new ConnectionParameters(Duration.ofMillis(50), 4, 2));
 
-  private final ChannelSelector selector;
-  private final PolicyCalls calls;
+  private final GuardedSelector selector;
   private final LinkContext link;
   private final Conditions conditions;
 
@@ -38,6 +44,7 @@ final class SyntheticConnection {
 
   private final Random random;
   private final Deque<ChannelMap> pipeline;
+  private ConnectionParameters parameters;
   private long events;
   private long timeMicros;
   private long policyNanos;
@@ -50,7 +57,9 @@ final class SyntheticConnection {
     /** Reports go missing, for up to hours. */
     GAPS,
     /** Events carry up to 200 packets, or none. */
-    MANY_PACKETS
+    MANY_PACKETS,
+    /** The interval, the latency and subrating change, over all that the specification allows. */
+    NEW_PARAMETERS
   }
 
   SyntheticConnection(
@@ -59,9 +68,10 @@ final class SyntheticConnection {
       Conditions conditions,
       long seed,
       PolicyCalls calls) {
-    this.calls = calls;
     link = settings.context(settings.interval(), new Random(seed));
-    selector = watched(() -> policy.start(link));
+    parameters = settings.parameters();
+    selector = new GuardedSelector(policy::start, link, calls);
+    selector.onParameters(parameters);
     this.conditions = conditions;
     declared = policy.requiredMeasurements();
     random = new Random(~seed);
@@ -70,13 +80,23 @@ final class SyntheticConnection {
 
   /** Runs an event, and returns the map that the selector wants. */
   ChannelMap step() {
+    if (conditions == Conditions.NEW_PARAMETERS && (events + 1) % EVENTS_PER_CHANGE == 0) {
+      parameters = CHANGES.get((int) (events / EVENTS_PER_CHANGE % CHANGES.size()));
+      selector.onParameters(parameters);
+    }
     ChannelMap active = pipeline.remove();
     boolean skips = conditions == Conditions.GAPS && random.nextInt(10) == 0;
-    timeMicros += Durations.micros(link.interval()) * (skips ? 1 + (1L << random.nextInt(20)) : 1);
+    timeMicros +=
+        Durations.micros(parameters.subratedInterval())
+            * (skips ? 1 + (1L << random.nextInt(20)) : 1);
     int channel = active.channels()[random.nextInt(active.size())];
     int transmitted =
         conditions == Conditions.MANY_PACKETS ? random.nextInt(random.nextBoolean() ? 4 : 201) : 1;
-    int lost = (int) random.doubles(transmitted).filter(draw -> draw < loss(channel)).count();
+    double loss = loss(channel);
+    int lost = 0;
+    for (int packet = 0; packet < transmitted; packet++) {
+      lost += random.nextDouble() < loss ? 1 : 0;
+    }
     boolean timedOut = lost > 0 && random.nextBoolean();
     ConnectionEvent event =
         new ConnectionEvent(
@@ -103,42 +123,25 @@ final class SyntheticConnection {
                               ? EnergySurvey.NOT_MEASURED
                               : random.nextDouble() < loss(each) ? -55 : -95)
                   .toArray());
-      timed(
-          "onSurvey",
-          () -> {
-            selector.onSurvey(survey);
-            return survey;
-          });
+      long start = System.nanoTime();
+      selector.onSurvey(survey);
+      policyNanos += System.nanoTime() - start;
     }
-    ChannelMap wanted = timed("onEvent", () -> selector.onEvent(event));
+    long start = System.nanoTime();
+    ChannelMap wanted = selector.onEvent(event);
+    policyNanos += System.nanoTime() - start;
     pipeline.add(wanted.size() < ChannelMap.MIN_CHANNELS ? active : wanted);
     return wanted;
   }
 
   /** Ends the connection, as the runtime does. */
   void end() {
-    watched(() -> PolicyFailure.guard("counters()", () -> Map.copyOf(selector.counters())));
+    selector.end();
   }
 
   /** The mean time in the policy for each event. */
   double nanosPerEvent() {
     return (double) policyNanos / events;
-  }
-
-  private <T> T timed(String method, Supplier<@Nullable T> call) {
-    long start = System.nanoTime();
-    T result = watched(() -> PolicyFailure.guard(method, call));
-    policyNanos += System.nanoTime() - start;
-    return result;
-  }
-
-  private <T> T watched(Supplier<T> call) {
-    calls.enter();
-    try {
-      return call.get();
-    } finally {
-      calls.leave();
-    }
   }
 
   private double loss(int channel) {

@@ -16,13 +16,21 @@ enum Export {
   START(3),
   ON_EVENT(2, I64),
   ON_SURVEY(2),
-  COUNTER(2, I64);
+  COUNTER(2, I64),
+  ON_PARAMETERS(2),
+  ON_END(1),
+  REQUIRED_FOR(1, I32);
 
   @SuppressWarnings("ImmutableEnumChecker") // Its lists are copies that nothing changes.
   private final FunctionType type;
 
   Export(int parameters, ValType... result) {
     type = FunctionType.of(Collections.nCopies(parameters, I32), List.of(result));
+  }
+
+  /** Whether version 1 of afh.h lacks it. */
+  boolean isOfVersion2() {
+    return compareTo(ON_PARAMETERS) >= 0;
   }
 
   String symbol() {

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 
 /** The {@code afh_policy} of a program, as the policy that a jar would hold. */
 public final class WasmPolicy implements AfhPolicy<WasmSettings> {
-  private static final int NEWEST_VERSION = 1;
+  private static final int NEWEST_VERSION = 2;
 
   private static final int VERSION = 0;
   private static final int ID = 4;
@@ -35,6 +35,8 @@ public final class WasmPolicy implements AfhPolicy<WasmSettings> {
   private static final int ON_SURVEY = 48;
   private static final int COUNTER_NAMES = 52;
   private static final int COUNTER = 56;
+  private static final int REQUIRED_FOR = 68;
+  private static final int RANGES = 72;
 
   private static final int PRESET_SETTINGS = 4;
   private static final int PRESET_SIZE = 8;
@@ -48,6 +50,7 @@ public final class WasmPolicy implements AfhPolicy<WasmSettings> {
   private final long stateSize;
   private final boolean hasCheck;
   private final boolean takesSurveys;
+  private final boolean hasRequiredFor;
   private final List<String> counterNames;
   private final List<WasmSetting> members;
   private final WasmSettings defaults;
@@ -57,11 +60,9 @@ public final class WasmPolicy implements AfhPolicy<WasmSettings> {
   /**
    * What firmware must know to call the same C.
    *
-   * @param required the bits of {@code afh_policy.required}
    * @param choices the names that each setting can have, in their order
    */
-  public record Layout(
-      long stateSize, int settingsSize, int required, Map<String, List<String>> choices) {}
+  public record Layout(long stateSize, int settingsSize, Map<String, List<String>> choices) {}
 
   private WasmPolicy(WasmProgram program, Warnings warnings) {
     this.program = program;
@@ -70,14 +71,14 @@ public final class WasmPolicy implements AfhPolicy<WasmSettings> {
     checkVersion();
     id = described.text(field(ID), ".id");
     description = described.text(field(DESCRIPTION), ".description");
-    required = measurements(field(REQUIRED));
     stateSize = Integer.toUnsignedLong(field(STATE_SIZE));
     hasCheck = field(CHECK) != 0;
     takesSurveys = field(ON_SURVEY) != 0;
+    hasRequiredFor = fieldOfVersion2(REQUIRED_FOR) != 0;
     counterNames = Names.list(described, field(COUNTER_NAMES), ".counter_names");
     demand(field(START) != 0, ".start");
     demand(field(ON_EVENT) != 0, ".on_event");
-    demand(takesSurveys || !required.contains(Measurement.ENERGY), ".on_survey for AFH_ENERGY");
+    required = measurements(field(REQUIRED), ".required");
     demand(counterNames.isEmpty() || field(COUNTER) != 0, ".counter for its .counter_names");
     members = readMembers();
     defaults = readSettings(field(DEFAULTS), ".defaults");
@@ -126,6 +127,18 @@ public final class WasmPolicy implements AfhPolicy<WasmSettings> {
   }
 
   @Override
+  public Set<Measurement> requiredMeasurements(WasmSettings settings) {
+    if (!hasRequiredFor) {
+      return required;
+    }
+    byte[] struct = settings.bytes();
+    Sandbox sandbox = sandboxFor(struct);
+    return measurements(
+        (int) sandbox.call(Export.REQUIRED_FOR, sandbox.place(struct)),
+        "what .required_for returned");
+  }
+
+  @Override
   public ChannelSelector start(WasmSettings settings, LinkContext link) {
     return new WasmSelector(program, stateSize, settings, link, takesSurveys, counterNames, log);
   }
@@ -134,12 +147,20 @@ public final class WasmPolicy implements AfhPolicy<WasmSettings> {
     return new Layout(
         stateSize,
         field(SETTINGS_SIZE),
-        field(REQUIRED),
         members.stream().collect(Collectors.toMap(WasmSetting::key, WasmSetting::choices)));
+  }
+
+  /** Measurements as the bits of afh.h. */
+  public static int bits(Set<Measurement> measurements) {
+    return measurements.stream().mapToInt(WasmSelector::bit).sum();
   }
 
   private int field(int offset) {
     return described.memory().readInt(address + offset);
+  }
+
+  private int fieldOfVersion2(int offset) {
+    return program.hasVersion2() ? field(offset) : 0;
   }
 
   private void checkVersion() {
@@ -161,26 +182,40 @@ public final class WasmPolicy implements AfhPolicy<WasmSettings> {
     }
   }
 
-  private static Set<Measurement> measurements(int bits) {
+  private Set<Measurement> measurements(int bits, String what) {
     Set<Measurement> known =
         Arrays.stream(Measurement.values())
             .filter(measurement -> (bits & WasmSelector.bit(measurement)) != 0)
             .collect(Collectors.toUnmodifiableSet());
     if (known.size() != Integer.bitCount(bits)) {
       throw new PolicyFailure(
-          ".required has an unknown bit; use AFH_CRC_ERRORS, AFH_RX_TIMEOUT, AFH_RSSI and AFH_ENERGY");
+          what
+              + " has an unknown bit; use AFH_CRC_ERRORS, AFH_RX_TIMEOUT, AFH_RSSI and AFH_ENERGY");
     }
+    demand(takesSurveys || !known.contains(Measurement.ENERGY), ".on_survey for AFH_ENERGY");
     return known;
   }
 
   private List<WasmSetting> readMembers() {
+    List<WasmRange> ranges =
+        described.rows(
+            fieldOfVersion2(RANGES),
+            WasmRange.ROW_SIZE,
+            ".ranges",
+            row -> WasmRange.read(described, row));
+    Names.checkDistinct(ranges.stream().map(WasmRange::key).toList(), ".ranges");
     List<WasmSetting> rows =
         described.rows(
             field(SETTINGS),
             WasmSetting.ROW_SIZE,
             ".settings",
-            row -> new WasmSetting(described, row, field(SETTINGS_SIZE)));
-    Names.checkDistinct(rows.stream().map(WasmSetting::key).toList(), ".settings");
+            row -> new WasmSetting(described, row, field(SETTINGS_SIZE), ranges));
+    List<String> keys = rows.stream().map(WasmSetting::key).toList();
+    Names.checkDistinct(keys, ".settings");
+    ranges.forEach(
+        range ->
+            demand(
+                keys.contains(range.key()), "a row in .settings for the range of " + range.key()));
     return rows;
   }
 
@@ -217,13 +252,16 @@ public final class WasmPolicy implements AfhPolicy<WasmSettings> {
     return new WasmSettings(members, Bytes.asList(bytes), this::objection);
   }
 
-  /** In an instance of its own, so that no check sees what another left behind. */
+  /** An instance of its own, so that no question about settings sees what another left behind. */
+  private Sandbox sandboxFor(byte[] struct) {
+    return program.instantiate((long) struct.length + Sandbox.ALIGNMENT, Host.UNCONNECTED);
+  }
+
   private Optional<String> objection(byte[] struct) {
     if (!hasCheck) {
       return Optional.empty();
     }
-    Sandbox sandbox =
-        program.instantiate((long) struct.length + Sandbox.ALIGNMENT, Host.UNCONNECTED);
+    Sandbox sandbox = sandboxFor(struct);
     int problem = (int) sandbox.call(Export.CHECK, sandbox.place(struct));
     return problem == 0
         ? Optional.empty()

@@ -125,6 +125,13 @@ public final class WasmProgram {
     return exports.getOrDefault(export.symbol(), -1);
   }
 
+  /**
+   * Whether its header had version 2's members. If not, its {@code afh_policy} ends before them.
+   */
+  boolean hasVersion2() {
+    return indexOf(Export.ON_PARAMETERS) >= 0;
+  }
+
   private void checkExports() {
     for (int i = 0; i < module.exportSection().exportCount(); i++) {
       var export = module.exportSection().getExport(i);
@@ -140,6 +147,9 @@ public final class WasmProgram {
     }
     int imported = module.importSection().count(ExternalType.FUNCTION);
     for (Export export : Export.values()) {
+      if (export.isOfVersion2() && !hasVersion2()) {
+        continue;
+      }
       int own = indexOf(export) - imported;
       if (own < 0
           || !module

@@ -8,6 +8,7 @@ import dev.afh.api.ConnectionEvent;
 import dev.afh.api.Durations;
 import dev.afh.api.EnergySurvey;
 import dev.afh.api.LinkContext;
+import dev.afh.api.LinkParameters;
 import dev.afh.api.Measurement;
 import dev.afh.io.Text;
 import dev.afh.runtime.central.PolicyFailure;
@@ -17,7 +18,7 @@ import java.util.Map;
 
 /** One connection of a policy, in an instance of its own. */
 final class WasmSelector implements ChannelSelector {
-  /** Room for an {@code afh_link}, an {@code afh_event} or an {@code afh_survey}. */
+  /** Room for an {@code afh_link}, or any struct that a call is given. */
   private static final int STRUCT_SIZE = 48;
 
   private static final int LINK_ALLOWED_CHANNELS = 0;
@@ -36,13 +37,18 @@ final class WasmSelector implements ChannelSelector {
   private static final int RSSI = 40;
   private static final int SURVEY_ENERGY = 8;
 
+  private static final int PARAMETERS_INTERVAL = 0;
+  private static final int PARAMETERS_LATENCY = 8;
+  private static final int PARAMETERS_SUBRATE_FACTOR = 12;
+
   private final Sandbox sandbox;
   private final Memory memory;
+  private final boolean hasVersion2;
   private final boolean takesSurveys;
   private final List<String> counterNames;
   private final int state;
 
-  /** Where the present event or survey is. */
+  /** Where the struct of the present call is. */
   private final int report;
 
   private final long[] stateAndReport;
@@ -57,6 +63,7 @@ final class WasmSelector implements ChannelSelector {
       boolean takesSurveys,
       List<String> counterNames,
       PolicyLog log) {
+    hasVersion2 = program.hasVersion2();
     this.takesSurveys = takesSurveys;
     this.counterNames = counterNames;
     sandbox =
@@ -126,6 +133,23 @@ final class WasmSelector implements ChannelSelector {
       memory.writeByte(report + SURVEY_ENERGY + channel, SignedBytes.saturatedCast(energyDbm));
     }
     sandbox.call(Export.ON_SURVEY, stateAndReport);
+  }
+
+  @Override
+  public void onParameters(LinkParameters parameters) {
+    if (hasVersion2) {
+      memory.writeLong(report + PARAMETERS_INTERVAL, Durations.micros(parameters.interval()));
+      memory.writeI32(report + PARAMETERS_LATENCY, parameters.peripheralLatency());
+      memory.writeI32(report + PARAMETERS_SUBRATE_FACTOR, parameters.subrateFactor());
+      sandbox.call(Export.ON_PARAMETERS, stateAndReport);
+    }
+  }
+
+  @Override
+  public void onEnd() {
+    if (hasVersion2) {
+      sandbox.call(Export.ON_END, state);
+    }
   }
 
   @Override

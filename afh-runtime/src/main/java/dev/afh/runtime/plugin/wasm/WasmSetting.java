@@ -4,10 +4,12 @@ import com.dylibso.chicory.runtime.Memory;
 import dev.afh.api.Durations;
 import dev.afh.api.Require;
 import dev.afh.io.settings.Node;
+import dev.afh.io.settings.SearchRange;
 import dev.afh.io.settings.Setting;
 import dev.afh.io.settings.Values;
 import dev.afh.runtime.central.PolicyFailure;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** An {@code afh_setting}: one member of a policy's struct of settings. */
@@ -44,9 +46,10 @@ final class WasmSetting {
   private final long max;
   private final float floatMin;
   private final float floatMax;
+  private final Optional<SearchRange> range;
 
   /** Reads a row, and checks it against the size of the struct. */
-  WasmSetting(Sandbox sandbox, int row, int structSize) {
+  WasmSetting(Sandbox sandbox, int row, int structSize, List<WasmRange> ranges) {
     Memory memory = sandbox.memory();
     key = Names.read(sandbox, row + NAME, "a name in .settings");
     int number = memory.readInt(row + TYPE);
@@ -63,6 +66,11 @@ final class WasmSetting {
     max = memory.readLong(row + MAX);
     floatMin = memory.readFloat(row + FLOAT_MIN);
     floatMax = memory.readFloat(row + FLOAT_MAX);
+    range =
+        ranges.stream()
+            .filter(each -> each.key().equals(key))
+            .findFirst()
+            .map(own -> own.spelled(this::spell));
     checkShape(structSize);
   }
 
@@ -78,15 +86,19 @@ final class WasmSetting {
   /** As a Java policy's setting of the same type would show. */
   Setting in(byte[] struct) {
     long bits = bits(struct);
-    return switch (type) {
-      case INTEGER -> new Setting(key, (int) bits, description);
-      case FLOAT -> new Setting(key, decimal(Float.intBitsToFloat((int) bits)), description);
-      case BOOLEAN -> new Setting(key, bits != 0, description);
-      case DURATION -> new Setting(key, Durations.format(Durations.ofMicros(bits)), description);
-      case CHOICE ->
-          new Setting(
-              key, choices.get((int) bits), description + ": " + String.join(", ", choices));
-    };
+    Object value =
+        switch (type) {
+          case INTEGER -> Integer.valueOf((int) bits);
+          case FLOAT -> Double.valueOf(decimal(Float.intBitsToFloat((int) bits)));
+          case BOOLEAN -> bits != 0;
+          case DURATION -> Durations.format(Durations.ofMicros(bits));
+          case CHOICE -> choices.get((int) bits);
+        };
+    return new Setting(
+        key,
+        value,
+        type == Type.CHOICE ? description + ": " + String.join(", ", choices) : description,
+        range);
   }
 
   /** Stores what the user wrote, or refuses it with its place. */
@@ -132,6 +144,12 @@ final class WasmSetting {
       case CHOICE -> Require.between(key, bits, 0, choices.size() - 1);
     }
     return struct;
+  }
+
+  private String spell(double bound) {
+    return type == Type.DURATION
+        ? Durations.format(Durations.ofMicros((long) bound))
+        : Setting.text(type == Type.FLOAT ? decimal((float) bound) : bound);
   }
 
   private void checkShape(int structSize) {

@@ -3,14 +3,23 @@
  * of the vector is a letter and numbers, of which maps and seeds are hexadecimal:
  *
  *   n                                   a new run
- *   c SEED INTERVAL_US                  a new connection, on the allowed channels
+ *   c SEED INTERVAL_US LATENCY          a new connection
  *   r COUNTER CHANNEL CRC_OK CRC_ERRORS NAKS RX_TIMEOUT SENT CHOSEN       a QoS report
  *   e TIME_US ACTIVE CHANNEL TRANSMITTED ACKNOWLEDGED MEASURED CRC_ERRORS RX_TIMEOUT RSSI_DBM
  *     CAN_UPDATE SENT CHOSEN            an event, for afh_loop.h alone
  *   s TIME_US ENERGY_DBM...             a survey
  *   z EVENTS                            the end
  *
- * SENT is the map last sent before the event, and CHOSEN is the policy's answer to it.
+ * SENT is the map last sent before the event, and CHOSEN is the policy's answer to it. A run of
+ * afh's host on a scripted controller has these lines in place of r and e:
+ *
+ *   q COUNTER CHANNEL CRC_OK CRC_ERRORS NAKS RX_TIMEOUT CHOSEN UPDATE IS_TAKEN       a QoS report
+ *   i ELAPSED_US UPDATE IS_TAKEN        time without reports
+ *   p INTERVAL_US LATENCY               a connection update
+ *   u FACTOR LATENCY                    a subrate change
+ *   d                                   a disconnection
+ *
+ * UPDATE is the map that the host then sent, or 0, and IS_TAKEN is 0 if the controller refused it.
  */
 #include "afh_central.h"
 
@@ -81,17 +90,36 @@ static void finish_event(afh_map update) {
 static void play_run(void) {
   uint8_t map[AFH_MAP_BYTES];
   afh_central_init(&central, map);
-  /* A simulated link starts on the allowed channels without being sent them. */
-  afh_loop_init(&central.loop);
 }
 
 static void play_connection(void) {
   uint64_t seed = number(16);
-  afh_central_connect(&central, (uint32_t)integer(), 0, seed);
+  uint32_t interval_us = (uint32_t)integer();
+  afh_central_connect(&central, interval_us, (uint16_t)integer(), seed);
+  /* A simulated link is back on the allowed channels at once. */
   sent = AFH_LINK_ALLOWED_CHANNELS;
 }
 
-static void play_report(void) {
+static void play_parameters(void) {
+  uint32_t interval_us = (uint32_t)integer();
+  afh_central_set_parameters(&central, interval_us, (uint16_t)integer());
+}
+
+static void play_subrating(void) {
+  uint16_t factor = (uint16_t)integer();
+  afh_central_set_subrating(&central, factor, (uint16_t)integer());
+}
+
+static afh_map from_bytes(const uint8_t bytes[AFH_MAP_BYTES]) {
+  afh_map map = 0;
+  for (int i = 0; i < AFH_MAP_BYTES; i++) {
+    map |= (afh_map)bytes[i] << (8 * i);
+  }
+  return map;
+}
+
+/* Returns the map that the central wants sent, or 0. */
+static afh_map give_report(void) {
   afh_report report;
   report.event_counter = (uint16_t)integer();
   report.channel_index = (uint8_t)integer();
@@ -101,14 +129,35 @@ static void play_report(void) {
   report.rx_timeout = (uint8_t)integer();
 
   uint8_t map[AFH_MAP_BYTES];
-  afh_map update = 0;
-  if (afh_central_on_report(&central, &report, map)) {
+  return afh_central_on_report(&central, &report, map) ? from_bytes(map) : 0;
+}
+
+static void play_report(void) {
+  afh_map update = give_report();
+  if (update != 0) {
     afh_central_on_sent(&central);
-    for (int i = 0; i < AFH_MAP_BYTES; i++) {
-      update |= (afh_map)map[i] << (8 * i);
-    }
   }
   finish_event(update);
+}
+
+static void answer(afh_map update) {
+  expect("the map to send", update);
+  if (integer() && update != 0) {
+    afh_central_on_sent(&central);
+    updates++;
+  }
+}
+
+static void play_scripted_report(void) {
+  afh_map update = give_report();
+  expect("the policy's map", central.loop.chosen);
+  answer(update);
+  events++;
+}
+
+static void play_idle(void) {
+  uint8_t map[AFH_MAP_BYTES];
+  answer(afh_central_on_idle(&central, (uint32_t)integer(), map) ? from_bytes(map) : 0);
 }
 
 static void play_event(void) {
@@ -143,10 +192,20 @@ static void play_line(void) {
     play_run();
   } else if (line[0] == 'c') {
     play_connection();
+  } else if (line[0] == 'i') {
+    play_idle();
   } else if (central.interval_us == 0) {
     fail("a connection must come first");
   } else if (line[0] == 'r') {
     play_report();
+  } else if (line[0] == 'q') {
+    play_scripted_report();
+  } else if (line[0] == 'p') {
+    play_parameters();
+  } else if (line[0] == 'u') {
+    play_subrating();
+  } else if (line[0] == 'd') {
+    afh_central_disconnect(&central);
   } else if (line[0] == 'e') {
     play_event();
   } else if (line[0] == 's') {
