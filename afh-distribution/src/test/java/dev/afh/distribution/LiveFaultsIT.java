@@ -323,7 +323,7 @@ class LiveFaultsIT {
                         + gate
                         + "\").exists()) { nap(100); } return ChannelMap.ALL;"))) {
       // The policy is slow until the board has sent every report.
-      Afh.eventually(() -> Files.readAllLines(recording).size() == 30_001);
+      Afh.eventually(() -> board.log().contains("the host has gone"));
       Files.createFile(gate);
       JsonNode json = running.await().succeeded().json();
       assertThat(json.at("/sources/0/dropped_reports").intValue())

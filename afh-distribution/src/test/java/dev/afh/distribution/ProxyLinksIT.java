@@ -340,8 +340,8 @@ class ProxyLinksIT extends ProxyFixture {
     for (int peer = 2; peer <= 1010; peer++) {
       controller.start(2, connection(2, peer, true, 0));
       controller.reportClean(2, 1);
-      assertThat(seen()).hasSize(1);
     }
+    assertThat(seen()).hasSize(1009);
     assertThat(stop().succeeded().json().get("sources").findValuesAsText("name"))
         .hasSize(1000)
         .startsWith("C0:00:00:00:00:01", "C0:00:00:00:00:0C");

@@ -16,7 +16,6 @@ import dev.afh.io.Warnings;
 import dev.afh.link.ConnectionParameters;
 import dev.afh.link.LinkEvent;
 import dev.afh.runtime.result.Results;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a policy on a board, from opening its port to the results. */
 public final class LiveRun {
-  private static final Duration WATCH = Duration.ofMillis(20);
+  private static final long WATCH_MILLIS = 20;
 
   private final LiveSettings settings;
   private final WallClock clock;
@@ -110,7 +109,7 @@ public final class LiveRun {
           && errors.isEmpty()
           && !isStopped.getAsBoolean()
           && port.timeMicros() < durationMicros) {
-        passOnMessages(clock.realNanos(WATCH));
+        passOnMessages(WATCH_MILLIS);
         observer.show(central.status(expected.size()));
       }
       isOver = true;
@@ -189,10 +188,10 @@ public final class LiveRun {
     }
   }
 
-  private void passOnMessages(long waitNanos) {
-    for (BoardMessage message = messages.poll(waitNanos, TimeUnit.NANOSECONDS);
+  private void passOnMessages(long waitMillis) {
+    for (BoardMessage message = messages.poll(waitMillis, TimeUnit.MILLISECONDS);
         message != null;
-        message = messages.poll(0, TimeUnit.NANOSECONDS)) {
+        message = messages.poll(0, TimeUnit.MILLISECONDS)) {
       if (message instanceof BoardMessage.Warning warning) {
         observer.warn(warning.message());
       } else if (message instanceof BoardMessage.Note note) {
