@@ -104,7 +104,6 @@ final class EmulateCommand implements Callable<Integer> {
             address,
             settings,
             () -> new SimulatedRadio(source.environment(), source.link().packets(), radioSeed))) {
-
       terminal.out().write("listening on " + board.portName() + "\n");
       terminal.out().flush();
       terminal.say(

@@ -34,8 +34,7 @@ public record ProxyRun(LiveSettings settings, InetSocketAddress listen) {
             host.port(),
             host.allowedChannels(),
             settings.link().minChannels(),
-            host.surveyInterval(),
-            ProxySettings.PATIENCE);
+            host.surveyInterval());
     try (TcpListener hosts = new TcpListener(listen)) {
       if (host.port().name().replace("localhost", "127.0.0.1").equals(hosts.portName())) {
         throw BoardException.permanent(

@@ -112,7 +112,6 @@ final class HciTraffic {
   }
 
   private void onDisconnection(Adapter adapter, long timeMicros, Event.DisconnectionComplete end) {
-
     LastReport last = adapter.lastReports.remove(end.handle());
     Optional<DropCause> cause = Status.dropCause(end.reason());
     drops += cause.isPresent() ? 1 : 0;

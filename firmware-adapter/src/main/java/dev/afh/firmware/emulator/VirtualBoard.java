@@ -5,7 +5,6 @@ import dev.afh.firmware.Threads;
 import dev.afh.firmware.WallClock;
 import dev.afh.firmware.transport.TcpListener;
 import dev.afh.firmware.transport.Transport;
-import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Optional;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Serves a virtual board to one host at a time. Each host finds it just switched on. */
 public final class VirtualBoard implements AutoCloseable {
-  private static final Duration HANDOVER_PATIENCE = Duration.ofMillis(500);
+  private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(2);
 
   private final TcpListener server;
   private final Thread acceptor;
@@ -41,10 +40,15 @@ public final class VirtualBoard implements AutoCloseable {
       Supplier<Radio> radios,
       Log log) {
     server = new TcpListener(address);
+    Function<Transport, Runnable> boards =
+        next -> {
+          host = next;
+          return new BoardPacer(next, settings, clock, radios, log);
+        };
     acceptor =
         Threads.start(
             "virtual board",
-            () -> serve(next -> new BoardPacer(next, settings, clock, radios, log), log));
+            () -> server.serve(clock, boards, () -> log.note("a second host was turned away")));
   }
 
   /** What a host gives as its port. */
@@ -55,25 +59,7 @@ public final class VirtualBoard implements AutoCloseable {
   @Override
   public void close() {
     server.close();
-    Threads.join(acceptor, HANDOVER_PATIENCE.multipliedBy(2));
+    Threads.join(acceptor, CLOSE_PATIENCE);
     Optional.ofNullable(host).ifPresent(Transport::close);
-  }
-
-  private void serve(Function<Transport, BoardPacer> boards, Log log) {
-    Thread running = null;
-    while (!server.isClosed()) {
-      try {
-        Transport next = server.accept();
-        if (running == null || Threads.join(running, HANDOVER_PATIENCE)) {
-          host = next;
-          running = Threads.start("virtual controller", boards.apply(next));
-        } else {
-          log.note("a second host was turned away");
-          next.close();
-        }
-      } catch (IOException closedOrHostGone) {
-        // The loop's condition tells which.
-      }
-    }
   }
 }

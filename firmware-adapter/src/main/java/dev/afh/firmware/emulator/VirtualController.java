@@ -50,7 +50,7 @@ final class VirtualController {
   private boolean isLegacyFamily;
   private long nowMicros;
   private long classifiedMicros = -SECOND_MICROS;
-  private Deadline classificationFree;
+  private Deadline classificationFree = Deadline.PASSED;
 
   VirtualController(
       BoardSettings settings,
@@ -60,7 +60,6 @@ final class VirtualController {
       VirtualBoard.Log log) {
     this.settings = settings;
     this.clock = clock;
-    classificationFree = clock.after(Duration.ZERO);
     this.radios = radios;
     this.out = out;
     this.log = log;

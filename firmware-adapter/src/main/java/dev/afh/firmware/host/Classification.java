@@ -22,13 +22,12 @@ public final class Classification {
 
   // HCI's 1 s between classifications counts from the controller's answer, by which time the
   // command has surely arrived.
-  private Deadline wallClockFree;
+  private Deadline wallClockFree = Deadline.PASSED;
   private long linkTimeFreeMicros = Long.MAX_VALUE;
   private boolean linkTimeHasPassed;
 
   public Classification(WallClock clock) {
     this.clock = clock;
-    wallClockFree = clock.after(Duration.ZERO);
   }
 
   /** After a reset. A command that was never answered may still have arrived. */

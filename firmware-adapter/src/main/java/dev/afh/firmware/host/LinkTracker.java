@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /**
  * Turns the controller's events into {@link LinkEvent}s, on the caller's thread, and keeps link
@@ -27,6 +28,7 @@ public final class LinkTracker {
   private static final Duration SILENCE_TIMEOUT = Duration.ofSeconds(5);
 
   private final PortContext context;
+  private final Consumer<LinkEvent> events;
   private final Classification classification;
   private final ConnectionTable table;
 
@@ -49,6 +51,7 @@ public final class LinkTracker {
 
   public LinkTracker(PortContext context, Classification classification) {
     this.context = context;
+    events = context.events();
     this.classification = classification;
     table = new ConnectionTable(classification::accepted, new Changes());
   }
@@ -57,13 +60,11 @@ public final class LinkTracker {
     if (event instanceof Event.QosReport report) {
       onReport(report);
     } else if (event instanceof Event.SurveyReport survey && isTicking) {
-      context
-          .events()
-          .accept(
-              new LinkEvent.Survey(
-                  new EnergySurvey(
-                      latestMicros,
-                      survey.energyDbm().stream().mapToInt(Integer::intValue).toArray())));
+      events.accept(
+          new LinkEvent.Survey(
+              new EnergySurvey(
+                  latestMicros,
+                  survey.energyDbm().stream().mapToInt(Integer::intValue).toArray())));
     } else if (event instanceof Event.CommandResult result
         && result.opcode() == Opcode.LE_SET_HOST_CHANNEL_CLASSIFICATION.code()) {
       onClassified(result.status());
@@ -86,12 +87,10 @@ public final class LinkTracker {
 
   /** Link time: 0 at the first report. While no link is up, it follows the wall clock. */
   public synchronized long timeMicros() {
-    return latestMicros < 0
-        ? 0
-        : latestMicros
-            + (isTicking
-                ? 0
-                : TimeUnit.NANOSECONDS.toMicros(context.clock().nanos() - latestNanos));
+    if (latestMicros < 0) {
+      return 0;
+    }
+    return latestMicros + (isTicking ? 0 : (context.clock().nanos() - latestNanos) / 1000);
   }
 
   /** Some controllers lose a map that is given while the last is on its way to its instant. */
@@ -139,7 +138,6 @@ public final class LinkTracker {
     if (link == null) {
       return;
     }
-
     List<LinkEvent.Report> reports =
         link.track(
             raw,
@@ -163,7 +161,7 @@ public final class LinkTracker {
       latestMicros = Math.max(latestMicros, report.event().timeMicros());
       // Link time moves with the link that leads, so at another's report it is up to an event old.
       classification.reach(latestMicros, links.size() > 1 ? link.intervalMicros() : 0);
-      context.events().accept(report);
+      events.accept(report);
     }
   }
 
@@ -179,7 +177,7 @@ public final class LinkTracker {
               + "); it keeps the last one, and afh tries again each second");
     } else if (!map.equals(classification.accepted())) {
       table.expect(map);
-      context.events().accept(new LinkEvent.MapAccepted(map));
+      events.accept(new LinkEvent.MapAccepted(map));
     }
     classification.answer(status == Status.SUCCESS);
   }
@@ -214,14 +212,14 @@ public final class LinkTracker {
         quietSinceNanos = context.clock().timeouts().nanos();
       }
       links.add(link);
-      context.events().accept(new LinkEvent.Connected(link.peer(), link.parameters()));
+      events.accept(new LinkEvent.Connected(link.peer(), link.parameters()));
       noticeLatency(link.parameters().peripheralLatency());
     }
 
     @Override
     public void onChanged(TrackedLink link) {
       if (link.isCentral()) {
-        context.events().accept(new LinkEvent.ParametersChanged(link.peer(), link.parameters()));
+        events.accept(new LinkEvent.ParametersChanged(link.peer(), link.parameters()));
         noticeLatency(link.parameters().peripheralLatency());
       }
     }
@@ -230,7 +228,7 @@ public final class LinkTracker {
     public void onEnded(TrackedLink link, Optional<DropCause> drop) {
       if (links.remove(link)) {
         isTicking &= hasLinks();
-        context.events().accept(new LinkEvent.Disconnected(link.peer(), drop));
+        events.accept(new LinkEvent.Disconnected(link.peer(), drop));
       } else {
         note("watched " + link.peer() + ": " + link.reception());
       }

@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
  * comes before the last one's answer, and hosts do not all keep to their credits.
  */
 final class CommandSlot {
+  /**
+   * How long an unanswered command of the proxy's may hold up the host's: half of the 2 s for which
+   * NimBLE waits.
+   */
+  static final Duration PATIENCE = Duration.ofSeconds(1);
+
   /** The host's commands may be slow ones, so they get this many times the patience. */
   private static final int HOST_PATIENCE_FACTOR = 5;
 
@@ -21,19 +27,16 @@ final class CommandSlot {
 
   private static final int MAX_OVERDUE = 16;
 
-  private final Duration patience;
   private final WallClock timeouts;
   private final Deque<PendingCommand> overdue = new ArrayDeque<>();
   private @Nullable PendingCommand inFlight;
   private boolean hasCredit = true;
 
   private long waitingSinceNanos;
-  private Deadline restEnd;
+  private Deadline restEnd = Deadline.PASSED;
 
-  CommandSlot(Duration patience, WallClock clock) {
+  CommandSlot(WallClock clock) {
     timeouts = clock.timeouts();
-    restEnd = timeouts.after(Duration.ZERO);
-    this.patience = patience;
   }
 
   boolean isFree() {
@@ -51,7 +54,7 @@ final class CommandSlot {
 
   void occupy(PendingCommand command) {
     inFlight = command;
-    restartClock();
+    restartWait();
   }
 
   /** Notes an answer, and returns the command that it belongs to, if that is known. */
@@ -60,11 +63,11 @@ final class CommandSlot {
     PendingCommand current = inFlight;
     if (current != null && current.packet().code() == opcode) {
       inFlight = null;
-      restartClock();
+      restartWait();
       return Optional.of(current);
     }
     if (current == null) {
-      restartClock();
+      restartWait();
     }
     Optional<PendingCommand> late =
         overdue.stream().filter(command -> command.packet().code() == opcode).findFirst();
@@ -76,13 +79,13 @@ final class CommandSlot {
   }
 
   /** Time in which a slow side holds up the command or its answer does not count. */
-  void restartClock() {
+  void restartWait() {
     waitingSinceNanos = timeouts.nanos();
   }
 
   /** Whether the wait has lasted as long as it may for a command of the proxy's. */
   boolean isLate() {
-    return timeouts.nanos() - waitingSinceNanos >= patience.toNanos();
+    return timeouts.nanos() - waitingSinceNanos >= PATIENCE.toNanos();
   }
 
   /**
@@ -94,7 +97,7 @@ final class CommandSlot {
   Optional<PendingCommand> expire(boolean isResetWaiting) {
     PendingCommand lost = inFlight;
     int factor = isResetWaiting || (lost != null && lost.isOwn()) ? 1 : HOST_PATIENCE_FACTOR;
-    if (isFree() || timeouts.nanos() - waitingSinceNanos < factor * patience.toNanos()) {
+    if (isFree() || timeouts.nanos() - waitingSinceNanos < factor * PATIENCE.toNanos()) {
       return Optional.empty();
     }
     abandon();
@@ -104,7 +107,7 @@ final class CommandSlot {
       }
       overdue.add(lost);
       if (lost.isOwn()) {
-        restEnd = timeouts.after(patience.multipliedBy(REST_FACTOR));
+        restEnd = timeouts.after(PATIENCE.multipliedBy(REST_FACTOR));
       }
     }
     return Optional.ofNullable(lost);
@@ -127,6 +130,6 @@ final class CommandSlot {
   }
 
   void endRest() {
-    restEnd = timeouts.after(Duration.ZERO);
+    restEnd = Deadline.PASSED;
   }
 }

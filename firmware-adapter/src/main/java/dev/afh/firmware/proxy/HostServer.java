@@ -1,23 +1,16 @@
 package dev.afh.firmware.proxy;
 
 import dev.afh.firmware.BoardMessage;
-import dev.afh.firmware.Threads;
 import dev.afh.firmware.WallClock;
 import dev.afh.firmware.hci.H4Framer;
 import dev.afh.firmware.host.PortContext;
 import dev.afh.firmware.transport.TcpListener;
 import dev.afh.firmware.transport.Transport;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.function.Consumer;
 
 /** Lets in one host at a time, and reads it no faster than the controller takes its packets. */
 final class HostServer implements AutoCloseable {
-  /** A host that restarts may be back before the end of its last connection has been read. */
-  private static final Duration HANDOVER_PATIENCE = Duration.ofSeconds(1);
-
-  private static final Duration RETRY_PAUSE = Duration.ofMillis(20);
-
   /** Only answers that the proxy gives itself can fill the host's side this far. */
   private static final int MAX_UNREAD = 16 * Endpoint.CAPACITY;
 
@@ -42,24 +35,17 @@ final class HostServer implements AutoCloseable {
           "afh listens beyond this machine, and HCI has no password or encryption: whoever reaches the port controls the radio, and whoever sees the traffic sees its keys; listen on 127.0.0.1, and use an SSH tunnel");
     }
     messages.accept(new BoardMessage.Note("listening on " + hosts.portName()));
-    Thread reader = null;
-    while (!hosts.isClosed()) {
-      try {
-        Transport next = hosts.accept();
-        if (reader == null || Threads.join(reader, HANDOVER_PATIENCE)) {
-          Endpoint host = Endpoint.start("host", next, clock);
-          relay.attachHost(host);
-          messages.accept(new BoardMessage.Note("a host has connected"));
-          reader = Threads.start("host reader", () -> read(host));
-        } else {
-          warnings.accept("a second host was turned away; a controller serves one at a time");
-          next.close();
-        }
-      } catch (IOException closedOrHostGone) {
-        // The pause is for a process that has run out of file descriptors.
-        clock.pause(RETRY_PAUSE);
-      }
-    }
+    hosts.serve(
+        clock,
+        this::admit,
+        () -> warnings.accept("a second host was turned away; a controller serves one at a time"));
+  }
+
+  private Runnable admit(Transport transport) {
+    Endpoint host = Endpoint.start("host", transport, clock);
+    relay.attachHost(host);
+    messages.accept(new BoardMessage.Note("a host has connected"));
+    return () -> read(host);
   }
 
   @Override

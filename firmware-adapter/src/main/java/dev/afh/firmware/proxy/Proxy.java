@@ -53,7 +53,7 @@ public final class Proxy implements LivePort {
     clock = context.clock();
     messages = context.messages();
     adaptation = new Adaptation(settings, context);
-    relay = new Relay(settings.patience(), adaptation, context);
+    relay = new Relay(adaptation, context);
     server = new HostServer(hosts, relay, context, adaptation.tracker()::noticeOnce);
   }
 

@@ -11,14 +11,6 @@ import java.util.Optional;
  * @param allowedChannels the map that connections start on
  * @param minChannels the floor, which also holds within the host's own classification
  * @param surveyInterval empty for no energy surveys
- * @param patience how long an unanswered command of the proxy's may hold up the host's
  */
 public record ProxySettings(
-    Port port,
-    ChannelMap allowedChannels,
-    int minChannels,
-    Optional<Duration> surveyInterval,
-    Duration patience) {
-  /** Half of the 2 s for which NimBLE waits for an answer. */
-  public static final Duration PATIENCE = Duration.ofSeconds(1);
-}
+    Port port, ChannelMap allowedChannels, int minChannels, Optional<Duration> surveyInterval) {}

@@ -13,7 +13,6 @@ import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.Status;
 import dev.afh.firmware.host.PortContext;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -21,8 +20,9 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides where each packet goes, and when. Nothing here waits for a side, a file or the policy, so
- * the lock is only ever held briefly.
+ * Decides where each packet goes, and when: the {@link CommandSlot} says whose turn it is, and the
+ * {@link ControllerStream} keeps the port in step. Nothing here waits for a side, a file or the
+ * policy, so the lock is only ever held briefly.
  */
 final class Relay {
   /** It needs no credit and gets no answer, and the controller may be waiting for it. */
@@ -33,7 +33,6 @@ final class Relay {
 
   private static final int BACKLOG_PACKETS = 256;
 
-  private final Duration patience;
   private final Adaptation adaptation;
   private final PortContext context;
   private final CommandSlot slot;
@@ -52,19 +51,17 @@ final class Relay {
   private boolean isCreditOwed;
 
   /** Reports are late after a slow host has held the controller up. */
-  private Deadline caughtUp;
+  private Deadline caughtUp = Deadline.PASSED;
 
   /** Whether the last packet to the controller gets no answer that would show its arrival. */
   private boolean endsUnanswered;
 
   private record Waiting(Packet packet, Endpoint sender) {}
 
-  Relay(Duration patience, Adaptation adaptation, PortContext context) {
-    this.patience = patience;
+  Relay(Adaptation adaptation, PortContext context) {
     this.adaptation = adaptation;
     this.context = context;
-    slot = new CommandSlot(patience, context.clock());
-    caughtUp = context.clock().timeouts().after(Duration.ZERO);
+    slot = new CommandSlot(context.clock());
   }
 
   synchronized @Nullable Endpoint host() {
@@ -105,10 +102,8 @@ final class Relay {
     backlog.clear();
     slot.abandon();
     slot.forgetOverdue();
-
     isAwake = false;
     isCreditOwed = false;
-
     adaptation.onControllerLost();
     notifyAll();
     return orphan;
@@ -152,16 +147,16 @@ final class Relay {
     if (controller == null) {
       return;
     } else if (isHostSlow()) {
-      caughtUp = context.clock().timeouts().after(patience);
-      slot.restartClock();
+      caughtUp = context.clock().timeouts().after(CommandSlot.PATIENCE);
+      slot.restartWait();
     } else if (controller.endpoint().unwritten() > 0) {
-      slot.restartClock();
+      slot.restartWait();
     } else {
       PendingCommand inFlight = slot.inFlight();
       if (inFlight != null && Opcode.RESET.matches(inFlight.packet())) {
-        controller.findResetAnswer(patience.dividedBy(4));
+        controller.findResetAnswer(CommandSlot.PATIENCE.dividedBy(4));
         if (slot.isLate() && controller.repeat(inFlight.packet())) {
-          slot.restartClock();
+          slot.restartWait();
         }
       }
       slot.expire(backlog.stream().anyMatch(next -> Opcode.RESET.matches(next.packet)))
@@ -278,15 +273,11 @@ final class Relay {
   }
 
   private void toController(Packet packet) {
-    if (controller != null) {
-
-      controller.send(packet);
-      endsUnanswered = !needsSlot(packet);
-    }
+    requireNonNull(controller).send(packet);
+    endsUnanswered = !needsSlot(packet);
   }
 
   private void onControllerPacket(Packet packet) {
-
     Endpoint receiver = host;
     if (packet.type() == Packet.Type.EVENT) {
       boolean isAnswer =

@@ -42,7 +42,7 @@ final class SharedClassification implements SharedSetting {
   /** What the controller has; null if that is not certain. */
   private @Nullable ChannelMap held = ChannelMap.ALL;
 
-  private Deadline instantDue;
+  private Deadline instantDue = Deadline.PASSED;
 
   SharedClassification(
       ProxySettings settings,
@@ -53,7 +53,6 @@ final class SharedClassification implements SharedSetting {
     allowed = settings.allowedChannels();
     floor = new Floor(settings.minChannels());
     this.clock = clock;
-    instantDue = clock.after(Duration.ZERO);
     this.pacing = pacing;
     this.tracker = tracker;
     this.isActive = isActive;

@@ -1,6 +1,8 @@
 package dev.afh.firmware.transport;
 
 import dev.afh.firmware.BoardException;
+import dev.afh.firmware.Threads;
+import dev.afh.firmware.WallClock;
 import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
@@ -8,11 +10,17 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.function.Function;
 import jdk.net.ExtendedSocketOptions;
 
 /** A TCP port on which hosts connect to speak H4. */
 public final class TcpListener implements AutoCloseable {
   private static final int KEEP_ALIVE_SECONDS = 5;
+  private static final Duration RETRY_PAUSE = Duration.ofMillis(20);
+
+  /** A host that restarts may be back before the end of its last connection has been read. */
+  private static final Duration HANDOVER_PATIENCE = Duration.ofSeconds(1);
 
   private final ServerSocket server;
 
@@ -64,8 +72,31 @@ public final class TcpListener implements AutoCloseable {
     return server.getInetAddress().isLoopbackAddress();
   }
 
-  /** Waits for a host. Throws when the listener is closed, or the host has gone already. */
-  public Transport accept() throws IOException {
+  /**
+   * Lets in one host at a time, until closed. Each is served on a thread of its own.
+   *
+   * @param sessions takes a host that is let in, and gives the work that serves it
+   */
+  public void serve(
+      WallClock clock, Function<Transport, Runnable> sessions, Runnable onTurnedAway) {
+    Thread session = null;
+    while (!isClosed()) {
+      try {
+        Transport host = accept();
+        if (session == null || Threads.join(session, HANDOVER_PATIENCE)) {
+          session = Threads.start("host session", sessions.apply(host));
+        } else {
+          onTurnedAway.run();
+          host.close();
+        }
+      } catch (IOException closedOrHostGone) {
+        // The pause is for a process that has run out of file descriptors.
+        clock.pause(RETRY_PAUSE);
+      }
+    }
+  }
+
+  private Transport accept() throws IOException {
     Socket socket = server.accept();
     try {
       // A host whose machine loses power must not keep the next one out for hours.

@@ -89,10 +89,9 @@ class RelayTest {
                 new Port("unused", Port.DEFAULT_BAUD),
                 ChannelMap.parse(allowed),
                 floor,
-                Optional.empty(),
-                ProxySettings.PATIENCE),
+                Optional.empty()),
             context);
-    relay = new Relay(ProxySettings.PATIENCE, adaptation, context);
+    relay = new Relay(adaptation, context);
     relay.attachController(controller.endpoint);
     relay.attachHost(host.endpoint);
   }
