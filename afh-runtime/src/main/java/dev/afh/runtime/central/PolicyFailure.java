@@ -15,6 +15,10 @@ public class PolicyFailure extends RuntimeException {
     super(message);
   }
 
+  private PolicyFailure(String message, @Nullable OutOfMemoryError cause) {
+    super(message, cause);
+  }
+
   /** Says what was thrown, and from which line of the plugin, in place of a stack trace. */
   public static PolicyFailure of(String call, Throwable thrown) {
     if (thrown instanceof PolicyFailure worded) {
@@ -27,7 +31,8 @@ public class PolicyFailure extends RuntimeException {
             + thrown.getClass().getSimpleName()
             + message
             + origin(thrown.getStackTrace())
-            + remedy(thrown));
+            + remedy(thrown),
+        thrown instanceof OutOfMemoryError error ? error : null);
   }
 
   /** Calls a method of a policy that must return something. */
@@ -49,8 +54,13 @@ public class PolicyFailure extends RuntimeException {
     return requireNonNull(getMessage());
   }
 
+  /** Whether the policy's call ran out of memory, which other code may have taken. */
+  public boolean isOutOfMemory() {
+    return getCause() instanceof OutOfMemoryError;
+  }
+
   /** Whether a frame is a plugin's, and neither the JDK's nor the runtime's. */
-  public static boolean isForeign(StackTraceElement frame) {
+  private static boolean isForeign(StackTraceElement frame) {
     return frame.getModuleName() == null
         && !Objects.equals(
             frame.getClassLoaderName(), PolicyFailure.class.getClassLoader().getName());

@@ -126,12 +126,8 @@ public final class Evaluator {
             trial.policy,
             seeds.first() + seedIndex,
             trial.pictureSteps.filter(unused -> seedIndex == 0));
-    try {
-      return recorder.isPresent()
-          ? recorder.get().record(run, calls)
-          : run.execute(Optional.empty(), calls);
-    } catch (PolicyFailure e) {
-      return new RunOutcome.Failed(e.reason());
-    }
+    return recorder.isPresent()
+        ? recorder.get().record(run, calls)
+        : run.execute(Optional.empty(), calls);
   }
 }

@@ -61,6 +61,7 @@ record Run(Case aCase, PolicyVariant policy, long seed, Optional<Steps> pictureS
     for (long left = events; left > 0; left -= BATCH) {
       step(link, (int) Math.min(left, BATCH));
       calls.heartbeat();
+      policy.configured().installed().checkMemory();
     }
     Peer peer = central.currentPeer().orElseThrow();
     central.finish(peer, events * Durations.micros(settings.interval()));

@@ -63,7 +63,7 @@ final class LiveCentral {
   }
 
   void start() {
-    thread.start(this::step, this::onHang);
+    thread.start(this::step, this::onFailure);
   }
 
   /** Takes an event without ever waiting. */
@@ -122,9 +122,9 @@ final class LiveCentral {
     }
   }
 
-  private void onHang(Watchdog.Hang hang) {
+  private void onFailure(String reason) {
     if (isHandling) {
-      fail("it did not return within " + Durations.format(Watchdog.PATIENCE) + hang.place());
+      fail(reason);
       isHandling = false;
       queue.markHandled();
     }

@@ -3,7 +3,9 @@ package dev.afh.runtime.live;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import dev.afh.api.Durations;
 import dev.afh.runtime.central.PolicyCalls;
+import dev.afh.runtime.central.PolicyFailure;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.Watchdog;
 import java.util.concurrent.CancellationException;
@@ -27,13 +29,16 @@ final class PolicyThread implements PolicyCalls {
     watch = new ThreadLocal<>();
   }
 
-  /** Runs {@code step} over and over, and {@code onHang} under the lock before each new thread. */
-  void start(Runnable step, Consumer<Watchdog.Hang> onHang) {
+  /**
+   * Runs {@code step} over and over. Before each new thread, {@code onFailure} gets the reason
+   * under the lock.
+   */
+  void start(Runnable step, Consumer<String> onFailure) {
     new ThreadFactoryBuilder()
         .setDaemon(true)
         .setNameFormat("policy supervisor")
         .build()
-        .newThread(() -> supervise(step, onHang))
+        .newThread(() -> supervise(step, onFailure))
         .start();
   }
 
@@ -61,6 +66,7 @@ final class PolicyThread implements PolicyCalls {
 
   @Override
   public void enter() {
+    policy.checkMemoryNow();
     lock.unlock();
     requireNonNull(watch.get()).enter();
   }
@@ -70,6 +76,7 @@ final class PolicyThread implements PolicyCalls {
     requireNonNull(watch.get()).leave();
     lock.lock();
     endIfReplaced();
+    policy.checkMemoryNow();
   }
 
   /** Throws if the calling thread was abandoned or stopped, so that it changes nothing more. */
@@ -80,24 +87,33 @@ final class PolicyThread implements PolicyCalls {
     }
   }
 
-  private void supervise(Runnable step, Consumer<Watchdog.Hang> onHang) {
+  private void supervise(Runnable step, Consumer<String> onFailure) {
     while (!isStopped) {
-      try {
-        policy.watchdog().call(calls -> policy.inContext(() -> work(step, calls)));
-      } catch (Watchdog.Hang hang) {
-        runLocked(
-            () -> {
-              if (!isStopped) {
-                onHang.accept(hang);
-              }
-            });
-      } catch (CancellationException stopped) {
-        return;
-      }
+      String reason = workUntilFailure(step);
+      runLocked(
+          () -> {
+            if (!isStopped) {
+              onFailure.accept(reason);
+            }
+          });
     }
   }
 
-  private boolean work(Runnable step, PolicyCalls calls) {
+  private String workUntilFailure(Runnable step) {
+    try {
+      return policy.watchdog().call(calls -> policy.inContext(() -> work(step, calls)));
+    } catch (Watchdog.Hang hang) {
+      return "it did not return within " + Durations.format(Watchdog.PATIENCE) + hang.place();
+    } catch (PolicyFailure e) {
+      return e.reason();
+    } catch (OutOfMemoryError e) {
+      return "afh ran out of memory, though no plugin holds much of it";
+    } catch (CancellationException stopped) {
+      return "it was stopped";
+    }
+  }
+
+  private String work(Runnable step, PolicyCalls calls) {
     watch.set(calls);
     try {
       while (true) {

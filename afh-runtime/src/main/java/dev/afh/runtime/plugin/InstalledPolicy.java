@@ -33,6 +33,7 @@ public final class InstalledPolicy<C extends Record> {
   private final SelectorFactory<C> selectors;
   private final PluginOrigin origin;
   private final Watchdog watchdog;
+  private final PluginMemory memory;
   private final String id;
   private final String description;
   private final C defaults;
@@ -56,6 +57,7 @@ public final class InstalledPolicy<C extends Record> {
     this.selectors = selectors;
     this.policy = policy;
     this.origin = origin;
+    memory = PluginMemory.of(policy);
     this.watchdog = watchdog;
     id = PolicyFailure.guard("id()", policy::id);
     if (!ID.matcher(id).matches()) {
@@ -147,8 +149,11 @@ public final class InstalledPolicy<C extends Record> {
         shown(values, overrides::has),
         values,
         needs(chosen, given),
-        (link, truth) ->
-            PolicyFailure.guard("start()", () -> selectors.start(chosen, link, truth)));
+        (link, truth) -> {
+          memory.check();
+          return memory.add(
+              PolicyFailure.guard("start()", () -> selectors.start(chosen, link, truth)));
+        });
   }
 
   private Map<String, @Nullable Object> shown(
@@ -185,6 +190,24 @@ public final class InstalledPolicy<C extends Record> {
 
   /** Runs work that calls into the policy, with the plugin's loader as the context class loader. */
   public <T> T inContext(Supplier<T> work) {
-    return PluginClassLoader.inContextOf(policy.getClass().getClassLoader(), work);
+    return PluginClassLoader.inContextOf(
+        policy.getClass().getClassLoader(), () -> memory.guard(work));
+  }
+
+  /**
+   * To be called now and then by long work {@link #inContext}.
+   *
+   * @throws PolicyFailure if the policy's plugin has filled the memory
+   */
+  public void checkMemory() {
+    memory.check();
+  }
+
+  /** The same for a live run, whose ports must never see the heap run out. */
+  public void checkMemoryNow() {
+    if (Heap.poll()) {
+      Heap.joinSearch(true);
+    }
+    memory.check();
   }
 }

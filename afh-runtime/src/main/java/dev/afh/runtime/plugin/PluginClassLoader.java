@@ -3,6 +3,8 @@ package dev.afh.runtime.plugin;
 import dev.afh.api.AfhPolicy;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 
 /**
@@ -16,8 +18,24 @@ final class PluginClassLoader extends URLClassLoader {
     registerAsParallelCapable();
   }
 
+  private final Queue<Class<?>> classes = new ConcurrentLinkedQueue<>();
+  private final PluginMemory memory;
+
   PluginClassLoader(String name, URL[] jars) {
     super("plugin " + name, jars, ClassLoader.getPlatformClassLoader());
+    memory = new PluginMemory(getName(), classes, this);
+    Heap.add(memory);
+  }
+
+  PluginMemory memory() {
+    return memory;
+  }
+
+  @Override
+  protected Class<?> findClass(String name) throws ClassNotFoundException {
+    Class<?> found = super.findClass(name);
+    classes.add(found);
+    return found;
   }
 
   @Override

@@ -155,9 +155,15 @@ public final class PluginLoader {
       }
       PluginOrigin origin = origin(plugin, content.hash());
       return watchdog.callPlugin(
-          () -> PluginClassLoader.inContextOf(loader, () -> instantiate(origin, loader)));
+          () ->
+              PluginClassLoader.inContextOf(
+                  loader, () -> loader.memory().guard(() -> instantiate(origin, loader))));
     } catch (PolicyFailure e) {
       return skip(plugin, "while loading, " + e.reason());
+    } catch (OutOfMemoryError e) {
+      return skip(
+          plugin,
+          "while loading, the memory ran out; make it keep less, or allow more, as with AFH_JAVA_OPTS=-Xmx8g");
     } catch (IOException e) {
       return skip(plugin, "not a readable jar (" + Text.reason(e) + "); build or copy it again");
     }
@@ -177,6 +183,7 @@ public final class PluginLoader {
       } catch (PolicyFailure e) {
         problems.add(e.reason());
       } catch (ServiceConfigurationError e) {
+        Throwables.throwIfInstanceOf(Throwables.getRootCause(e), OutOfMemoryError.class);
         problems.add(
             e.getCause() == null || e.getCause() instanceof NoSuchMethodException
                 ? e.getMessage()

@@ -4,17 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
-import com.google.common.util.concurrent.Uninterruptibles;
 import dev.afh.runtime.central.PolicyCalls;
 import dev.afh.runtime.central.PolicyFailure;
 import dev.afh.runtime.plugin.wasm.FunctionNames;
 import java.time.Duration;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +28,12 @@ public final class Watchdog {
 
   private static final ExecutorService THREADS =
       Executors.newCachedThreadPool(
-          new ThreadFactoryBuilder().setDaemon(true).setNameFormat("plugin caller %d").build());
+          new ThreadFactoryBuilder()
+              .setDaemon(true)
+              .setNameFormat("plugin caller %d")
+              // A watch catches all that its work throws, so this is an idle thread in a full heap.
+              .setUncaughtExceptionHandler((thread, outOfMemory) -> {})
+              .build());
 
   private final Clock clock;
 
@@ -88,74 +91,122 @@ public final class Watchdog {
    * @throws Hang if it spends the {@link #PATIENCE} in a plugin's code without a heartbeat
    */
   public <T> T call(Work<T> work) {
-    Watch watch = new Watch();
-    Future<T> result =
-        THREADS.submit(
-            () -> {
-              watch.thread = Thread.currentThread();
-              return work.run(watch);
-            });
-    Duration stalled = Duration.ZERO;
-    while (true) {
-      try {
-        return requireNonNull(Uninterruptibles.getUninterruptibly(result, CHECK_INTERVAL));
-      } catch (ExecutionException e) {
-        Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
-        throw new IllegalStateException(e);
-      } catch (TimeoutException e) {
-        Thread thread = watch.thread;
-        if (watch.takeHeartbeat()) {
-          stalled = Duration.ZERO;
-        } else if (thread != null && watch.isInPolicy()) {
-          // A stall outside the plugin, as on a slow disk, is not its fault.
-          stalled = stalled.plus(clock.sinceLastCheck(thread));
-          if (stalled.compareTo(PATIENCE) > 0) {
-            Hang hang = Hang.at(thread.getStackTrace());
-            watch.isAbandoned = true;
-            // The interrupt ends WebAssembly at its next loop or call. Java may ignore it.
-            result.cancel(true);
-            throw hang;
-          }
-        }
+    Watch<T> watch = new Watch<>(work);
+    Future<?> task = THREADS.submit(watch);
+    while (!watch.awaitEnd()) {
+      Thread hung = watch.abandonIfHung(clock);
+      if (hung != null) {
+        Hang hang = Hang.at(hung.getStackTrace());
+        // The interrupt ends WebAssembly at its next loop or call. Java may ignore it.
+        task.cancel(true);
+        throw hang;
       }
+    }
+    return watch.result();
+  }
+
+  /** Waits on a monitor that the caller holds, at most until the next check is due. */
+  static void awaitCheck(Object monitor) {
+    boolean wasInterrupted = Thread.interrupted();
+    try {
+      monitor.wait(CHECK_INTERVAL.toMillis());
+    } catch (InterruptedException e) {
+      wasInterrupted = true;
+    }
+    if (wasInterrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 
-  /** What a watched thread tells the thread that checks on it. */
-  private static final class Watch implements PolicyCalls {
+  /** What has happened since the last check. */
+  private enum Pulse {
+    QUIET,
+    BEAT,
+    ABANDONED
+  }
+
+  /** The work on its own thread, and what it tells the thread that checks on it. */
+  private static final class Watch<T> implements Runnable, PolicyCalls {
     private static final int IN_POLICY = 16;
-    private static final int HEARTBEAT = 17;
 
-    /** Written at every event, so unused elements keep other threads off their cache line. */
-    private final AtomicIntegerArray flags = new AtomicIntegerArray(34);
+    /** Written at every event, so unused elements keep other threads off its cache line. */
+    private final AtomicIntegerArray flag = new AtomicIntegerArray(2 * IN_POLICY);
 
+    private final AtomicReference<Pulse> pulse = new AtomicReference<>(Pulse.QUIET);
+    private final Work<T> work;
     private volatile @Nullable Thread thread;
-    private volatile boolean isAbandoned;
+    private @Nullable T result;
+    private @Nullable Throwable thrown;
+    private boolean hasEnded;
+    private Duration stalled = Duration.ZERO;
+
+    Watch(Work<T> work) {
+      this.work = work;
+    }
+
+    @Override
+    public void run() {
+      thread = Thread.currentThread();
+      try {
+        result = work.run(this);
+      } catch (Throwable e) {
+        thrown = e;
+      }
+      synchronized (this) {
+        hasEnded = true;
+        notifyAll();
+      }
+    }
 
     @Override
     public void enter() {
-      flags.setOpaque(IN_POLICY, 1);
+      flag.setOpaque(IN_POLICY, 1);
     }
 
     @Override
     public void leave() {
-      flags.setOpaque(IN_POLICY, 0);
+      flag.setOpaque(IN_POLICY, 0);
     }
 
     @Override
     public void heartbeat() {
-      flags.setOpaque(HEARTBEAT, 1);
-      if (isAbandoned) {
+      if (pulse.compareAndExchange(Pulse.QUIET, Pulse.BEAT) == Pulse.ABANDONED) {
         throw new PolicyFailure("it came back too late");
       }
     }
 
-    boolean isInPolicy() {
-      return flags.get(IN_POLICY) == 1;
+    /** One check. Returns the working thread if it has been given up on. */
+    @Nullable Thread abandonIfHung(Clock clock) {
+      try {
+        Heap.poll();
+        if (pulse.getAndSet(Pulse.QUIET) == Pulse.BEAT) {
+          stalled = Duration.ZERO;
+        } else if (thread != null && flag.get(IN_POLICY) == 1) {
+          // A stall outside the plugin, as on a slow disk, is not its fault.
+          stalled = stalled.plus(clock.sinceLastCheck(thread));
+        }
+        return stalled.compareTo(PATIENCE) > 0 && pulse.compareAndSet(Pulse.QUIET, Pulse.ABANDONED)
+            ? thread
+            : null;
+      } catch (OutOfMemoryError e) {
+        // The working threads meet it too, and find its cause.
+        return null;
+      }
     }
 
-    boolean takeHeartbeat() {
-      return flags.getAndSet(HEARTBEAT, 0) == 1;
+    synchronized boolean awaitEnd() {
+      if (!hasEnded) {
+        awaitCheck(this);
+      }
+      return hasEnded;
+    }
+
+    T result() {
+      if (thrown != null) {
+        Throwables.throwIfUnchecked(thrown);
+        throw new IllegalStateException(thrown);
+      }
+      return requireNonNull(result);
     }
   }
 }

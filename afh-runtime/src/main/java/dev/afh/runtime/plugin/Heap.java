@@ -1,0 +1,149 @@
+package dev.afh.runtime.plugin;
+
+import com.google.common.collect.MapMaker;
+import java.util.Collections;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the plugin that has filled Java's heap, if one has. An {@link OutOfMemoryError} strikes
+ * whichever thread allocates next, so it proves nothing. Instead all work on plugins pauses, and
+ * what each one holds is measured. The state is static, as a process has one heap.
+ */
+final class Heap {
+  static final long MAX_BYTES = Runtime.getRuntime().maxMemory();
+
+  /** From here on Java does little but collect, and soon any thread may fail, such as a port's. */
+  private static final long NEARLY_FULL_BYTES = MAX_BYTES / 10 * 9;
+
+  /** Enough to load the classes that measure, and at least one of the collector's regions. */
+  private static final int RESERVE_BYTES = (int) Math.min(32 << 20, (4 << 20) + MAX_BYTES / 2048);
+
+  /** A thread that hangs never pauses, so the others wait for it only so many checks. */
+  private static final int MAX_WAITS = 20;
+
+  private static final Set<PluginMemory> PLUGINS =
+      Collections.newSetFromMap(new MapMaker().weakKeys().makeMap());
+  private static final AtomicInteger WORKING_THREADS = new AtomicInteger();
+  private static final Object LOCK = new Object();
+
+  private static volatile boolean isSearchDue;
+  private static volatile long collectAboveBytes = NEARLY_FULL_BYTES;
+  private static volatile byte @Nullable [] reserve;
+  private static int pausedThreads;
+  private static long searches;
+  private static boolean isUrgent;
+
+  private Heap() {}
+
+  static void add(PluginMemory plugin) {
+    PLUGINS.add(plugin);
+  }
+
+  static void startWork() {
+    WORKING_THREADS.incrementAndGet();
+    keepReserve();
+  }
+
+  static void endWork() {
+    WORKING_THREADS.decrementAndGet();
+  }
+
+  /** Whether a search is due, as the heap is nearly full of more than garbage. */
+  static boolean poll() {
+    keepReserve();
+    if (usedBytes() > collectAboveBytes) {
+      synchronized (LOCK) {
+        if (!isSearchDue && usedBytes() > collectAboveBytes) {
+          isSearchDue = collect() > NEARLY_FULL_BYTES;
+        }
+      }
+    }
+    return isSearchDue;
+  }
+
+  static void joinSearchIfDue() {
+    if (isSearchDue) {
+      joinSearch(false);
+    }
+  }
+
+  /**
+   * Pauses until the other working threads have too, and the last of them has searched.
+   *
+   * @param cannotGoOn whether a plugin is blamed for a quarter of the heap. Otherwise all may yet
+   *     end well, and it takes a half
+   */
+  static void joinSearch(boolean cannotGoOn) {
+    synchronized (LOCK) {
+      isSearchDue = true;
+      isUrgent |= cannotGoOn;
+      pausedThreads++;
+      long own = searches;
+      for (int waits = 0;
+          waits < MAX_WAITS && own == searches && pausedThreads < WORKING_THREADS.get();
+          waits++) {
+        Watchdog.awaitCheck(LOCK);
+      }
+      if (own == searches) {
+        try {
+          if (isUrgent) {
+            reserve = null;
+          }
+          search();
+        } finally {
+          searches++;
+          pausedThreads = 0;
+          isUrgent = false;
+          isSearchDue = false;
+          LOCK.notifyAll();
+        }
+      }
+    }
+  }
+
+  /** Whether a quarter is free, counting garbage as used. */
+  static boolean hasRoom() {
+    return usedBytes() < MAX_BYTES / 4 * 3;
+  }
+
+  private static void search() {
+    collect();
+    if (hasRoom()) {
+      return;
+    }
+    long mostBytes = MAX_BYTES / (isUrgent ? 4 : 2);
+    Runnable blame = () -> {};
+    for (PluginMemory plugin : PLUGINS) {
+      HeldMemory held = plugin.measure();
+      if (held.bytes() > mostBytes) {
+        mostBytes = held.bytes();
+        blame = () -> plugin.blame(held);
+      }
+    }
+    blame.run();
+    collect();
+  }
+
+  /** Most commands never use enough of the heap to pay for it. */
+  private static void keepReserve() {
+    if (reserve == null
+        && !isSearchDue
+        && usedBytes() > MAX_BYTES / 16
+        && usedBytes() < MAX_BYTES / 2) {
+      reserve = new byte[RESERVE_BYTES];
+    }
+  }
+
+  private static long collect() {
+    System.gc();
+    long used = usedBytes();
+    collectAboveBytes = Math.max(NEARLY_FULL_BYTES, used + (MAX_BYTES - used) / 2);
+    return used;
+  }
+
+  private static long usedBytes() {
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+  }
+}
