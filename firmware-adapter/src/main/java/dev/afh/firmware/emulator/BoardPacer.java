@@ -79,8 +79,9 @@ final class BoardPacer implements Runnable {
         lastNanos += elapsedNanos;
         double stepMicros =
             (speed > 1
-                    ? Math.min(elapsedNanos, waitNanos + LONGEST_CATCH_UP_NANOS * clock.speed())
-                    : elapsedNanos)
+                    ? Math.min(
+                        (double) elapsedNanos, waitNanos + LONGEST_CATCH_UP_NANOS * clock.speed())
+                    : (double) elapsedNanos)
                 * speed
                 / 1000;
         nowMicros += stepMicros;

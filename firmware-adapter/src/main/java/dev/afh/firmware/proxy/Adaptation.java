@@ -136,8 +136,11 @@ final class Adaptation {
     settings.forEach(SharedSetting::onReset);
   }
 
+  /** On leaving it is the proxy that hangs up, and the host's reports stay as it set them. */
   void onHostLost() {
-    reports.forgetHost();
+    if (!isLeaving) {
+      reports.forgetHost();
+    }
   }
 
   void onControllerLost() {

@@ -347,6 +347,17 @@ class RelayTest {
   }
 
   @Test
+  void reportsThatTheHostTurnedOnOutlastTheProxysHangingUp() {
+    start("0-36", 2);
+    hostSends(REPORTS_ON);
+    accept(REPORTS_ON);
+    relay.leave();
+    relay.detachHost(host.endpoint);
+    pass(20);
+    assertThat(controller.take()).isEmpty();
+  }
+
+  @Test
   void leavingKeepsTheReportsOnUntilTheInstantAndThenRestoresAll() {
     start("0-36", 2);
     relay.update(ChannelMap.parse("0-19"));
