@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,17 +30,19 @@ class OnePointSweepIT {
           "interval=7.5ms phy=2M",
           "measured_phy=2M measured_payload_bytes=27 assumed_burst=1ms payload_bytes=100");
 
-  private static final List<String> SOURCES =
-      List.of(
-          "--scenario fast-dynamics",
-          "--scenario wifi-traffic",
-          "--scenario air.yaml",
-          "--scenario table.csv",
-          "--trace one-packet/zigbee_noafh_seed1.csv",
-          "--trace saturated/zigbee_noafh_seed1.csv",
-          "--trace layout.log",
-          "--trace console.log",
-          "--trace avoided-channels.pcap");
+  private static final String CAPTURE = "faults/avoided-channels.pcap";
+
+  /** Several to an experiment, as each command takes long to start. */
+  private static final Map<String, List<String>> SOURCES =
+      Map.of(
+          "scenarios",
+          List.of("fast-dynamics", "wifi-traffic", "air.yaml", "table.csv"),
+          "recordings",
+          List.of(
+              "{trace: one-packet/zigbee_noafh_seed1.csv}",
+              "{trace: saturated/zigbee_noafh_seed1.csv}",
+              "{trace: layout.log, layout: 'at {time_ms} on {channel}: {acked}'}",
+              "{trace: console.log}"));
 
   private static final String SWEEPS_ADVICE =
       "The best of many settings owes something to chance, so confirm it with another --first-seed.";
@@ -96,31 +99,35 @@ class OnePointSweepIT {
   }
 
   static Stream<Arguments> sourcesAndLinks() {
-    return SOURCES.stream()
-        .flatMap(source -> LINKS.stream().map(link -> Arguments.of(source, link)));
+    return Stream.of("scenarios", "recordings", "a capture")
+        .flatMap(kind -> LINKS.stream().map(link -> Arguments.of(kind, link)));
   }
 
   @ParameterizedTest
   @MethodSource("sourcesAndLinks")
-  void itEqualsTheComparison(String source, String link) throws IOException {
-    List<Object> common =
-        List.of(flags(source), "--policy=noafh", "--policy=eafh", "--seeds=2", "--duration=3s");
+  void itEqualsTheComparison(String kind, String link) throws IOException {
+    List<String> sources =
+        SOURCES.containsKey(kind)
+            ? SOURCES.get(kind)
+            : List.of("{trace: " + WarmAfh.quote(Prerequisites.recording(CAPTURE)) + "}");
+    Path experiment =
+        Files.writeString(
+            Files.createTempFile(inputs, "experiment", ".yaml"),
+            "{policies: [noafh, eafh], seeds: 2, duration: 3s, sources: " + sources + "}");
     List<String> keys = Splitter.on(' ').splitToList(link);
     Shown compared =
-        shown("compare", common, keys.stream().map(key -> "--set=link." + key).toList());
+        shown("compare", experiment, keys.stream().map(key -> "--set=link." + key).toList());
     // A recording has its own interval, so that key can only be set, which is warned of.
     List<String> varied =
         keys.stream()
             .map(
                 key ->
-                    (source.startsWith("--trace") && key.startsWith("interval")
-                            ? "--set"
-                            : "--vary")
+                    (!kind.equals("scenarios") && key.startsWith("interval") ? "--set" : "--vary")
                         + "=link."
                         + key)
             .toList();
-    assertThat(compared.figures).hasSize(2 * 4);
-    assertThat(shown("sweep", common, varied)).isEqualTo(compared);
+    assertThat(compared.figures).hasSize(sources.size() * 2 * 4);
+    assertThat(shown("sweep", experiment, varied)).isEqualTo(compared);
     assertThat(shown("merge", folder.resolve("sweep"))).isEqualTo(compared);
   }
 
@@ -143,18 +150,6 @@ class OnePointSweepIT {
                 .out())
         .contains(
             "that of the measured packets in each label", "bursts of the length in each label");
-  }
-
-  private static List<Object> flags(String source) {
-    List<String> words = Splitter.on(' ').splitToList(source);
-    String name = words.get(1);
-    Object value =
-        name.endsWith(".pcap")
-            ? Prerequisites.recording("faults/" + name)
-            : name.contains(".") ? inputs.resolve(name) : name;
-    return name.equals("layout.log")
-        ? List.of(words.get(0), value, "--layout=at {time_ms} on {channel}: {acked}")
-        : List.of(words.get(0), value);
   }
 
   private Shown shown(String command, Object... arguments) throws IOException {
