@@ -25,7 +25,7 @@ public final class TraceFiles {
   /** Reads a file in any format, or a log if there is a layout. */
   public static Trace read(Path folder, byte[] content, String layout, Warnings warnings)
       throws IOException {
-    Path file = Files.write(folder.resolve("trace"), content);
+    Path file = write(folder.resolve("trace"), content);
     TraceOptions options =
         new TraceOptions(
             Optional.ofNullable(layout)
@@ -33,6 +33,12 @@ public final class TraceFiles {
             Optional.empty(),
             Duration.ofMillis(20));
     return new TraceReader(TraceFormats.builtIn(), warnings).read(file, options);
+  }
+
+  /** Makes a new file, as some file systems wait for the disk when one is overwritten. */
+  public static Path write(Path file, byte[] content) throws IOException {
+    Files.deleteIfExists(file);
+    return Files.write(file, content);
   }
 
   public static byte[] compress(String method, byte[] content) throws IOException {

@@ -12,6 +12,8 @@ import dev.afh.runtime.source.replay.RecordedLink;
 import dev.afh.runtime.source.replay.Replay;
 import dev.afh.runtime.source.scenario.Scenarios;
 import dev.afh.runtime.source.summary.TraceReport;
+import dev.afh.traces.RecordedEvent;
+import dev.afh.traces.Recording;
 import dev.afh.traces.SyntheticCapture;
 import dev.afh.traces.SyntheticCapture.Header;
 import dev.afh.traces.SyntheticLink;
@@ -21,13 +23,14 @@ import dev.afh.traces.TraceFiles;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -63,6 +66,7 @@ class MutationTest {
           "#");
 
   @TempDir Path folder;
+  private final Set<List<Object>> used = new HashSet<>();
 
   static Stream<Arguments> files() throws Exception {
     SyntheticCapture capture = new SyntheticCapture(SyntheticCapture.ACCESS_ADDRESS, 210);
@@ -158,7 +162,7 @@ class MutationTest {
 
   private void use(String name, byte[] content) throws IOException {
     if (name.startsWith("scenario")) {
-      Files.write(folder.resolve("s"), content);
+      TraceFiles.write(folder.resolve("s"), content);
       assertThat(
               Scenarios.load("s", Place.of(folder.resolve("e")), warning -> {})
                   .scenario()
@@ -170,10 +174,26 @@ class MutationTest {
     }
     Trace trace =
         TraceFiles.read(folder, content, name.equals("layout") ? LAYOUT : null, warning -> {});
-    new TraceReport(trace, LinkSettings.DEFAULTS).writeText(Writer.nullWriter());
-    new TraceReport(trace, LinkSettings.DEFAULTS).writeJson(Writer.nullWriter());
-    RecordedLink.metrics(trace.recording(), trace.recording().timeline().length());
-    assertThat(new Replay(trace.recording()).open(1).at(5, 0).loss()).isBetween(0.0, 1.0);
+    Recording recording = trace.recording();
+    List<RecordedEvent> events =
+        IntStream.range(0, recording.size()).mapToObj(recording::event).toList();
+    // Many mutations leave the same trace, and its fit, which costs the most, would be the same.
+    if (!used.add(
+        List.of(
+            trace.format(),
+            trace.eventsByConnection(),
+            trace.notes(),
+            trace.skippedLines(),
+            recording.drops(),
+            events))) {
+      return;
+    }
+    Replay replay = new Replay(recording);
+    TraceReport report = new TraceReport(trace, replay, LinkSettings.DEFAULTS);
+    report.writeText(Writer.nullWriter());
+    report.writeJson(Writer.nullWriter());
+    RecordedLink.metrics(recording, recording.timeline().length());
+    assertThat(replay.open(1).at(5, 0).loss()).isBetween(0.0, 1.0);
   }
 
   private static byte[] mutate(byte[] bytes, Random random) {

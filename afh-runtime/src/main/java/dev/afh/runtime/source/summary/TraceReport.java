@@ -39,12 +39,17 @@ public final class TraceReport {
 
   /** The link's floor and mask bound the fixed map that it suggests. */
   public TraceReport(Trace trace, LinkSettings link) {
+    this(trace, new Replay(trace.recording()), link);
+  }
+
+  /** For a trace whose replay has been fitted already. */
+  public TraceReport(Trace trace, Replay replay, LinkSettings link) {
     this.trace = trace;
     timeline = trace.recording().timeline();
     summary = TraceSummary.of(trace.recording());
     facts = trace.facts().stream().filter(fact -> !ChannelTable.isColumn(fact)).toList();
     channels = new ChannelTable(summary, trace.facts());
-    replay = new Replay(trace.recording());
+    this.replay = replay;
     fit = new FitReport(trace, replay, link);
   }
 
