@@ -3,6 +3,7 @@ package dev.afh.traces.timing;
 import dev.afh.api.Durations;
 import dev.afh.link.ConnectionTiming;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
 /** Tells whether a link has left its interval, from the stamps of its next events. */
@@ -31,13 +32,36 @@ public final class IntervalChange {
 
   /** The new interval, if from their very start these steps clearly do not keep to the old one. */
   public static Optional<IntervalEstimate> find(StampSteps steps, long oldMicros) {
+    // The cheap tests come first, as every missed event and late stamp leads here.
+    if (steps.micros.length < MIN_STEPS
+        || !startsWith(steps, step -> Math.abs(step - oldMicros) >= smallestMicros(oldMicros))
+        || keepsPace(steps, oldMicros)) {
+      return Optional.empty();
+    }
     return IntervalEstimator.estimate(steps)
-        .filter(all -> steps.micros.length >= MIN_STEPS && rulesOut(all, oldMicros))
+        .filter(all -> rulesOut(all, oldMicros))
         .flatMap(all -> IntervalEstimator.estimate(steps.from(FIRST_STEPS)))
+        .filter(IntervalEstimate::isPossible)
         .filter(
             later ->
-                later.isPossible()
-                    && startsAtOnce(steps, oldMicros, Durations.micros(later.interval())));
+                startsWith(
+                    steps,
+                    step ->
+                        Math.abs(step - Durations.micros(later.interval()))
+                            < Math.abs(step - oldMicros)));
+  }
+
+  /** Whether the mean step is the old interval. */
+  private static boolean keepsPace(StampSteps steps, long oldMicros) {
+    double drift = 0;
+    double events = 0;
+    for (int step = 0; step < steps.micros.length; step++) {
+      if (steps.events[step] != StampSteps.BREAK) {
+        drift += steps.micros[step] - steps.events[step] * oldMicros;
+        events += steps.events[step];
+      }
+    }
+    return Math.abs(drift) <= smallestMicros(oldMicros) * events;
   }
 
   private static boolean rulesOut(IntervalEstimate estimate, long oldMicros) {
@@ -56,10 +80,10 @@ public final class IntervalChange {
         && (steps.isCounted || (isNotLoss && whole.rows() >= MIN_STAMPED_SHARE * whole.events()));
   }
 
-  private static boolean startsAtOnce(StampSteps steps, long oldMicros, long newMicros) {
+  private static boolean startsWith(StampSteps steps, DoublePredicate showsChange) {
     return IntStream.range(0, FIRST_STEPS)
             .mapToDouble(step -> (double) steps.micros[step] / Math.max(1, steps.events[step]))
-            .filter(step -> Math.abs(step - newMicros) < Math.abs(step - oldMicros))
+            .filter(showsChange)
             .count()
         >= FIRST_STEPS - 1;
   }

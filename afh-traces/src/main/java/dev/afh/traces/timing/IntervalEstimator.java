@@ -90,9 +90,10 @@ public final class IntervalEstimator {
     }
     // Events that go missing at random lead the rows astray by the root of their number. Ticks keep
     // them within one step, but so does a regular loss. So the step must also look like a tick.
-    double missingInBlock =
-        (complete.slopeMicros() / step - 1) * complete.rows() / complete.blocks();
-    boolean isEvenerThanChance = complete.scatterMicros() < step * Math.sqrt(missingInBlock) / 2;
+    LineFit longer =
+        LineFit.of(complete.steps(), LineFit.FEWEST, LineFit.NO_BATCHES).orElse(complete);
+    double missingInBlock = (longer.slopeMicros() / step - 1) * longer.rows() / longer.blocks();
+    boolean isEvenerThanChance = longer.scatterMicros() < step * Math.sqrt(missingInBlock) / 2;
     long tick = Math.round(step);
     boolean isDecimal = tick == 10_000 || tick == 100_000 || tick == 1_000_000;
     boolean looksLikeTick =

@@ -58,6 +58,11 @@ class IntervalEstimatorTest {
   }
 
   @Test
+  void aShortLogShowsItsRoundingToo() {
+    assertFinds(1125, all(150), event -> event * 1125 / 1000 * 1000);
+  }
+
+  @Test
   void jitterOfAWholeIntervalIsNotTakenForMissingEvents() {
     LongUnaryOperator stamp = event -> event * 10_000 + random.nextInt(10_000);
     assertFinds(10_000, all(3000), stamp);
