@@ -36,6 +36,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -78,7 +79,7 @@ class LiveRunTest {
     PortContext context;
     boolean isClosed;
     volatile ChannelMap sent = ChannelMap.ALL;
-    private volatile long timeMicros = -Durations.micros(INTERVAL);
+    private final AtomicLong counter = new AtomicLong(-1);
 
     void connect(String peer) {
       context.events().accept(new LinkEvent.Connected(peer, new ConnectionParameters(INTERVAL, 0)));
@@ -86,22 +87,18 @@ class LiveRunTest {
 
     /** Reports the next event, in which one packet got through or did not. */
     void report(String peer, boolean isLost) {
-      timeMicros = timeMicros + Durations.micros(INTERVAL);
+      counter.incrementAndGet();
       ConnectionEvent event =
           new ConnectionEvent(
               0,
-              timeMicros,
+              timeMicros(),
               1,
               isLost ? 0 : 1,
               sent,
               OptionalInt.of(0),
               Optional.of(isLost),
               OptionalInt.empty());
-      context
-          .events()
-          .accept(
-              new LinkEvent.Report(
-                  peer, timeMicros / Durations.micros(INTERVAL), 0, INTERVAL, event));
+      context.events().accept(new LinkEvent.Report(peer, counter.get(), 0, INTERVAL, event));
     }
 
     /** As {@link #report}, and waits for the policy. */
@@ -128,13 +125,13 @@ class LiveRunTest {
     @Override
     public void update(ChannelMap map) {
       sent = map;
-      updateMillis.add(timeMicros / 1000);
+      updateMillis.add(timeMicros() / 1000);
       context.events().accept(new LinkEvent.MapAccepted(map));
     }
 
     @Override
     public long timeMicros() {
-      return timeMicros;
+      return counter.get() * Durations.micros(INTERVAL);
     }
 
     @Override
