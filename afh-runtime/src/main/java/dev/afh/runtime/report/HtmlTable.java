@@ -63,7 +63,7 @@ final class HtmlTable {
             .map(column -> column.fittedTo(results))
             .toList();
     return standings
-        .first()
+        .baseOfDifferences()
         .filter(first -> results.size() > 1 && !standings.verdict().isOneRun())
         .map(
             first ->

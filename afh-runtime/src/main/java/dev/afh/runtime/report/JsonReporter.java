@@ -9,6 +9,7 @@ import dev.afh.runtime.result.PolicyInfo;
 import dev.afh.runtime.result.Ranking;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;
+import dev.afh.runtime.result.TradeOffFront;
 import dev.afh.runtime.result.Verdict;
 import dev.afh.runtime.settings.LinkKeys;
 import jakarta.inject.Inject;
@@ -29,8 +30,9 @@ public final class JsonReporter implements Reporter {
     List<Json> entries = new ArrayList<>();
     for (SourceInfo source : results.sources()) {
       List<Results.Result> own = results.on(source);
-      Ranking ranking = new Ranking(own);
-      own.forEach(result -> entries.add(result(result, ranking)));
+      Ranking ranking = Ranking.byPdr(own);
+      TradeOffFront front = new TradeOffFront(own);
+      own.forEach(result -> entries.add(result(result, ranking, front)));
     }
     List<Verdict> verdicts = results.verdicts();
     new Json()
@@ -79,7 +81,7 @@ public final class JsonReporter implements Reporter {
         .put("link", policy.link());
   }
 
-  private static Json result(Results.Result result, Ranking ranking) {
+  private static Json result(Results.Result result, Ranking ranking, TradeOffFront front) {
     Json metrics = new Json();
     result.metrics().forEach((metric, estimate) -> metrics.put(metric.key(), estimate(estimate)));
     Json counters = new Json();
@@ -90,11 +92,12 @@ public final class JsonReporter implements Reporter {
         .put("events", result.events())
         .put("metrics", metrics)
         .put("counters", counters)
-        .put("on_front", ranking.isOnFront(result))
+        .put("on_front", front.contains(result))
         .put(
             "pdr_from_leader",
             ranking
-                .fromLeader(result, Metric.PDR)
+                .leader()
+                .flatMap(leader -> ranking.difference(result, leader, Metric.PDR))
                 .map(
                     difference -> estimate(difference.estimate()).put("real", difference.isReal())))
         .put("events_by_map_size", result.usage().eventsByMapSize().asList())

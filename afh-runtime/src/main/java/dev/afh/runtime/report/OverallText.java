@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.afh.io.Text;
-import dev.afh.runtime.result.Compromise;
+import dev.afh.runtime.result.SafestPolicy;
 import dev.afh.runtime.result.Verdict;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -55,7 +55,8 @@ public final class OverallText {
         clear == named
             ? ""
             : clear == 0 ? ", with no clear lead" : ", with a clear lead on " + clear;
-    String advice = wins.isEmpty() || (wins.size() == 1 && noHelp == 0) ? "" : compromise(verdicts);
+    String advice =
+        wins.isEmpty() || (wins.size() == 1 && noHelp == 0) ? "" : safestPolicy(verdicts);
     return Optional.of(
         "Of the "
             + verdicts.size()
@@ -72,8 +73,8 @@ public final class OverallText {
     return count < verdicts.size() ? Long.toString(count) : count == 2 ? "both" : "all";
   }
 
-  private static String compromise(List<Verdict> verdicts) {
-    return Compromise.over(
+  private static String safestPolicy(List<Verdict> verdicts) {
+    return SafestPolicy.over(
             verdicts.stream()
                 .filter(
                     verdict -> !verdict.source().cannotTell() && verdict.candidates().size() > 1)
@@ -86,8 +87,8 @@ public final class OverallText {
                         ? " is never behind"
                         : Text.format(
                             " risks least: at worst it is %s behind, on %s",
-                            one.worst().criterion().describeGap(one.shortfall()),
-                            one.worst().source().name())))
+                            one.worstSource().criterion().describeGap(one.shortfall()),
+                            one.worstSource().source().name())))
         .orElse("");
   }
 }

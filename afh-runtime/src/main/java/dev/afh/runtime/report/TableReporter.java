@@ -3,7 +3,6 @@ package dev.afh.runtime.report;
 import com.google.common.base.Strings;
 import dev.afh.api.Durations;
 import dev.afh.io.TextTable;
-import dev.afh.runtime.result.Ranking;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.result.Traffic;
@@ -64,9 +63,7 @@ public final class TableReporter implements Reporter {
     table.line(source.name() + " (" + Notes.about(source, results, Durations::format) + ")");
     List<Results.Result> all = results.on(source);
     Standings standings = new Standings(results, verdict);
-    Ranking ranking = standings.ranking();
-    List<Results.Result> rows =
-        results.isSweep() ? ranking.highlights(MAX_SWEEP_ROWS, verdict) : all;
+    List<Results.Result> rows = results.isSweep() ? standings.shortlist(MAX_SWEEP_ROWS) : all;
     for (Results.Result result : rows) {
       String mark = !results.isSweep() ? "" : standings.isOnFront(result) ? "* " : "  ";
       table.row(
@@ -82,7 +79,7 @@ public final class TableReporter implements Reporter {
                     RecordedRow.LABEL, column -> layout.cell(column, row.figure(column), ""))));
     recorded.flatMap(RecordedRow::note).ifPresent(note -> table.line("  " + note));
     if (results.isSweep()) {
-      Notes.onExtremes(ranking).ifPresent(note -> table.line("  " + note));
+      Notes.onExtremes(standings.ranking()).ifPresent(note -> table.line("  " + note));
     }
     Notes.on(results, source, rows).forEach(note -> table.line("  " + note));
     table.line("  Verdict: " + VerdictText.of(results, verdict));

@@ -120,7 +120,7 @@ public final class VerdictText {
 
   private Decision noHelp() {
     Results.Result noAfh = verdict.baseline().orElseThrow();
-    double gain = verdict.gap(verdict.challenger().orElseThrow(), noAfh);
+    double gain = verdict.gap(verdict.leaderBesidesBaseline().orElseThrow(), noAfh);
     return new Decision(
         "No policy helps " + (verdict.isOneRun() ? "in this one run" : "here"),
         ":",
@@ -141,7 +141,7 @@ public final class VerdictText {
 
   private Decision unprovenHelp() {
     Results.Result noAfh = verdict.baseline().orElseThrow();
-    Results.Result challenger = verdict.challenger().orElseThrow();
+    Results.Result challenger = verdict.leaderBesidesBaseline().orElseThrow();
     return new Decision(
         (source.drawsEnvironments() ? "This replay" : "These runs")
             + " cannot tell whether AFH helps",

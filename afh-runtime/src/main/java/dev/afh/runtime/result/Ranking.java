@@ -2,114 +2,81 @@ package dev.afh.runtime.result;
 
 import dev.afh.runtime.metrics.Metric;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.Function;
 
 /**
- * How the policies on one source stand against each other. The oracle is listed, and never wins.
+ * The policies on one source in the order of a score, and the differences between them. The oracle
+ * is listed, and never leads.
  */
 public final class Ranking {
-  private static final Comparator<Results.Result> BY_PDR =
-      Comparator.<Results.Result>comparingDouble(
-              result ->
-                  -result.estimate(Metric.PDR).map(Estimate::mean).orElse(Double.NEGATIVE_INFINITY))
-          .thenComparingDouble(result -> -result.mean(Metric.MEDIAN_CHANNELS));
-
+  private final Function<Results.Result, Optional<Estimate>> scores;
   private final List<Results.Result> ranked;
   private final List<Results.Result> candidates;
-  private final Set<String> front = new HashSet<>();
 
-  public Ranking(List<Results.Result> results) {
-    ranked = results.stream().sorted(BY_PDR).toList();
-    candidates =
-        ranked.stream()
-            .filter(
-                result -> !result.policy().isReference() && result.estimate(Metric.PDR).isPresent())
-            .toList();
-    Results.Result last = null;
-    for (Results.Result result : candidates) {
-      if (last == null
-          || result.mean(Metric.MEDIAN_CHANNELS) > last.mean(Metric.MEDIAN_CHANNELS)
-          || BY_PDR.compare(result, last) == 0) {
-        front.add(result.policy().label());
-        last = result;
-      }
-    }
+  /** A higher score is better. Equal scores keep their order. */
+  Ranking(List<Results.Result> results, Function<Results.Result, Optional<Estimate>> scores) {
+    this.scores = scores;
+    ranked = results.stream().sorted(Comparator.comparingDouble(result -> -score(result))).toList();
+    candidates = ranked.stream().filter(this::isCandidate).toList();
   }
 
-  /** The results, by falling PDR, with any that sent nothing last. */
+  /** By PDR, and then by channels. */
+  public static Ranking byPdr(List<Results.Result> results) {
+    return new Ranking(byChannels(results), result -> result.estimate(Metric.PDR));
+  }
+
+  /** The most channels first. Equal maps keep their order. */
+  static List<Results.Result> byChannels(List<Results.Result> results) {
+    return results.stream()
+        .sorted(Comparator.comparingDouble(result -> -result.mean(Metric.MEDIAN_CHANNELS)))
+        .toList();
+  }
+
+  /** All results, by falling score, with any that have none last. */
   public List<Results.Result> ranked() {
     return ranked;
   }
 
-  /** The policy with the highest PDR. */
+  /** Those that can lead. */
+  public List<Results.Result> candidates() {
+    return candidates;
+  }
+
   public Optional<Results.Result> leader() {
     return candidates.stream().findFirst();
   }
 
-  /** The policy that spends least on retransmissions and updates together. */
+  /** The candidate that spends least on retransmissions and updates together. */
   public Optional<Results.Result> cheapest() {
     return candidates.stream()
         .min(Comparator.comparingDouble(result -> result.mean(Metric.TOTAL_OVERHEAD)));
   }
 
-  /**
-   * Whether no other policy is at least as good in both PDR and median channels, and better in one.
-   */
-  public boolean isOnFront(Results.Result result) {
-    return front.contains(result.policy().label());
+  /** A result's metric less another's; empty for the same result, and where either lacks it. */
+  public Optional<Difference> difference(Results.Result one, Results.Result other, Metric metric) {
+    return one.policy().label().equals(other.policy().label())
+        ? Optional.empty()
+        : difference(one.estimate(metric), other.estimate(metric));
   }
 
-  /** The difference from the leader; empty for the leader, and where either lacks the metric. */
-  public Optional<Difference> fromLeader(Results.Result result, Metric metric) {
-    return from(leader(), result, metric);
+  /** A result's score less another's. */
+  Optional<Difference> difference(Results.Result one, Results.Result other) {
+    return difference(scores.apply(one), scores.apply(other));
   }
 
-  /** The same, from another of its results. */
-  public Optional<Difference> from(
-      Optional<Results.Result> other, Results.Result result, Metric metric) {
-    return other
-        .filter(leader -> !leader.policy().label().equals(result.policy().label()))
-        .flatMap(leader -> leader.estimate(metric))
-        .flatMap(
-            leaders ->
-                result
-                    .estimate(metric)
-                    .flatMap(own -> Difference.between(own, leaders, candidates.size())));
+  boolean isCandidate(Results.Result result) {
+    return !result.policy().isReference() && scores.apply(result).isPresent();
   }
 
-  /**
-   * At most so many results, by falling PDR: the best, the leader and the cheapest, then the front,
-   * then the rest. With traffic the PDR says little, so it is the first in the verdict's order.
-   */
-  public List<Results.Result> highlights(int count, Verdict verdict) {
-    Optional<Results.Result> best = verdict.best();
-    if (Traffic.isIn(ranked)) {
-      Set<String> taken = new HashSet<>();
-      return verdict.order(
-          Stream.concat(best.stream(), verdict.order(ranked).stream())
-              .filter(result -> taken.add(result.policy().label()))
-              .limit(count)
-              .toList());
-    }
-    List<Results.Result> onFront = candidates.stream().filter(this::isOnFront).toList();
-    // Of a front that is too long, points along all of it.
-    int picks = Math.min(onFront.size(), Math.max(2, count - 2));
-    Stream<Results.Result> spread =
-        IntStream.range(0, picks)
-            .mapToObj(pick -> onFront.get(pick * (onFront.size() - 1) / Math.max(1, picks - 1)));
-    Set<String> labels =
-        Stream.of(best.stream(), leader().stream(), cheapest().stream(), spread, ranked.stream())
-            .flatMap(results -> results)
-            .map(result -> result.policy().label())
-            .distinct()
-            .limit(count)
-            .collect(Collectors.toSet());
-    return ranked.stream().filter(result -> labels.contains(result.policy().label())).toList();
+  /** The mean; below any other for a result that has no score. */
+  double score(Results.Result result) {
+    return scores.apply(result).map(Estimate::mean).orElse(Double.NEGATIVE_INFINITY);
+  }
+
+  private Optional<Difference> difference(Optional<Estimate> one, Optional<Estimate> other) {
+    return one.flatMap(
+        own -> other.flatMap(base -> Difference.between(own, base, candidates.size())));
   }
 }

@@ -1,6 +1,5 @@
 package dev.afh.runtime.result;
 
-import dev.afh.runtime.metrics.Metric;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +30,7 @@ public final class Verdict {
   private final SourceInfo source;
   private final Criterion criterion;
   private final Optional<Verdict> beforeTieBreak;
+  private final Ranking ranking;
   private final List<Results.Result> candidates;
   private final Optional<Results.Result> baseline;
   private final Optional<Results.Result> best;
@@ -50,11 +50,8 @@ public final class Verdict {
     this.beforeTieBreak = beforeTieBreak;
     this.source = source;
     this.criterion = criterion;
-    candidates =
-        results.stream()
-            .filter(result -> !result.policy().isReference() && criterion.score(result).isPresent())
-            .sorted(Comparator.comparingDouble(result -> -score(result)))
-            .toList();
+    ranking = new Ranking(results, criterion::score);
+    candidates = ranking.candidates();
     // A sweep of link settings has several, and AFH has to beat the best of them.
     baseline = candidates.stream().filter(Verdict::isBaseline).findFirst();
     best = source.cannotTell() || candidates.size() < 2 ? Optional.empty() : choose();
@@ -91,10 +88,7 @@ public final class Verdict {
                 .thenComparingDouble(
                     result ->
                         -(isBehind(result) ? beforeTieBreak.orElseThrow() : this)
-                            .criterion
-                            .score(result)
-                            .map(Estimate::mean)
-                            .orElse(Double.NEGATIVE_INFINITY)))
+                            .ranking.score(result)))
         .toList();
   }
 
@@ -104,7 +98,7 @@ public final class Verdict {
   }
 
   /** The policy with the highest score, apart from No AFH. */
-  public Optional<Results.Result> challenger() {
+  public Optional<Results.Result> leaderBesidesBaseline() {
     return candidates.stream().filter(result -> !isBaseline(result)).findFirst();
   }
 
@@ -123,10 +117,11 @@ public final class Verdict {
       return Outcome.NO_RESULT;
     } else if (source.cannotTell()) {
       return Outcome.POOR_RECORDING;
-    } else if (candidates.size() == 1 || challenger().isEmpty()) {
+    } else if (candidates.size() == 1 || leaderBesidesBaseline().isEmpty()) {
       return Outcome.ONE_POLICY;
     } else if (best.isEmpty()) {
-      return gap(challenger().orElseThrow(), baseline.orElseThrow()) > criterion.negligible()
+      return gap(leaderBesidesBaseline().orElseThrow(), baseline.orElseThrow())
+              > criterion.negligible()
           ? Outcome.UNPROVEN_HELP
           : Outcome.NO_HELP;
     } else if (!levelWithBest().isEmpty()) {
@@ -156,24 +151,17 @@ public final class Verdict {
 
   /** One candidate's score less another's. */
   public double gap(Results.Result one, Results.Result other) {
-    return score(one) - score(other);
+    return ranking.score(one) - ranking.score(other);
   }
 
   /** The largest gain over No AFH that any policy's 95% interval still includes. */
   public double possibleGain() {
     return candidates.stream()
         .filter(result -> !isBaseline(result))
-        .flatMap(result -> baseline.flatMap(noAfh -> difference(result, noAfh)).stream())
+        .flatMap(result -> baseline.flatMap(noAfh -> ranking.difference(result, noAfh)).stream())
         .mapToDouble(gain -> gain.estimate().mean() + gain.estimate().ci95().orElse(0))
         .max()
         .orElse(0);
-  }
-
-  private Optional<Difference> difference(Results.Result one, Results.Result other) {
-    return Difference.between(
-        criterion.score(one).orElseThrow(),
-        criterion.score(other).orElseThrow(),
-        candidates.size());
   }
 
   private Verdict withTieBroken() {
@@ -192,17 +180,14 @@ public final class Verdict {
 
   /** Whether the highest score beats that of a candidate, and not negligibly. */
   private boolean trails(Results.Result result) {
-    return !result.policy().isReference()
-        && criterion.score(result).isPresent()
+    return ranking.isCandidate(result)
         && gap(candidates.get(0), result) > criterion.negligible()
         && beats(candidates.get(0), result);
   }
 
   private Optional<Results.Result> choose() {
     List<Results.Result> eligible = candidates.stream().filter(this::helps).toList();
-    // The sort is stable, so of equal maps the higher score comes first.
-    return eligible.stream()
-        .sorted(Comparator.comparingDouble(result -> -result.mean(Metric.MEDIAN_CHANNELS)))
+    return Ranking.byChannels(eligible).stream()
         .filter(result -> eligible.stream().noneMatch(other -> beats(other, result)))
         .findFirst();
   }
@@ -219,13 +204,10 @@ public final class Verdict {
       return false;
     }
     return one.runs() == 1
-        || difference(one, other)
+        || ranking
+            .difference(one, other)
             .filter(lead -> lead.isReal() && lead.estimate().mean() > 0)
             .isPresent();
-  }
-
-  private double score(Results.Result result) {
-    return criterion.score(result).orElseThrow().mean();
   }
 
   private static boolean isBaseline(Results.Result result) {

@@ -11,12 +11,12 @@ import java.util.Optional;
  * The one policy for several sources: that whose largest shortfall from a source's highest score is
  * smallest.
  *
- * @param worst the verdict of the source where it has that shortfall
+ * @param worstSource the verdict of the source where it has that shortfall
  */
-public record Compromise(String label, double shortfall, Verdict worst) {
+public record SafestPolicy(String label, double shortfall, Verdict worstSource) {
   /** Of the policies that were judged on all of these sources; empty if there is none. */
-  public static Optional<Compromise> over(List<Verdict> verdicts) {
-    Map<String, Compromise> byLabel = new LinkedHashMap<>();
+  public static Optional<SafestPolicy> over(List<Verdict> verdicts) {
+    Map<String, SafestPolicy> byLabel = new LinkedHashMap<>();
     Map<String, Integer> sources = new HashMap<>();
     for (Verdict verdict : verdicts) {
       for (Results.Result result : verdict.candidates()) {
@@ -24,17 +24,17 @@ public record Compromise(String label, double shortfall, Verdict worst) {
         sources.merge(label, 1, Integer::sum);
         byLabel.merge(
             label,
-            new Compromise(label, verdict.gap(verdict.candidates().get(0), result), verdict),
-            (one, other) -> other.weight() > one.weight() ? other : one);
+            new SafestPolicy(label, verdict.gap(verdict.candidates().get(0), result), verdict),
+            (one, other) -> other.relativeShortfall() > one.relativeShortfall() ? other : one);
       }
     }
     return byLabel.values().stream()
         .filter(each -> sources.getOrDefault(each.label, 0) == verdicts.size())
-        .min(Comparator.comparingDouble(Compromise::weight));
+        .min(Comparator.comparingDouble(SafestPolicy::relativeShortfall));
   }
 
   /** Sources may have different criteria, so shortfalls compare as multiples of the negligible. */
-  private double weight() {
-    return shortfall / worst.criterion().negligible();
+  private double relativeShortfall() {
+    return shortfall / worstSource.criterion().negligible();
   }
 }
