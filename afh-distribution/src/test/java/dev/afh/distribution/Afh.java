@@ -156,12 +156,14 @@ final class Afh {
   static Outcome execute(Path folder, Object... command) throws IOException, InterruptedException {
     Path out = Files.createTempFile(folder, "out", "");
     Path err = Files.createTempFile(folder, "err", "");
-    Process process =
+    ProcessBuilder builder =
         new ProcessBuilder(words(command))
             .directory(folder.toFile())
             .redirectOutput(out.toFile())
-            .redirectError(err.toFile())
-            .start();
+            .redirectError(err.toFile());
+    // These commands end before the optimizing compiler has paid for itself.
+    builder.environment().putIfAbsent("AFH_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    Process process = builder.start();
     try {
       assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("it ends").isTrue();
     } finally {

@@ -36,7 +36,12 @@ final class Browser extends ChromeDriver {
         "--no-first-run",
         "--disable-background-networking",
         "--disable-component-update",
-        "--disable-sync");
+        "--disable-sync",
+        "--disable-extensions",
+        "--disable-back-forward-cache",
+        // One renderer for all pages compiles the charts' library once.
+        "--disable-site-isolation-trials",
+        "--process-per-site");
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox");
     }
@@ -47,7 +52,8 @@ final class Browser extends ChromeDriver {
 
   /** Opens a page at a width, with its folds open. */
   void open(Path page, int width) {
-    get("about:blank");
+    // The last page must not redraw itself at the new width. Leaving it would cost a new renderer.
+    executeScript("document.open(); document.close()");
     executeCdpCommand(
         "Emulation.setDeviceMetricsOverride",
         Map.of("width", width, "height", 768, "deviceScaleFactor", 1, "mobile", false));

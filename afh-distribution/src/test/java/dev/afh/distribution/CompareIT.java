@@ -9,11 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class CompareIT {
   @TempDir Path folder;
@@ -47,18 +44,21 @@ class CompareIT {
             });
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"table", "json", "csv"})
-  void theBytesDoNotDependOnTheThreads(String format) {
-    IntFunction<String> with =
-        threads ->
-            Afh.run("compare", "--duration", "1m", "--format", format, "--threads", threads)
-                .succeeded()
-                .out();
-    assertThat(with.apply(1))
-        .contains("pdr-exclusion")
-        .isEqualTo(with.apply(2))
-        .isEqualTo(with.apply(13));
+  /** The table, the JSON and the CSV of one comparison. */
+  private List<String> outputsWith(int threads) throws IOException {
+    Path out = folder.resolve("threads-" + threads);
+    return List.of(
+        Afh.run("compare", "--duration=1m", "--threads", threads, "--out", out).succeeded().out(),
+        Files.readString(out.resolve("results.json")),
+        Files.readString(out.resolve("results.csv")));
+  }
+
+  @Test
+  void theBytesDoNotDependOnTheThreads() throws IOException {
+    assertThat(outputsWith(1))
+        .allMatch(output -> output.contains("pdr-exclusion"))
+        .isEqualTo(outputsWith(2))
+        .isEqualTo(outputsWith(13));
   }
 
   @Test

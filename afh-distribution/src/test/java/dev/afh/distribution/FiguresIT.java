@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -11,6 +14,15 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Holds the product to an independent simulation of the same rules, written in C, with 200 seeds.
  */
 class FiguresIT {
+  /** By scenario and policy, as several tests read one comparison. */
+  private static final Map<List<String>, JsonNode> RESULTS = new ConcurrentHashMap<>();
+
+  private static JsonNode resultOf(String scenario, String policy) {
+    return RESULTS.computeIfAbsent(
+        List.of(scenario, policy),
+        unused -> Afh.compare("--scenario", scenario, "--policy", policy, "--seeds", 100).get(0));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -46,8 +58,7 @@ class FiguresIT {
       """)
   void agreesWithTheCrossCheck(
       String scenario, String policy, double pdrPercent, double updates, Double channels) {
-    JsonNode result =
-        Afh.compare("--scenario", scenario, "--policy", policy, "--seeds", 100).get(0);
+    JsonNode result = resultOf(scenario, policy);
     assertThat(100 * Afh.mean(result, "pdr")).isCloseTo(pdrPercent, within(0.15));
     assertThat(Afh.mean(result, "updates_per_minute")).isCloseTo(updates, within(0.15 * updates));
     if (channels != null) {
@@ -63,8 +74,7 @@ class FiguresIT {
     "residential, 98.67, 24"
   })
   void theOracleAgrees(String scenario, double pdrPercent, double channels) {
-    JsonNode result =
-        Afh.compare("--scenario", scenario, "--policy", "oracle", "--seeds", 100).get(0);
+    JsonNode result = resultOf(scenario, "oracle");
     assertThat(100 * Afh.mean(result, "pdr")).isCloseTo(pdrPercent, within(0.15));
     assertThat(Afh.mean(result, "median_channels")).isCloseTo(channels, within(1.5));
   }
@@ -72,8 +82,7 @@ class FiguresIT {
   @ParameterizedTest
   @CsvSource({"slow-dynamics, 2.1", "fast-dynamics, 4.3"})
   void pdrExclusionResetsAsOften(String scenario, double resets) {
-    JsonNode result =
-        Afh.compare("--scenario", scenario, "--policy", "pdr-exclusion", "--seeds", 100).get(0);
+    JsonNode result = resultOf(scenario, "pdr-exclusion");
     assertThat(result.at("/counters/resets/mean").doubleValue())
         .isCloseTo(resets, within(0.15 * resets));
   }

@@ -52,7 +52,8 @@ final class PluginJars {
   static Map<String, byte[]> compile(Path scratch, String... sources) throws IOException {
     Path folder = Files.createTempDirectory(scratch, "sources");
     List<String> arguments =
-        new ArrayList<>(List.of("-classpath", apiJar().toString(), "-d", folder.toString()));
+        new ArrayList<>(
+            List.of("-proc:none", "-classpath", apiJar().toString(), "-d", folder.toString()));
     for (String source : sources) {
       String name =
           Pattern.compile("public class (\\w+)")

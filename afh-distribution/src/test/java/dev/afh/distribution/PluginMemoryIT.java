@@ -81,11 +81,15 @@ class PluginMemoryIT {
       G1     | KEPT.add(new byte[1 << 20]);                                  | Mine.KEPT
       Serial | for (int i = 0; i < 500; i++) KEPT.add(new int[20]);          | Mine.KEPT
       Serial | while (event.timeMicros() > 1000) KEPT.add(new long[100]);    | Mine.KEPT
-      G1     | synchronized (this) { last = new Object[] {last, new long[8000]}; } | Mine.last
+      G1     | seen.put(new Object(), new long[8000]);                       | Mine.seen
       """)
   void aLeakFailsOnlyItsPluginAndChangesNoOtherResult(String collector, String leak, String field)
       throws Exception {
-    install("leaky", leak, LIST + "Object last;");
+    install(
+        "leaky",
+        leak,
+        LIST
+            + "java.util.Map<Object, long[]> seen = new java.util.concurrent.ConcurrentHashMap<>();");
     // It holds a fifth of the heap by right, needs it, and runs out of memory beside the leak.
     install(
         "large",
