@@ -19,7 +19,10 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Builds JSON objects in the order written, and prints them the same on every machine. */
+/**
+ * Builds JSON objects in the order written, and prints them the same on every machine. It uses only
+ * Jackson's generator, as the first use of an object mapper would slow every command's start.
+ */
 public final class Json {
   // The JDK's own text for some doubles changed in Java 19; Jackson's does not depend on it.
   private static final JsonFactory FACTORY =

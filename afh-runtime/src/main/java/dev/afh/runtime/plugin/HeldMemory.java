@@ -52,7 +52,10 @@ final class HeldMemory {
   private final Map<Class<?>, List<Field>> fieldsByClass = new HashMap<>();
   private final Deque<Iterator<?>> pending = new ArrayDeque<>();
 
-  /** A bit for each identity hash. It lies outside the heap, which is full. */
+  /**
+   * A bit for each identity hash, outside the heap, which is full. Of two objects that share a bit,
+   * the second is missed with all that only it refers to.
+   */
   private final ByteBuffer seen =
       ByteBuffer.allocateDirect((int) Math.min(1 << 28, Heap.MAX_BYTES / 64));
 
