@@ -175,6 +175,7 @@ class AuthoringIT {
           Afh.execute(
                   folder,
                   Path.of(System.getProperty("java.home"), "bin", "java"),
+                  List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"),
                   "-cp",
                   Afh.INSTALLATION + "/lib/*",
                   Afh.CHECKOUT.resolve("examples/library/org/example/afh/CompareThenRun.java"),

@@ -97,7 +97,7 @@ class ExportIT {
   })
   void theCheckFailsOnceAnythingDiffers(String file, String was, String now, String complaint)
       throws Exception {
-    ExportedC export = ExportedC.of(scratch, "eafh");
+    ExportedC export = ExportedC.of(scratch, "eafh", "--duration=30s");
     Path changed = export.folder().resolve(file);
     Files.writeString(changed, Files.readString(changed).replace(was, now));
 

@@ -125,8 +125,10 @@ class WasmFaultsIT {
         hanging(
             "jump",
             "for (;;) switch (zero) { case 1: zero = 5; break; case 2: return 4; case 3: zero = 9; break; case 4: return 7; }"));
-    // Too long for a Java method, so that it is interpreted.
-    files.install("long", hanging("long", "zero = zero * 3;".repeat(6000) + "while (!zero) {}"));
+    // Too long for a Java method, so that it is interpreted. So much C takes clang half a minute.
+    String loads =
+        "__asm__ volatile(\".rept 12000\\n i32.const 1000\\n i32.load 0\\n drop\\n .endr\");";
+    files.install("long", hanging("long", loads + "while (!zero) {}"));
     assertThat(failuresOf("spin", "jump", "long").lines())
         .filteredOn(line -> line.contains("it hung for 5 s in hang(), called from "))
         .hasSize(3);

@@ -9,12 +9,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.graph.Traverser;
 import com.google.inject.Injector;
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.afh.api.ChannelSelector;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Vendor;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -162,6 +167,34 @@ class ArchitectureTest {
                     Set.of("nanoTime", "parkNanos", "sleep", "createStarted")
                         .contains(access.getName())))
         .check(CLASSES);
+  }
+
+  /** The compiler does not notice a wrapper that swallows a new default method of the SPI. */
+  @Test
+  void whatWrapsASelectorPassesOnEachOptionalMethod() {
+    List<String> optional =
+        Arrays.stream(ChannelSelector.class.getMethods())
+            .filter(Method::isDefault)
+            .map(Method::getName)
+            .toList();
+    assertThat(CLASSES)
+        .filteredOn(
+            type ->
+                type.getFields().stream()
+                    .anyMatch(field -> field.getRawType().isEquivalentTo(ChannelSelector.class)))
+        .isNotEmpty()
+        .allSatisfy(
+            wrapper ->
+                assertThat(
+                        wrapper.getAccessesFromSelf().stream()
+                            .filter(
+                                call -> call.getTargetOwner().isEquivalentTo(ChannelSelector.class))
+                            .map(JavaAccess::getName))
+                    .as(wrapper.getName())
+                    .containsAll(optional));
+    assertThat(CLASSES.get("dev.afh.runtime.plugin.wasm.WasmSelector").getMethods())
+        .map(JavaMethod::getName)
+        .containsAll(optional);
   }
 
   @Test

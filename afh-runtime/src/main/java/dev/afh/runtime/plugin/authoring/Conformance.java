@@ -37,6 +37,7 @@ public final class Conformance {
 
   private static final Duration SLOW_POLICY_TRIAL = Duration.ofMillis(500);
   private static final Duration COST_TRIAL = Duration.ofMillis(300);
+  private static final int MOST_COST_TRIALS = 10;
   private static final Place PLACE = Place.named("plugin check");
 
   private final Supplier<InstalledPolicy<?>> freshPolicy;
@@ -218,7 +219,8 @@ public final class Conformance {
   private String cost(PolicyCalls progress) {
     ConfiguredPolicy policy = freshPolicy.get().configure(mapping("{}"));
     double nanos = Double.POSITIVE_INFINITY;
-    for (Stopwatch watch = Stopwatch.createStarted(); watch.elapsed().compareTo(COST_TRIAL) < 0; ) {
+    Stopwatch watch = Stopwatch.createStarted();
+    for (int i = 0; i < MOST_COST_TRIALS && watch.elapsed().compareTo(COST_TRIAL) < 0; i++) {
       nanos =
           Math.min(
               nanos,
