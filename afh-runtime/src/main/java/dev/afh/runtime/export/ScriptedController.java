@@ -92,7 +92,8 @@ final class ScriptedController {
       counter += (1L + missing) * subrateFactor;
       int[] used = (oneIn(300) ? ChannelMap.ALL : maps.floorEntry(counter).getValue()).channels();
       int channel = used[random.nextInt(used.length)];
-      report(channel, channel >= band && channel < band + BAND_WIDTH ? !oneIn(3) : oneIn(50));
+      boolean isInBand = channel >= band && channel < band + BAND_WIDTH;
+      report(channel, isInBand ? !oneIn(3) : oneIn(50));
       if (hasSurveys && oneIn(50)) {
         host.survey(random.ints(ChannelMap.CHANNEL_COUNT, -100, -40).boxed().toList());
       }

@@ -11,7 +11,6 @@ import com.dylibso.chicory.runtime.ImportValues;
 import com.dylibso.chicory.runtime.Instance;
 import com.dylibso.chicory.runtime.Machine;
 import com.dylibso.chicory.runtime.Memory;
-import com.dylibso.chicory.runtime.alloc.ExactMemAllocStrategy;
 import com.dylibso.chicory.wasm.Parser;
 import com.dylibso.chicory.wasm.WasmModule;
 import com.dylibso.chicory.wasm.types.ExternalType;
@@ -104,7 +103,7 @@ public final class WasmProgram {
               .withMachineFactory(machines)
               .withImportValues(ImportValues.builder().withFunctions(host.functions()).build())
               .withMemoryLimits(new MemoryLimits(pages, MAX_PAGES))
-              .withMemoryFactory(limits -> new ByteArrayMemory(limits, new ExactMemAllocStrategy()))
+              .withMemoryFactory(ByteArrayMemory::new)
               .withUnsafeExecutionListener((instruction, stack) -> endIfInterrupted())
               .withStart(false)
               .build(),
