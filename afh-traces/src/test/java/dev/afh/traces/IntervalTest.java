@@ -104,6 +104,12 @@ class IntervalTest {
   }
 
   @Test
+  void millisecondsTakenForSecondsAreRefusedAtALongInterval() {
+    assertThatThrownBy(() -> read("time_s", 100, event -> "" + event * 500))
+        .hasMessageContaining("check the unit");
+  }
+
+  @Test
   void aHostsBatchesAreNoShortInterval() throws IOException {
     LongFunction<String> time = event -> "" + (event / 50 * 1000 + event % 50);
     assertThat(interval(read("time_ms", 200, time))).isEqualTo(20_000);

@@ -48,6 +48,8 @@ public final class IntervalEstimator {
     long batchPause = mayBeBatched ? pause : LineFit.NO_BATCHES;
     if (steps.isCounted) {
       return LineFit.of(steps, BLOCKS, batchPause).map(fit -> new IntervalEstimate(fit, 0));
+    } else if (pauses.length == 0) {
+      return Optional.empty();
     }
     double hole = HOLE_STEPS * pauses[(pauses.length - 1) / 2];
     LineFit complete =

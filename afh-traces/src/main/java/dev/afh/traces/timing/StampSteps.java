@@ -11,7 +11,7 @@ public final class StampSteps {
   /** In place of the events of a step that says nothing about the interval. */
   static final long BREAK = Long.MIN_VALUE;
 
-  /** A longer step may hide a restart, or a wrap of the counter. */
+  /** A counter's longer step may hide a restart or a wrap. */
   private static final long MAX_EVENTS = 1000;
 
   private static final long MAX_MICROS = 400_000_000;
@@ -42,7 +42,7 @@ public final class StampSteps {
       events[step] = eventsToRow == null ? 1 : eventsToRow.applyAsLong(row);
       if ((leftOut > 0 && step % WINDOW_STEPS == 0)
           || Math.abs((double) events[step]) > MAX_EVENTS
-          || Math.abs((double) micros[step]) > MAX_MICROS) {
+          || (isCounted && Math.abs((double) micros[step]) > MAX_MICROS)) {
         events[step] = BREAK;
       }
     }
