@@ -106,6 +106,7 @@ public final class Watchdog {
   }
 
   /** Waits on a monitor that the caller holds, at most until the next check is due. */
+  @SuppressWarnings("WaitNotInLoop") // Each caller has the loop.
   static void awaitCheck(Object monitor) {
     boolean wasInterrupted = Thread.interrupted();
     try {
