@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import com.dylibso.chicory.compiler.InterpreterFallback;
 import com.dylibso.chicory.compiler.MachineFactoryCompiler;
-import com.dylibso.chicory.runtime.ByteArrayMemory;
 import com.dylibso.chicory.runtime.ChicoryInterruptedException;
 import com.dylibso.chicory.runtime.ImportFunction;
 import com.dylibso.chicory.runtime.ImportValues;
@@ -103,7 +102,7 @@ public final class WasmProgram {
               .withMachineFactory(machines)
               .withImportValues(ImportValues.builder().withFunctions(host.functions()).build())
               .withMemoryLimits(new MemoryLimits(pages, MAX_PAGES))
-              .withMemoryFactory(ByteArrayMemory::new)
+              .withMemoryFactory(FlatMemory::new)
               .withUnsafeExecutionListener((instruction, stack) -> endIfInterrupted())
               .withStart(false)
               .build(),
