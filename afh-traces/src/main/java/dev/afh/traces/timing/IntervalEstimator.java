@@ -57,7 +57,8 @@ public final class IntervalEstimator {
     if (complete == null) {
       return Optional.empty();
     } else if (complete.isBatched()) {
-      return late(complete, Arrays.stream(pauses).filter(step -> step <= hole).max().orElseThrow());
+      long longest = Arrays.stream(pauses).filter(step -> step <= hole).max().orElseThrow();
+      return late(complete, (double) longest);
     }
     double usual = usualStep(pauses);
     LongUnaryOperator byUsualStep =
