@@ -128,6 +128,16 @@
                 <exclude>dev.afh:afh-spectrum</exclude>
                 <exclude>dev.afh:afh-baselines</exclude>
               </classpathDependencyExcludes>
+              <!-- Many tests wait for a process or a socket, so there are more threads than cores. -->
+              <properties>
+                <configurationParameters>
+                  junit.jupiter.execution.parallel.enabled = true
+                  junit.jupiter.execution.parallel.mode.classes.default = concurrent
+                  junit.jupiter.execution.parallel.config.executor-service = worker_thread_pool
+                  junit.jupiter.execution.parallel.config.dynamic.factor = 1.5
+                </configurationParameters>
+              </properties>
+              <argLine>-XX:+UseSerialGC -Xmn64m</argLine>
               <systemPropertyVariables>
                 <afh.installation>${project.build.directory}/afh</afh.installation>
                 <afh.archive>${project.build.directory}/afh-${project.version}.tar.gz</afh.archive>
