@@ -144,11 +144,9 @@ public final class CsvTable {
       if (filled > header.names().size()) {
         throw place()
             .error(
-                "the row has "
-                    + filled
-                    + " cells and the header "
-                    + header.names().size()
-                    + "; name every column, and put decimal commas in quotes");
+                Text.format(
+                    "the row has %d cells and the header %d; name every column, and put decimal commas in quotes",
+                    filled, header.names().size()));
       }
       if (isBeforeFirstRow) {
         isBeforeFirstRow = false;

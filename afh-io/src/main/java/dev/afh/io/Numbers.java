@@ -74,13 +74,8 @@ public final class Numbers {
       value = text.equalsIgnoreCase("true") ? 1 : 0;
     } else {
       throw new IllegalArgumentException(
-          name
-              + " must be a whole number from "
-              + min
-              + " to "
-              + max
-              + ", not "
-              + Text.quote(text));
+          Text.format(
+              "%s must be a whole number from %d to %d, not %s", name, min, max, Text.quote(text)));
     }
     Require.between(name, value, min, max);
     return value;
@@ -139,12 +134,9 @@ public final class Numbers {
     if (markAt >= 0) {
       if (decimalMark != 0 && decimalMark != text.charAt(markAt)) {
         throw new IllegalArgumentException(
-            name
-                + " is "
-                + Text.quote(text)
-                + ", but earlier numbers have '"
-                + decimalMark
-                + "' as their decimal mark; use one mark, and no digit groups");
+            Text.format(
+                "%s is %s, but earlier numbers have '%c' as their decimal mark; use one mark, and no digit groups",
+                name, Text.quote(text), decimalMark));
       }
       decimalMark = text.charAt(markAt);
     }

@@ -9,32 +9,30 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Puts users' text and numbers into messages and terminals. */
 public final class Text {
   static final char ESCAPE = 0x1B;
   private static final Pattern COLOUR_CODE = Pattern.compile("\\x1B\\[[0-9;]{0,32}[A-Za-z]");
+
+  /** Controls, format characters, and line and paragraph separators. */
+  private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+
   private static final int LONGEST_QUOTE = 100;
 
   private Text() {}
 
   /** Spells out control characters, so that text cannot move the cursor or forge a line. */
   public static String printable(String text) {
-    StringBuilder result = new StringBuilder();
-    text.codePoints()
-        .forEach(
-            codePoint -> {
-              if (isInvisible(codePoint)) {
-                result.append(format("\\u%04x", codePoint));
-              } else {
-                result.appendCodePoint(codePoint);
-              }
-            });
-    return result.toString();
+    return INVISIBLE
+        .matcher(text)
+        .replaceAll(found -> format("\\\\u%04x", found.group().codePointAt(0)));
   }
 
   /** A line of a console, without its codes for colours and the cursor. */
@@ -58,6 +56,14 @@ public final class Text {
   /** "1 line" or "1,200 lines". */
   public static String count(long number, String noun) {
     return format("%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+
+  /** So many of the items at most, with commas between them and dots for the rest. */
+  public static String firstOf(List<?> items, int most) {
+    return items.stream()
+        .limit(most)
+        .map(String::valueOf)
+        .collect(Collectors.joining(", ", "", items.size() > most ? ", ..." : ""));
   }
 
   /** A message for a name that is none of the valid ones, with the nearest if it is near. */
@@ -111,16 +117,5 @@ public final class Text {
 
   private static int distance(String one, String other) {
     return new DamerauLevenshteinDistance().apply(one, other);
-  }
-
-  private static boolean isInvisible(int codePoint) {
-    return switch (Character.getType(codePoint)) {
-      case Character.CONTROL,
-          Character.FORMAT,
-          Character.LINE_SEPARATOR,
-          Character.PARAGRAPH_SEPARATOR ->
-          true;
-      default -> false;
-    };
   }
 }

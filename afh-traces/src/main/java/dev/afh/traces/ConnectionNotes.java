@@ -3,7 +3,6 @@ package dev.afh.traces;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 
 /**
  * What a format knows about a connection beyond its events.
@@ -23,12 +22,7 @@ public record ConnectionNotes(
   public static final ConnectionNotes NONE =
       new ConnectionNotes(List.of(), List.of(), false, OptionalInt.empty(), Optional.empty());
 
-  ConnectionNotes with(Fact fact) {
-    return new ConnectionNotes(
-        Stream.concat(facts.stream(), Stream.of(fact)).toList(),
-        caveats,
-        missesLosses,
-        payloadBytes,
-        phy);
+  ConnectionNotes withFacts(List<Fact> newFacts) {
+    return new ConnectionNotes(List.copyOf(newFacts), caveats, missesLosses, payloadBytes, phy);
   }
 }

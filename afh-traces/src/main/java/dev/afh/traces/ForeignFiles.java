@@ -81,7 +81,10 @@ final class ForeignFiles {
               "is a web page; if it is about a capture, download the raw file"),
           new Kind(
               ForeignFiles::isIndentedJson,
-              "is JSON over several lines; save its events as CSV with the header time_s,event,channel,tx,acked"));
+              "is JSON over several lines; save its events as CSV with the header time_s,event,channel,tx,acked"),
+          new Kind(
+              ForeignFiles::isBinary,
+              "is binary, and in no known trace format; afh reads pcap, pcapng, btsnoop and TI's .psd, so if Wireshark opens it, save it there as pcapng"));
 
   private record Kind(Predicate<Input> test, String message) {}
 
@@ -96,16 +99,7 @@ final class ForeignFiles {
 
   /** For a file in no known format. Empty if it is just some text. */
   static Optional<String> describe(Input input) {
-    return KINDS.stream()
-        .filter(kind -> kind.test.test(input))
-        .map(Kind::message)
-        .findFirst()
-        .or(
-            () ->
-                isBinary(input)
-                    ? Optional.of(
-                        "is binary, and in no known trace format; afh reads pcap, pcapng, btsnoop and TI's .psd, so if Wireshark opens it, save it there as pcapng")
-                    : Optional.empty());
+    return KINDS.stream().filter(kind -> kind.test.test(input)).map(Kind::message).findFirst();
   }
 
   /** Whether a line can be quoted in a message. */

@@ -45,12 +45,12 @@ final class IntervalChoice {
           Comparator.comparing(one -> one.multipliedBy(stated.count(one)));
       Duration longest =
           Collections.max(stated.elementSet(), byTime.thenComparing(Comparator.naturalOrder()));
-      return stated.elementSet().size() == 1 ? check(longest, estimate, place, warnings) : longest;
+      return stated.elementSet().size() == 1 ? check(longest, estimate, warnings) : longest;
     } else if (estimate.isEmpty()) {
       warnings.warn(
           Text.format(
-              "%s: does not show its connection interval, so %s is assumed; give another with --set link.interval=...",
-              place, Durations.format(assumed)));
+              "does not show its connection interval, so %s is assumed; give another with --set link.interval=...",
+              Durations.format(assumed)));
       return assumed;
     } else if (!estimate.get().isPossible()) {
       throw place.error(
@@ -72,7 +72,7 @@ final class IntervalChoice {
 
   /** The one interval that the file states, or the one that it was rounded from. */
   private static Duration check(
-      Duration stated, Optional<IntervalEstimate> estimate, Place place, Warnings warnings) {
+      Duration stated, Optional<IntervalEstimate> estimate, Warnings warnings) {
     long micros = Durations.micros(stated);
     // Firmware that prints whole milliseconds gives 11 for 11.25.
     if (micros % MILLISECOND == 0 && micros % ConnectionTiming.INTERVAL_UNIT_MICROS != 0) {
@@ -84,8 +84,8 @@ final class IntervalChoice {
           && Math.abs(Durations.micros(shown) - micros) < MILLISECOND) {
         warnings.warn(
             Text.format(
-                "%s: its interval of %s is taken to be rounded from %s; if it is exact, give times in microseconds that show it",
-                place, Durations.format(stated), Durations.format(shown)));
+                "its interval of %s is taken to be rounded from %s; if it is exact, give times in microseconds that show it",
+                Durations.format(stated), Durations.format(shown)));
         return shown;
       }
     }
@@ -93,8 +93,8 @@ final class IntervalChoice {
     if (estimate.isPresent() && estimate.get().contradicts(micros)) {
       warnings.warn(
           Text.format(
-              "%s: states an interval of %s, but its events are %s apart; check the interval, and %s",
-              place, Durations.format(stated), estimate.get(), CHECK_UNIT));
+              "states an interval of %s, but its events are %s apart; check the interval, and %s",
+              Durations.format(stated), estimate.get(), CHECK_UNIT));
     }
     return stated;
   }

@@ -4,7 +4,6 @@ import dev.afh.api.Measurement;
 import dev.afh.link.FirstTryEstimate;
 import dev.afh.link.Reception;
 import java.util.EnumSet;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -140,19 +139,15 @@ public final class Outcomes {
   /** The measurements that any row has. */
   public Set<Measurement> measurements() {
     Set<Measurement> measurements = EnumSet.noneOf(Measurement.class);
-    Map.of(
-            Measurement.CRC_ERRORS,
-            HAS_CRC_ERRORS,
-            Measurement.RX_TIMEOUT,
-            HAS_RX_TIMEOUT,
-            Measurement.RSSI,
-            HAS_RSSI)
-        .forEach(
-            (measurement, present) -> {
-              if (present.in(anyRow) != 0) {
-                measurements.add(measurement);
-              }
-            });
+    if (HAS_CRC_ERRORS.in(anyRow) != 0) {
+      measurements.add(Measurement.CRC_ERRORS);
+    }
+    if (HAS_RX_TIMEOUT.in(anyRow) != 0) {
+      measurements.add(Measurement.RX_TIMEOUT);
+    }
+    if (HAS_RSSI.in(anyRow) != 0) {
+      measurements.add(Measurement.RSSI);
+    }
     return measurements;
   }
 }

@@ -3,6 +3,7 @@ package dev.afh.traces;
 import dev.afh.api.ChannelMap;
 import dev.afh.api.ConnectionEvent;
 import dev.afh.api.Require;
+import dev.afh.io.Text;
 import dev.afh.link.Reception;
 import java.time.Duration;
 import java.util.Optional;
@@ -45,50 +46,19 @@ public record RecordedEvent(
             ? acknowledged == 0
             : transmitted > 0 && acknowledged == transmitted)) {
       throw new IllegalArgumentException(
-          "first_acked contradicts tx "
-              + transmitted
-              + " and acked "
-              + acknowledged
-              + "; correct it, or leave it empty");
+          Text.format(
+              "first_acked contradicts tx %d and acked %d; correct it, or leave it empty",
+              transmitted, acknowledged));
     }
   }
 
-  /** An event with counts, and without the order of its tries. */
-  public RecordedEvent(
-      String connection,
-      OptionalLong timeMicros,
-      OptionalLong counter,
-      Optional<Duration> interval,
-      int channel,
-      int transmitted,
-      int acknowledged,
-      Optional<ChannelMap> map,
-      Reception reception) {
-    this(
-        connection,
-        timeMicros,
-        counter,
-        interval,
-        channel,
-        transmitted,
-        acknowledged,
-        map,
-        reception,
-        Optional.empty());
+  public RecordedEvent withFirstAcknowledged(boolean isAcknowledged) {
+    return withTries(transmitted, acknowledged, Optional.of(isAcknowledged));
   }
 
-  public RecordedEvent withFirstAcknowledged(boolean isAcknowledged) {
+  public RecordedEvent withTries(int sent, int acked, Optional<Boolean> first) {
     return new RecordedEvent(
-        connection,
-        timeMicros,
-        counter,
-        interval,
-        channel,
-        transmitted,
-        acknowledged,
-        map,
-        reception,
-        Optional.of(isAcknowledged));
+        connection, timeMicros, counter, interval, channel, sent, acked, map, reception, first);
   }
 
   /** An event of a link that afh follows itself. An empty map is an unknown one. */
@@ -103,19 +73,7 @@ public record RecordedEvent(
         event.transmitted(),
         event.acknowledged(),
         Optional.of(event.activeMap()).filter(map -> map.size() > 0),
-        new Reception(event.crcErrors(), event.rxTimeout(), event.rssiDbm()));
-  }
-
-  public RecordedEvent withPackets(int newTransmitted, int newAcknowledged) {
-    return new RecordedEvent(
-        connection,
-        timeMicros,
-        counter,
-        interval,
-        channel,
-        newTransmitted,
-        newAcknowledged,
-        map,
-        reception);
+        new Reception(event.crcErrors(), event.rxTimeout(), event.rssiDbm()),
+        Optional.empty());
   }
 }

@@ -5,18 +5,10 @@ import java.time.Duration;
 
 /**
  * When each recorded event happened, counted from the first. Neither time nor counter goes back.
+ *
+ * @param interval the connection interval; the prevailing one, if it changed
  */
-public final class Timeline {
-  private final LongColumn times;
-  private final LongColumn counters;
-  private final Duration interval;
-
-  Timeline(LongColumn times, LongColumn counters, Duration interval) {
-    this.times = times;
-    this.counters = counters;
-    this.interval = interval;
-  }
-
+public record Timeline(LongColumn times, LongColumn counters, Duration interval) {
   public long timeMicros(int row) {
     return times.get(row);
   }
@@ -24,11 +16,6 @@ public final class Timeline {
   /** The unwrapped event counter. Where it jumps, events are missing. */
   public long counter(int row) {
     return counters.get(row);
-  }
-
-  /** The connection interval; the prevailing one, if it changed. */
-  public Duration interval() {
-    return interval;
   }
 
   /** From the first event to the end of the last, in whole intervals. */

@@ -88,20 +88,20 @@ final class TimelineBuilder {
     if (restarts > 0) {
       warnings.warn(
           Text.format(
-              "%s: its clock or event counter starts anew %s, as after a reboot or reconnection; the parts are joined in the order written",
-              place, Text.count(restarts, "time")));
+              "its clock or event counter starts anew %s, as after a reboot or reconnection; the parts are joined in the order written",
+              Text.count(restarts, "time")));
     }
     if (strayTimes > 0) {
       warnings.warn(
           Text.format(
-              "%s: the time is damaged, or the clock was set, in %s; each is taken to follow the event before it",
-              place, Text.count(strayTimes, "row")));
+              "the time is damaged, or the clock was set, in %s; each is taken to follow the event before it",
+              Text.count(strayTimes, "row")));
     }
     if (repeatedRows > 0) {
       warnings.warn(
           Text.format(
-              "%s: an event is repeated or out of order in %s; their packets are counted all the same",
-              place, Text.count(repeatedRows, "row")));
+              "an event is repeated or out of order in %s; their packets are counted all the same",
+              Text.count(repeatedRows, "row")));
     }
     return new Timeline(times, counters, interval);
   }

@@ -1,7 +1,6 @@
 package dev.afh.traces;
 
 import dev.afh.io.Input;
-import dev.afh.io.InputException;
 import dev.afh.io.Place;
 import dev.afh.io.Text;
 import dev.afh.io.Warnings;
@@ -46,7 +45,7 @@ public final class TraceReader {
         .filter(layout -> layout.recognises(input))
         .or(() -> builtInFormatOf(input))
         .or(options::layout)
-        .orElseThrow(() -> unknownFormat(input));
+        .orElseThrow(() -> input.place().error(whyUnknown(input)));
   }
 
   /** Refuses a file that is known to be no trace, and leaves other text to a layout. */
@@ -62,11 +61,9 @@ public final class TraceReader {
     return format;
   }
 
-  private InputException unknownFormat(Input input) {
+  private String whyUnknown(Input input) {
     if (input.acceptCutOff()) {
-      return input
-          .place()
-          .error("its compressed data is cut off before any event; copy or compress it again");
+      return "its compressed data is cut off before any event; copy or compress it again";
     }
     String advice =
         formats.stream()
@@ -74,18 +71,16 @@ public final class TraceReader {
             .findFirst()
             .map(sentence -> ". " + sentence)
             .orElse("");
-    return input.headLines().stream()
-        .filter(line -> !line.isBlank())
-        .min(Comparator.comparing(line -> !ForeignFiles.isText(line)))
-        .map(
-            line ->
-                input
-                    .place()
-                    .error(
-                        "is in no known trace format; it begins "
-                            + Text.quote(ForeignFiles.withoutBinary(Text.withoutColours(line)))
-                            + ". afh reads pcap, pcapng, btsnoop, TI's .psd, the eAFH firmware's console, and CSV with the header time_s,event,channel,tx,acked; describe any other text log with --layout"
-                            + advice))
-        .orElseGet(() -> input.place().error("is empty; check that the recording was saved"));
+    String first =
+        input.headLines().stream()
+            .filter(line -> !line.isBlank())
+            .min(Comparator.comparing(line -> !ForeignFiles.isText(line)))
+            .orElse(null);
+    return first == null
+        ? "is empty; check that the recording was saved"
+        : "is in no known trace format; it begins "
+            + Text.quote(ForeignFiles.withoutBinary(Text.withoutColours(first)))
+            + ". afh reads pcap, pcapng, btsnoop, TI's .psd, the eAFH firmware's console, and CSV with the header time_s,event,channel,tx,acked; describe any other text log with --layout"
+            + advice;
   }
 }

@@ -1,6 +1,5 @@
 package dev.afh.traces;
 
-import static java.util.stream.Collectors.joining;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.io.Place;
@@ -36,13 +35,16 @@ public final class TraceSink {
   private final Place place;
   private final Warnings warnings;
   private final Map<String, Connection> connections = new LinkedHashMap<>();
-  private final RepeatedWarnings repeatedWarnings = new RepeatedWarnings();
+  private final Map<String, Cases> casesByHeading = new LinkedHashMap<>();
   private final List<Fact> fileFacts = new ArrayList<>();
   private final Map<String, ConnectionNotes> descriptions = new HashMap<>();
   private long skipped;
   private long events;
   private long maps;
   private Optional<String> otherContents = Optional.empty();
+
+  /** A fault that may happen on many lines. */
+  private record Cases(long count, String first) {}
 
   private record Connection(
       String name,
@@ -63,6 +65,10 @@ public final class TraceSink {
 
     Connection withOnly(MapHistory kept) {
       return new Connection(name, timeline, outcomes, kept, new MapHistory(), drops);
+    }
+
+    String label() {
+      return Text.quote(name) + " (" + Text.count(outcomes.size(), "event") + ")";
     }
 
     boolean hasSamples() {
@@ -159,7 +165,11 @@ public final class TraceSink {
   }
 
   public void note(String heading, long count, Place at, Supplier<String> detail) {
-    repeatedWarnings.add(heading, count, at, detail);
+    Cases before = casesByHeading.get(heading);
+    if (before == null) {
+      before = new Cases(0, (at.line() > 0 ? "line " + at.line() + ": " : "") + detail.get());
+    }
+    casesByHeading.put(heading, new Cases(before.count + count, before.first));
   }
 
   /** Adds a fact about the file, whichever connection is taken. */
@@ -181,7 +191,9 @@ public final class TraceSink {
   }
 
   Trace finish(String format, TraceOptions options, String sha256) {
-    repeatedWarnings.messages().forEach(this::warn);
+    casesByHeading.forEach(
+        (heading, cases) ->
+            warn(Text.format("%s: %,d; first, %s", heading, cases.count, cases.first)));
     List<Connection> longestFirst =
         connections.values().stream()
             .filter(Connection::hasSamples)
@@ -192,26 +204,21 @@ public final class TraceSink {
     notes.caveats().forEach(this::warn);
     Map<String, Integer> sizes = new LinkedHashMap<>();
     longestFirst.forEach(connection -> sizes.put(connection.name, connection.outcomes.size()));
-    Timeline timeline = chosen.timeline.build(options.assumedInterval(), place, warnings);
+    Timeline timeline = chosen.timeline.build(options.assumedInterval(), place, this::warn);
 
     long wraps = chosen.timeline.counterWraps();
+    List<Fact> facts = new ArrayList<>(notes.facts());
     if (wraps > 0) {
-      notes =
-          notes.with(
-              new Fact(
-                  "counter_wraps",
-                  wraps,
-                  wraps + ": the 16-bit event counter passes 65,535, and is counted on"));
+      String text = wraps + ": the 16-bit event counter passes 65,535, and is counted on";
+      facts.add(new Fact("counter_wraps", wraps, text));
     }
-    for (Fact fact : fileFacts) {
-      notes = notes.with(fact);
-    }
+    facts.addAll(fileFacts);
     return new Trace(
         format,
         chosen.name,
         sizes,
         new Recording(timeline, chosen.outcomes, chosen.maps, List.copyOf(chosen.drops)),
-        notes,
+        notes.withFacts(facts),
         skipped,
         sha256);
   }
@@ -229,16 +236,7 @@ public final class TraceSink {
                           + " shows a transmitted packet, so it tells nothing about loss"));
     }
     String listing =
-        longestFirst.stream()
-                .limit(MAX_LISTED)
-                .map(
-                    connection ->
-                        Text.quote(connection.name)
-                            + " ("
-                            + Text.count(connection.outcomes.size(), "event")
-                            + ")")
-                .collect(joining(", "))
-            + (longestFirst.size() > MAX_LISTED ? ", ..." : "");
+        Text.firstOf(longestFirst.stream().map(Connection::label).toList(), MAX_LISTED);
     if (wanted.isPresent()) {
       return longestFirst.stream()
           .filter(
@@ -256,13 +254,10 @@ public final class TraceSink {
                               : "; choose from: " + listing)));
     }
     if (longestFirst.size() > 1) {
-      warnings.warn(
-          place
-              + ": holds "
-              + longestFirst.size()
-              + " connections: "
-              + listing
-              + "; taking the longest; --connection chooses another");
+      warn(
+          Text.format(
+              "holds %d connections: %s; taking the longest; --connection chooses another",
+              longestFirst.size(), listing));
     }
     return longestFirst.get(0);
   }

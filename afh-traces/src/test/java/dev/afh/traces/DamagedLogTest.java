@@ -168,7 +168,8 @@ class DamagedLogTest {
                         1,
                         1,
                         Optional.of(ChannelMap.range(0, 5 + row % 2)),
-                        Reception.UNKNOWN));
+                        Reception.UNKNOWN,
+                        Optional.empty()));
               }
             })
         .hasMessageContaining("holds over 1,000 events");

@@ -69,15 +69,12 @@ public record Mapping(String name, Place place, List<Node> entries) implements N
 
   /** Refuses a file that a later release wrote in a format that this one cannot know. */
   public Mapping upToFormatVersion(int newest) {
-    find("format_version")
-        .ifPresent(
-            version -> {
-              if (Values.integer(version, 1, Integer.MAX_VALUE) > newest) {
-                throw version
-                    .place()
-                    .error("this release reads format_version " + newest + " at most; upgrade afh");
-              }
-            });
+    Node version = find("format_version").orElse(null);
+    if (version != null && Values.integer(version, 1, Integer.MAX_VALUE) > newest) {
+      throw version
+          .place()
+          .error("this release reads format_version " + newest + " at most; upgrade afh");
+    }
     return this;
   }
 

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /** Reads the bytes of a capture, or of several that were joined, each in its byte order. */
 final class CaptureBytes {
@@ -25,13 +26,14 @@ final class CaptureBytes {
   private static final String FIRST_BYTES = "\u00a1\u00d4M\nb";
 
   private final Input input;
+  private final BooleanSupplier hasGivenFrame;
   private ByteOrder order = ByteOrder.BIG_ENDIAN;
   private long position;
   private long captureStart;
-  private boolean hasGivenFrame;
 
-  CaptureBytes(Input input) {
+  CaptureBytes(Input input, BooleanSupplier hasGivenFrame) {
     this.input = input;
+    this.hasGivenFrame = hasGivenFrame;
   }
 
   void setOrder(ByteOrder newOrder) {
@@ -42,10 +44,6 @@ final class CaptureBytes {
   void startCapture() {
     captureStart = position;
     order = ByteOrder.BIG_ENDIAN;
-  }
-
-  void noteFrame() {
-    hasGivenFrame = true;
   }
 
   long position() {
@@ -73,7 +71,7 @@ final class CaptureBytes {
 
   /** So many bytes. If the file ends or another capture starts in them: {@link EOFException}. */
   ByteBuffer next(long length) throws IOException {
-    if (length > MAX_BLOCK_BYTES && hasGivenFrame) {
+    if (length > MAX_BLOCK_BYTES && hasGivenFrame.getAsBoolean()) {
       // Any stray bytes read as a huge length.
       throw new DamagedCaptureException(
           Text.format("a block claims %,d bytes, and the limit is 16 MiB", length));

@@ -10,7 +10,6 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 
 /**
  * A container of captured packets. It only finds the frames; what they hold is decoded alike for
@@ -26,7 +25,7 @@ abstract class CaptureFormat implements TraceFormat {
    * Passes on each frame, up to the end of the file or the start of another capture. Where the file
    * ends early, it throws {@link EOFException}.
    */
-  abstract void readFrames(CaptureBytes blocks, Consumer<Frame> frames) throws IOException;
+  abstract void readFrames(CaptureBytes blocks, FrameDecoder frames) throws IOException;
 
   /** The format of the capture that was joined to the one just read, if there is one. */
   Optional<CaptureFormat> following(CaptureBytes blocks) throws IOException {
@@ -40,8 +39,8 @@ abstract class CaptureFormat implements TraceFormat {
 
   @Override
   public final void read(Input input, TraceSink sink) throws IOException {
-    CaptureBytes blocks = new CaptureBytes(input);
     FrameDecoder decoder = new FrameDecoder(sink, input.place());
+    CaptureBytes blocks = new CaptureBytes(input, decoder::hasFrames);
     try {
       Optional<CaptureFormat> part = Optional.of(this);
       while (part.isPresent()) {
@@ -63,7 +62,7 @@ abstract class CaptureFormat implements TraceFormat {
       CaptureBytes blocks, FrameDecoder decoder, TraceSink sink) throws IOException {
     blocks.startCapture();
     try {
-      readFrames(blocks, decoder.andThen(frame -> blocks.noteFrame()));
+      readFrames(blocks, decoder);
       return following(blocks);
     } catch (EOFException e) {
       Optional<CaptureFormat> next = blocks.nextCapture();

@@ -16,17 +16,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Hands each frame to the reader of its link type, and says what a capture without events holds.
  */
-final class FrameDecoder implements Consumer<Frame> {
+final class FrameDecoder {
   static final int H4 = 187;
   static final int LINUX_MONITOR = 254;
 
@@ -63,37 +60,40 @@ final class FrameDecoder implements Consumer<Frame> {
     hci = new HciTraffic(sink, place);
   }
 
-  @Override
-  public void accept(Frame frame) {
+  /**
+   * Takes one captured packet.
+   *
+   * @param source which of the file's interfaces or adapters captured it
+   * @param linkType what it holds, as pcap numbers that
+   */
+  void add(int source, int linkType, long timeMicros, Fields bytes) {
     frames++;
-    Fields bytes = frame.bytes();
-    long time = frame.timeMicros();
-    Consumer<AirPacket> sniff = packet -> sniffer.add(frame.source(), packet);
+    Consumer<AirPacket> sniff = packet -> sniffer.add(source, packet);
     try {
-      Require.between("its time", time, -MAX_TIME_MICROS, MAX_TIME_MICROS);
-      switch (frame.linkType()) {
+      Require.between("its time", timeMicros, -MAX_TIME_MICROS, MAX_TIME_MICROS);
+      switch (linkType) {
         case NORDIC_SNIFFER, OLD_NORDIC_SNIFFER ->
             nordicBySource
-                .computeIfAbsent(frame.source(), unused -> new NordicHeaders())
-                .read(bytes, time)
+                .computeIfAbsent(source, unused -> new NordicHeaders())
+                .read(bytes, timeMicros)
                 .ifPresent(sniff);
-        case LINK_LAYER_WITH_RADIO_HEADER -> RadioHeader.read(bytes, time).ifPresent(sniff);
+        case LINK_LAYER_WITH_RADIO_HEADER -> RadioHeader.read(bytes, timeMicros).ifPresent(sniff);
         case PER_PACKET_INFORMATION ->
             ppiBySource
-                .computeIfAbsent(frame.source(), unused -> new PpiHeaders())
-                .read(bytes, time)
+                .computeIfAbsent(source, unused -> new PpiHeaders())
+                .read(bytes, timeMicros)
                 .ifPresentOrElse(sniff, () -> otherLinkTypes.add(PER_PACKET_INFORMATION));
-        case SMART_RF -> sniff.accept(SmartRfPacket.read(bytes, time));
-        case H4 -> hci.add(frame.source(), time, bytes.octet(), bytes);
-        case H4_WITH_DIRECTION -> hci.add(frame.source(), time, bytes.skip(4).octet(), bytes);
+        case SMART_RF -> sniff.accept(SmartRfPacket.read(bytes, timeMicros));
+        case H4 -> hci.add(source, timeMicros, bytes.octet(), bytes);
+        case H4_WITH_DIRECTION -> hci.add(source, timeMicros, bytes.skip(4).octet(), bytes);
         case LINUX_MONITOR ->
             hci.add(
                 bytes.twoOctets(),
-                time,
+                timeMicros,
                 monitorIndicator(bytes.octet() << 8 | bytes.octet()),
                 bytes);
         case WITHOUT_TIME -> throw new IllegalArgumentException("it has no timestamp");
-        default -> otherLinkTypes.add(frame.linkType());
+        default -> otherLinkTypes.add(linkType);
       }
     } catch (BufferUnderflowException | IllegalArgumentException e) {
       sink.skip(
@@ -107,6 +107,10 @@ final class FrameDecoder implements Consumer<Frame> {
     }
   }
 
+  boolean hasFrames() {
+    return frames > 0;
+  }
+
   /** Notes that another capture starts here. */
   void noteJoin() {
     sniffer.noteJoin();
@@ -115,10 +119,9 @@ final class FrameDecoder implements Consumer<Frame> {
   void finish() {
     sniffer.finish();
     hci.finish();
-    List<String> contents =
-        Stream.of(sniffer.contents(), hci.contents())
-            .flatMap(Optional::stream)
-            .collect(Collectors.toCollection(ArrayList::new));
+    List<String> contents = new ArrayList<>();
+    sniffer.contents().ifPresent(contents::add);
+    hci.contents().ifPresent(contents::add);
     if (!otherLinkTypes.isEmpty()) {
       contents.add(LinkTypes.describe(otherLinkTypes));
     }

@@ -162,7 +162,8 @@ final class HciTraffic {
               new Reception(
                   OptionalInt.of(raw.crcErrors()),
                   Optional.of(raw.rxTimeout()),
-                  OptionalInt.empty())));
+                  OptionalInt.empty()),
+              Optional.empty()));
       return;
     }
     // Link time, not the capture's: a virtual board may have run fast.

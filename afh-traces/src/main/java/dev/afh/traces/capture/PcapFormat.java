@@ -1,19 +1,14 @@
 package dev.afh.traces.capture;
 
-import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.function.Consumer;
 
 /** Classic pcap, in either byte order, with micro- or nanoseconds. */
 public final class PcapFormat extends CaptureFormat {
   private static final int MICROSECONDS = 0xA1B2C3D4;
   private static final int NANOSECONDS = 0xA1B23C4D;
   private static final short VERSION = 2;
-
-  @Inject
-  public PcapFormat() {}
 
   @Override
   public String name() {
@@ -29,7 +24,7 @@ public final class PcapFormat extends CaptureFormat {
   }
 
   @Override
-  void readFrames(CaptureBytes blocks, Consumer<Frame> frames) throws IOException {
+  void readFrames(CaptureBytes blocks, FrameDecoder frames) throws IOException {
     int magic = blocks.next(4).getInt();
     blocks.setOrder(isMagic(magic) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     boolean saysNanoseconds = magic == NANOSECONDS || Integer.reverseBytes(magic) == NANOSECONDS;
@@ -45,8 +40,7 @@ public final class PcapFormat extends CaptureFormat {
       boolean isNanoseconds = saysNanoseconds || largeOverSmallFractions > 0;
       long timeMicros = seconds * 1_000_000 + (isNanoseconds ? fraction / 1000 : fraction);
       long length = Integer.toUnsignedLong(header.getInt());
-      frames.accept(
-          new Frame(0, linkType, timeMicros, CaptureBytes.content(blocks.next(length), length)));
+      frames.add(0, linkType, timeMicros, CaptureBytes.content(blocks.next(length), length));
     }
   }
 

@@ -1,14 +1,12 @@
 package dev.afh.traces.capture;
 
 import com.google.common.primitives.UnsignedLong;
-import jakarta.inject.Inject;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -41,9 +39,6 @@ public final class PcapngFormat extends CaptureFormat {
     }
   }
 
-  @Inject
-  public PcapngFormat() {}
-
   @Override
   public String name() {
     return "pcapng";
@@ -59,7 +54,7 @@ public final class PcapngFormat extends CaptureFormat {
   }
 
   @Override
-  void readFrames(CaptureBytes blocks, Consumer<Frame> frames) throws IOException {
+  void readFrames(CaptureBytes blocks, FrameDecoder frames) throws IOException {
     List<Interface> interfaces = new ArrayList<>();
     do {
       ByteBuffer header = blocks.next(8);
@@ -83,15 +78,14 @@ public final class PcapngFormat extends CaptureFormat {
           }
           interfaces.add(describe(body));
         }
-        case ENHANCED_PACKET -> frames.accept(frame(body.getInt(), body, interfaces));
+        case ENHANCED_PACKET -> readPacket(body.getInt(), body, interfaces, frames);
         case OBSOLETE_PACKET -> {
           int source = Short.toUnsignedInt(body.getShort());
           int unusedDropCount = body.getShort();
-          frames.accept(frame(source, body, interfaces));
+          readPacket(source, body, interfaces, frames);
         }
         case SIMPLE_PACKET ->
-            frames.accept(
-                new Frame(0, FrameDecoder.WITHOUT_TIME, 0, CaptureBytes.content(body, 0)));
+            frames.add(0, FrameDecoder.WITHOUT_TIME, 0, CaptureBytes.content(body, 0));
         default -> {}
       }
     } while (blocks.hasMore());
@@ -126,17 +120,15 @@ public final class PcapngFormat extends CaptureFormat {
     return new Interface(linkType, unitsPerSecond, offsetSeconds);
   }
 
-  private static Frame frame(int source, ByteBuffer body, List<Interface> interfaces) {
+  private static void readPacket(
+      int source, ByteBuffer body, List<Interface> interfaces, FrameDecoder frames) {
     if (source < 0 || source >= interfaces.size()) {
       throw new DamagedCaptureException("a packet is from an interface that was not described");
     }
     long units = (long) body.getInt() << 32 | Integer.toUnsignedLong(body.getInt());
     long length = Integer.toUnsignedLong(body.getInt());
     int unusedOriginalLength = body.getInt();
-    return new Frame(
-        source,
-        interfaces.get(source).linkType,
-        interfaces.get(source).micros(units),
-        CaptureBytes.content(body, length));
+    Interface from = interfaces.get(source);
+    frames.add(source, from.linkType, from.micros(units), CaptureBytes.content(body, length));
   }
 }

@@ -1,11 +1,10 @@
 package dev.afh.traces.capture;
 
-import jakarta.inject.Inject;
+import dev.afh.firmware.hci.Fields;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -28,9 +27,6 @@ public final class SmartRfFormat extends CaptureFormat {
 
   private static final long TICKS_PER_MICRO = 32;
 
-  @Inject
-  public SmartRfFormat() {}
-
   @Override
   public String name() {
     return "psd";
@@ -45,18 +41,14 @@ public final class SmartRfFormat extends CaptureFormat {
   }
 
   @Override
-  void readFrames(CaptureBytes blocks, Consumer<Frame> frames) throws IOException {
+  void readFrames(CaptureBytes blocks, FrameDecoder frames) throws IOException {
     blocks.setOrder(ByteOrder.LITTLE_ENDIAN);
     do {
       ByteBuffer record = blocks.next(RECORD_BYTES);
       long time = record.getLong(TIME_OFFSET);
       long micros = ((time >>> 16) * TICKS_PER_OVERFLOW + (time & 0xFFFF)) / TICKS_PER_MICRO;
-      frames.accept(
-          new Frame(
-              0,
-              FrameDecoder.SMART_RF,
-              micros,
-              CaptureBytes.content(record, RECORD_BYTES).skip(LENGTH_OFFSET)));
+      Fields packet = CaptureBytes.content(record, RECORD_BYTES).skip(LENGTH_OFFSET);
+      frames.add(0, FrameDecoder.SMART_RF, micros, packet);
     } while (blocks.hasMore() && !startsAnew(blocks));
   }
 

@@ -1,9 +1,9 @@
 package dev.afh.traces.sniffer;
 
 import dev.afh.io.Text;
+import dev.afh.io.Warnings;
+import dev.afh.traces.Fact;
 import dev.afh.traces.RecordedEvent;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +62,7 @@ final class AcknowledgementSampler implements LossSampler {
   }
 
   @Override
-  public Conclusions finish(Optional<SniffedEvent> following) {
+  public boolean finish(Optional<SniffedEvent> following, Consumer<Fact> facts, Warnings caveats) {
     following.ifPresent(this::passTo);
     following.ifPresent(
         event ->
@@ -71,22 +71,21 @@ final class AcknowledgementSampler implements LossSampler {
                 .findFirst()
                 .ifPresent(packet -> settleLast(event, packet)));
     passOn();
-    Conclusions shared = sharedLoss.conclusions(losses, sleptEvents);
-    List<String> caveats = new ArrayList<>(shared.caveats());
+    boolean missesLosses = sharedLoss.report(losses, sleptEvents, facts, caveats);
     if (sleptEvents > 0) {
-      caveats.add(
+      caveats.warn(
           "its peripheral has latency and may have slept through "
               + Text.count(sleptEvents, "unanswered event")
               + ", which are no samples, so the PDR is an upper bound; record with latency 0");
     }
     if (silencesOfUnknownLatency >= MIN_SILENT_SAMPLES
         && silencesOfUnknownLatency > SUSPICIOUS_SILENCE * samplesOfUnknownLatency) {
-      caveats.add(
+      caveats.warn(
           "its peripheral's latency is unknown, and "
               + Text.count(silencesOfUnknownLatency, "unanswered event")
               + " count as loss, though it may have slept; capture from the connection request on, and give the sniffer the key");
     }
-    return new Conclusions(shared.facts(), caveats, shared.missesLosses());
+    return missesLosses;
   }
 
   private void passTo(SniffedEvent event) {

@@ -68,15 +68,8 @@ public record AirPacket(
         timeMicros, newChannel, false, newCounter, newIsFromCentral, newIsIntact, isEncrypted, pdu);
   }
 
+  /** For a packet that has been corrected. */
   AirPacket withDirection(boolean newIsFromCentral) {
-    return new AirPacket(
-        timeMicros,
-        channel,
-        isFromRadioChannel,
-        eventCounter,
-        Optional.of(newIsFromCentral),
-        isIntact,
-        isEncrypted,
-        pdu);
+    return corrected(channel, eventCounter, Optional.of(newIsFromCentral), isIntact);
   }
 }

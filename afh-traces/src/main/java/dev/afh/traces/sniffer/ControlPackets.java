@@ -117,12 +117,8 @@ final class ControlPackets {
     long interval = Nordic.VENDOR.intervalMicros(fields.twoOctets());
     int latency = fields.twoOctets();
     int timeout = fields.twoOctets();
-    return schedule(
-        counter,
-        fields.twoOctets(),
-        windowOffset,
-        AnnouncedParameters.of(interval, latency, timeout),
-        OptionalInt.empty());
+    Optional<AnnouncedParameters> next = AnnouncedParameters.of(interval, latency, timeout);
+    return schedule(counter, fields.twoOctets(), windowOffset, next, OptionalInt.empty());
   }
 
   private boolean followRate(long counter, Fields fields) {
@@ -132,13 +128,9 @@ final class ControlPackets {
     int factor = fields.twoOctets();
     int latency = fields.twoOctets();
     int timeout = fields.skip(2).twoOctets();
+    Optional<AnnouncedParameters> next = AnnouncedParameters.of(interval, latency, timeout);
     return Subrating.isFactor(factor)
-        && schedule(
-            counter,
-            instant,
-            windowOffset,
-            AnnouncedParameters.of(interval, latency, timeout),
-            OptionalInt.of(factor));
+        && schedule(counter, instant, windowOffset, next, OptionalInt.of(factor));
   }
 
   private void followSubrate(long counter, Fields fields) {

@@ -1,6 +1,6 @@
 package dev.afh.traces.sniffer;
 
-import java.util.List;
+import dev.afh.io.Warnings;
 
 /**
  * Tells whether a connection's empty packets were filtered out, as people do in Wireshark. What is
@@ -24,11 +24,8 @@ final class EmptyPackets {
   void add(SniffedEvent event) {
     events++;
     missingEvents += event.missing();
-    oneSidedEvents +=
-        event.packets().stream()
-                .allMatch(packet -> packet.isCentrals() == event.packets().get(0).isCentrals())
-            ? 1
-            : 0;
+    boolean side = event.packets().get(0).isCentrals();
+    oneSidedEvents += event.packets().stream().allMatch(one -> one.isCentrals() == side) ? 1 : 0;
     for (AirPacket packet : event.packets()) {
       packets += packet.isCorrupt() ? 0 : 1;
       hasEmpty |= !packet.isCorrupt() && packet.pdu().payloadLength() == 0;
@@ -40,12 +37,12 @@ final class EmptyPackets {
     return hasNone() && missingShare() > MANY_MISSING;
   }
 
-  List<String> caveats() {
+  void report(Warnings caveats) {
     // Data at a steady pace leaves no holes, as it passes for a longer interval.
-    return hasNone() && (missingShare() > SOME_MISSING || 2 * oneSidedEvents > events)
-        ? List.of(
-            "it has no empty packet, and if a filter left them out, the PDR is wrong; " + REMEDY)
-        : List.of();
+    if (hasNone() && (missingShare() > SOME_MISSING || 2 * oneSidedEvents > events)) {
+      caveats.warn(
+          "it has no empty packet, and if a filter left them out, the PDR is wrong; " + REMEDY);
+    }
   }
 
   private boolean hasNone() {

@@ -3,10 +3,10 @@ package dev.afh.traces.sniffer;
 import com.google.common.primitives.Longs;
 import dev.afh.api.Durations;
 import dev.afh.io.Text;
+import dev.afh.io.Warnings;
 import dev.afh.link.ConnectionTiming;
 import dev.afh.traces.timing.IntervalEstimate;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -176,27 +176,25 @@ final class EventClock {
     change = new Change(counter + 1, 0, found.get(), OptionalInt.empty(), OptionalInt.empty());
   }
 
-  List<String> caveats() {
-    List<String> caveats = new ArrayList<>();
+  void report(Warnings caveats) {
     if (isBatched() && !isIntervalKnown) {
-      caveats.add(
+      caveats.warn(
           "its times are a host's, in batches, so the interval is taken from the rate of events, and an event that the sniffer missed may count as loss; capture from the connection request on");
     }
     if (largestSubrateFactor > 1) {
-      caveats.add(
+      caveats.warn(
           "its link is subrated, down to one event in "
               + largestSubrateFactor
               + "; the events between are listed as missing, never as loss, and a replay uses them all");
     }
     if (unannouncedChanges > 0) {
-      caveats.add(
+      caveats.warn(
           "its interval changes "
               + Text.count(unannouncedChanges, "time")
               + " by an update that was encrypted or missed, first "
               + firstUnannounced
               + "; the new interval is taken from the times");
     }
-    return caveats;
   }
 
   /** The counter of an instant named in an event; empty if it is too far off to be one. */

@@ -1,6 +1,7 @@
 package dev.afh.traces.sniffer;
 
 import dev.afh.api.ChannelMap;
+import dev.afh.io.Warnings;
 import dev.afh.link.Reception;
 import dev.afh.traces.RecordedEvent;
 import java.util.ArrayList;
@@ -51,8 +52,8 @@ final class EventGatherer {
     }
   }
 
-  List<String> caveats() {
-    return directions.caveats();
+  void report(Warnings caveats) {
+    directions.report(caveats);
   }
 
   private void gather(AirPacket packet) {
@@ -155,6 +156,7 @@ final class EventGatherer {
         0,
         0,
         map,
-        Reception.UNKNOWN);
+        Reception.UNKNOWN,
+        Optional.empty());
   }
 }

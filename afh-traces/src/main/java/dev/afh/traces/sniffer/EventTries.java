@@ -23,7 +23,6 @@ final class EventTries {
   }
 
   RecordedEvent toEvent() {
-    RecordedEvent counted = event.withPackets(transmitted, acknowledged);
-    return firstAcknowledged.map(counted::withFirstAcknowledged).orElse(counted);
+    return event.withTries(transmitted, acknowledged, firstAcknowledged);
   }
 }

@@ -1,9 +1,8 @@
 package dev.afh.traces.sniffer;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.afh.api.ChannelMap;
 import dev.afh.io.Text;
+import dev.afh.io.Warnings;
 import dev.afh.link.ChannelSelection;
 import dev.afh.traces.Fact;
 import java.util.ArrayList;
@@ -106,21 +105,14 @@ final class HoppingCheck {
   }
 
   List<Fact> facts() {
-    Fact updates =
-        new Fact(
-            "map_update_instants",
-            instants,
-            instants.isEmpty()
-                ? "none seen"
-                : instants.stream().limit(12).map(String::valueOf).collect(joining(", "))
-                    + (instants.size() > 12 ? ", ..." : ""));
+    String listed = instants.isEmpty() ? "none seen" : Text.firstOf(instants, 12);
+    return List.of(new Fact("map_update_instants", instants, listed), hoppingFact());
+  }
+
+  private Fact hoppingFact() {
     if (best().isEmpty()) {
-      return List.of(
-          updates,
-          new Fact(
-              "hopping",
-              Optional.empty(),
-              "not checked: the capture lacks the connection request"));
+      return new Fact(
+          "hopping", Optional.empty(), "not checked: the capture lacks the connection request");
     }
     Candidate best = best().get();
     Map<String, Object> hopping = new LinkedHashMap<>();
@@ -133,27 +125,21 @@ final class HoppingCheck {
     }
     hopping.put("events_checked", checked);
     hopping.put("events_predicted", best.matches);
-    return List.of(
-        updates,
-        new Fact(
-            "hopping",
-            hopping,
-            Text.format("%s predicts %,d of %,d events", algorithm, best.matches, checked)));
+    String text = Text.format("%s predicts %,d of %,d events", algorithm, best.matches, checked);
+    return new Fact("hopping", hopping, text);
   }
 
-  List<String> caveats() {
-    List<String> caveats = new ArrayList<>();
+  void report(Warnings caveats) {
     if (isRefuted()) {
-      caveats.add(
+      caveats.warn(
           "its hopping does not follow from its connection request, so its maps are taken as unknown; the loss on each channel still holds");
     }
     if (lostAt >= 0) {
-      caveats.add(
+      caveats.warn(
           "encryption may hide a map update at event "
               + lostAt
               + ", so the map is unknown from there; give the sniffer the key");
     }
-    return caveats;
   }
 
   Optional<ChannelMap> mapAt(long counter) {

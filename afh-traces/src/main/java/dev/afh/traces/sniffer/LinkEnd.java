@@ -2,6 +2,7 @@ package dev.afh.traces.sniffer;
 
 import dev.afh.api.Durations;
 import dev.afh.io.Text;
+import dev.afh.io.Warnings;
 import dev.afh.link.DropCause;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -45,7 +46,7 @@ final class LinkEnd {
    *
    * @param firstCall the first of the events that were left out, in which the central called alone
    */
-  record Ending(Optional<SniffedEvent> firstCall, Optional<Drop> drop, List<String> caveats) {}
+  record Ending(Optional<SniffedEvent> firstCall, Optional<Drop> drop) {}
 
   /** A drop, so long after the last event that was passed on. */
   record Drop(Duration delay, DropCause cause) {}
@@ -88,9 +89,10 @@ final class LinkEnd {
    *
    * @param nowMicros how far the sniffer's capture has come
    */
-  Ending finish(long nowMicros, Optional<ControlPackets.Termination> termination) {
+  Ending finish(
+      long nowMicros, Optional<ControlPackets.Termination> termination, Warnings caveats) {
     if (waiting.isEmpty() || !hasPeripheral) {
-      return new Ending(Optional.empty(), Optional.empty(), List.of());
+      return new Ending(Optional.empty(), Optional.empty());
     }
     int answered = waiting.size();
     while (answered > 0 && !waiting.get(answered - 1).hasIntactReply()) {
@@ -117,27 +119,25 @@ final class LinkEnd {
         closing.isPresent()
             ? closing.get().cause()
             : Optional.of(DropCause.SUPERVISION_TIMEOUT).filter(any -> hasTimedOut || hasGivenUp);
+    if (cause.isEmpty() && closing.isEmpty()) {
+      reportDoubt(leftOut.size(), nowMicros - endMicros, last, caveats);
+    }
     Duration delay = Durations.ofMicros(Math.max(0, endMicros - lastPassedMicros));
-    return new Ending(
-        leftOut.stream().findFirst(),
-        cause.map(known -> new Drop(delay, known)),
-        cause.isPresent() || closing.isPresent()
-            ? List.of()
-            : doubts(leftOut.size(), nowMicros - endMicros, last));
+    return new Ending(leftOut.stream().findFirst(), cause.map(known -> new Drop(delay, known)));
   }
 
   /** Of an end that is neither a drop nor on purpose, so far as the capture shows. */
-  private static List<String> doubts(int callsAlone, long microsAfter, SniffedEvent last) {
+  private static void reportDoubt(
+      int callsAlone, long microsAfter, SniffedEvent last, Warnings caveats) {
     if (callsAlone > 0) {
-      return List.of(
+      caveats.warn(
           "it ends while the central calls alone, before the supervision timeout, so the link may have dropped; those "
               + Text.count(callsAlone, "event")
               + " are left out");
+    } else if (microsAfter > last.timeoutMicros().orElse(USUAL_TIMEOUT_MICROS)) {
+      caveats.warn(
+          "the connection's packets stop without an LL_TERMINATE_IND while the capture goes on, so the central may have vanished and the link dropped, or else the sniffer lost it");
     }
-    return microsAfter > last.timeoutMicros().orElse(USUAL_TIMEOUT_MICROS)
-        ? List.of(
-            "the connection's packets stop without an LL_TERMINATE_IND while the capture goes on, so the central may have vanished and the link dropped, or else the sniffer lost it")
-        : List.of();
   }
 
   /** A peripheral that goes on answering beyond the timeout is only short of buffers. */

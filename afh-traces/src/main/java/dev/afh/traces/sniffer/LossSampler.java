@@ -1,20 +1,19 @@
 package dev.afh.traces.sniffer;
 
+import dev.afh.io.Warnings;
 import dev.afh.traces.Fact;
-import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Derives the link's loss from a connection's events, and passes them on with their samples. */
 interface LossSampler {
   void add(SniffedEvent event);
 
   /**
-   * Passes on what is left.
+   * Passes on what is left, and what there is to say about the samples.
    *
    * @param following an event that is not to be counted, but may tell the fate of the last try
+   * @return whether the samples are known to show less loss than the link had
    */
-  Conclusions finish(Optional<SniffedEvent> following);
-
-  /** What there is to say about the samples. */
-  record Conclusions(List<Fact> facts, List<String> caveats, boolean missesLosses) {}
+  boolean finish(Optional<SniffedEvent> following, Consumer<Fact> facts, Warnings caveats);
 }

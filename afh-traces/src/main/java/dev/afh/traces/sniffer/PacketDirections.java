@@ -1,6 +1,7 @@
 package dev.afh.traces.sniffer;
 
 import dev.afh.io.Text;
+import dev.afh.io.Warnings;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -30,13 +31,13 @@ final class PacketDirections {
     return assigned;
   }
 
-  List<String> caveats() {
-    return swappedEvents == 0
-        ? List.of()
-        : List.of(
-            "its sniffer swapped the central and the peripheral in "
-                + Text.count(swappedEvents, "event")
-                + "; the order and the sequence numbers are followed there");
+  void report(Warnings caveats) {
+    if (swappedEvents > 0) {
+      caveats.warn(
+          "its sniffer swapped the central and the peripheral in "
+              + Text.count(swappedEvents, "event")
+              + "; the order and the sequence numbers are followed there");
+    }
   }
 
   /** An event that opens with the peripheral has its sides swapped, or lacks its first packet. */

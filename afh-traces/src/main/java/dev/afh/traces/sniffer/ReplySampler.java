@@ -1,6 +1,8 @@
 package dev.afh.traces.sniffer;
 
 import dev.afh.io.Text;
+import dev.afh.io.Warnings;
+import dev.afh.traces.Fact;
 import dev.afh.traces.RecordedEvent;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,19 +80,17 @@ final class ReplySampler implements LossSampler {
   }
 
   @Override
-  public Conclusions finish(Optional<SniffedEvent> following) {
+  public boolean finish(Optional<SniffedEvent> following, Consumer<Fact> facts, Warnings caveats) {
     passOn();
     boolean missesLosses = unknownTries > MAX_UNKNOWN_SHARE * samples;
-    return new Conclusions(
-        List.of(),
-        List.of(
-            "it lacks the central's packets, as when the central itself made it, so the loss is taken from the peripheral's replies, and an event that the central skipped or a sniffer missed may count as lost"
-                + (missesLosses
-                    ? Text.format(
-                        "; the fate of %,d tries without a reply is unknown, so the PDR may be too high",
-                        unknownTries)
-                    : "")),
-        missesLosses);
+    caveats.warn(
+        "it lacks the central's packets, as when the central itself made it, so the loss is taken from the peripheral's replies, and an event that the central skipped or a sniffer missed may count as lost"
+            + (missesLosses
+                ? Text.format(
+                    "; the fate of %,d tries without a reply is unknown, so the PDR may be too high",
+                    unknownTries)
+                : ""));
+    return missesLosses;
   }
 
   private EventTries enqueue(RecordedEvent event, boolean isInCapture) {

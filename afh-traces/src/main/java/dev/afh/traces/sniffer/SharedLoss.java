@@ -3,10 +3,11 @@ package dev.afh.traces.sniffer;
 import com.google.common.collect.ImmutableMap;
 import dev.afh.api.ChannelMap;
 import dev.afh.io.Text;
+import dev.afh.io.Warnings;
 import dev.afh.traces.ChannelCounts;
 import dev.afh.traces.Fact;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,35 +63,31 @@ final class SharedLoss {
    *
    * @param losses the samples that were not acknowledged
    * @param sleptEvents the tries that count for nothing, as the peripheral may have slept
+   * @return whether the sniffer seems to share losses with the link
    */
-  LossSampler.Conclusions conclusions(long losses, long sleptEvents) {
-    Fact missed =
-        new Fact(
-            "sniffer_missed_events",
-            new ChannelCounts(Arrays.stream(missedEvents).boxed().toList()),
-            "sniffer missed");
+  boolean report(long losses, long sleptEvents, Consumer<Fact> facts, Warnings caveats) {
+    facts.accept(
+        new Fact("sniffer_missed_events", ChannelCounts.of(missedEvents), "sniffer missed"));
     if (tests.stream().noneMatch(ChannelClustering::isClustered)) {
-      return new LossSampler.Conclusions(List.of(missed), List.of(), false);
+      return false;
     }
     double tries = (double) Math.max(1, mostTries - sleptEvents);
     double low = fewestAcknowledged / tries;
     double high = 1 - losses / tries;
     String range =
         Text.format("%.1f%% to %.1f%%", Math.floor(1000 * low) / 10, Math.ceil(1000 * high) / 10);
-    return new LossSampler.Conclusions(
-        List.of(
-            missed,
-            new Fact(
-                "pdr_bounds",
-                ImmutableMap.of("low", low, "high", high),
-                range + "; the low end holds if the link lost what the sniffer lost")),
-        List.of(
-            "its sniffer missed or garbled the central's first packet in "
-                + Text.count(affectedEvents, "event")
-                + " that cluster by channel, so the link probably lost those packets too, and the PDR is optimistic: the true one is "
-                + range
-                + "; move the sniffer next to the central"),
-        true);
+    facts.accept(
+        new Fact(
+            "pdr_bounds",
+            ImmutableMap.of("low", low, "high", high),
+            range + "; the low end holds if the link lost what the sniffer lost"));
+    caveats.warn(
+        "its sniffer missed or garbled the central's first packet in "
+            + Text.count(affectedEvents, "event")
+            + " that cluster by channel, so the link probably lost those packets too, and the PDR is optimistic: the true one is "
+            + range
+            + "; move the sniffer next to the central");
+    return true;
   }
 
   private void note(int channel, boolean isMissed, boolean isAffected) {

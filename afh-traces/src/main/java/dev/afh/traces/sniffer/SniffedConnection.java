@@ -2,6 +2,7 @@ package dev.afh.traces.sniffer;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.io.Text;
+import dev.afh.io.Warnings;
 import dev.afh.traces.ChannelCounts;
 import dev.afh.traces.ConnectionNotes;
 import dev.afh.traces.Fact;
@@ -10,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Takes one connection's packets through the steps of reading it: {@link SnifferCorrections},
@@ -34,13 +34,14 @@ final class SniffedConnection {
   private long offDataChannels;
 
   /** What a connection turned out to be. */
-  record Result(
-      String name,
-      ConnectionNotes notes,
-      boolean hasDropped,
-      boolean hasPeripheral,
-      boolean isOffDataChannels,
-      boolean isFiltered) {}
+  enum Kind {
+    USABLE,
+    FILTERED,
+    OFF_DATA_CHANNELS,
+    CENTRAL_ALONE
+  }
+
+  record Result(String name, Kind kind, boolean hasDropped) {}
 
   /** Starts with the connection's first packets, which show how it is to be read. */
   SniffedConnection(
@@ -75,39 +76,28 @@ final class SniffedConnection {
 
   /** Ends the connection, given how far its sniffer's capture has come. */
   Result finish(long nowMicros) {
+    List<Fact> facts = new ArrayList<>();
+    List<String> caveats = new ArrayList<>();
     gatherer.finish();
-    LinkEnd.Ending ending = end.finish(nowMicros, control.termination());
-    LossSampler.Conclusions conclusions = sampler.finish(ending.firstCall());
+    reportPackets(caveats::add);
+    LinkEnd.Ending ending = end.finish(nowMicros, control.termination(), caveats::add);
+    boolean missesLosses = sampler.finish(ending.firstCall(), facts::add, caveats::add);
     ending.drop().ifPresent(drop -> sink.addDrop(name, drop.delay(), drop.cause()));
+    if (emptyPackets.areFilteredOut()) {
+      sink.discard(name);
+      return new Result(name, Kind.FILTERED, false);
+    } else if (!end.hasPeripheral()) {
+      return new Result(name, packets == 0 ? Kind.OFF_DATA_CHANNELS : Kind.CENTRAL_ALONE, false);
+    }
 
-    List<Fact> facts = new ArrayList<>(conclusions.facts());
     facts.addAll(hopping.facts());
     facts.add(new Fact("interval_updates", clock.updates(), Integer.toString(clock.updates())));
-    facts.addAll(crcFacts(conclusions.missesLosses()));
-    List<String> caveats =
-        Stream.of(
-                corrections.caveats(),
-                channelCaveats(),
-                gatherer.caveats(),
-                hopping.caveats(),
-                clock.caveats(),
-                emptyPackets.caveats(),
-                ending.caveats(),
-                conclusions.caveats())
-            .flatMap(List::stream)
-            .toList();
-    return new Result(
+    facts.addAll(crcFacts(missesLosses));
+    sink.describe(
         name,
         new ConnectionNotes(
-            facts,
-            caveats,
-            conclusions.missesLosses(),
-            usualPacket.payloadBytes(),
-            usualPacket.phy()),
-        ending.drop().isPresent(),
-        end.hasPeripheral(),
-        packets == 0,
-        emptyPackets.areFilteredOut());
+            facts, caveats, missesLosses, usualPacket.payloadBytes(), usualPacket.phy()));
+    return new Result(name, Kind.USABLE, ending.drop().isPresent());
   }
 
   private void addCorrected(AirPacket packet) {
@@ -129,18 +119,20 @@ final class SniffedConnection {
             total,
             Text.format("%,d of %,d packets", total, packets)
                 + (missesLosses || total == 0 ? "" : ", which are not counted as the link's loss")),
-        new Fact(
-            "sniffer_crc_errors",
-            new ChannelCounts(Arrays.stream(crcErrors).boxed().toList()),
-            "sniffer CRC errors"));
+        new Fact("sniffer_crc_errors", ChannelCounts.of(crcErrors), "sniffer CRC errors"));
   }
 
-  private List<String> channelCaveats() {
-    return 100 * offDataChannels <= packets
-        ? List.of()
-        : List.of(
-            "it puts "
-                + Text.count(offDataChannels, "data packet")
-                + " on advertising channels, so its channels may be wrong; those packets are left out");
+  private void reportPackets(Warnings caveats) {
+    corrections.report(caveats);
+    if (100 * offDataChannels > packets) {
+      caveats.warn(
+          "it puts "
+              + Text.count(offDataChannels, "data packet")
+              + " on advertising channels, so its channels may be wrong; those packets are left out");
+    }
+    gatherer.report(caveats);
+    hopping.report(caveats);
+    clock.report(caveats);
+    emptyPackets.report(caveats);
   }
 }

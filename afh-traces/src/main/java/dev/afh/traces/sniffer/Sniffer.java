@@ -1,11 +1,12 @@
 package dev.afh.traces.sniffer;
 
-import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.EnumMultiset;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import dev.afh.io.Text;
 import dev.afh.traces.TraceSink;
+import dev.afh.traces.sniffer.SniffedConnection.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -28,15 +29,13 @@ public final class Sniffer {
   private final Map<Key, OpenConnection> open = new LinkedHashMap<>(16, 0.75f, true);
   private final Map<Integer, Long> nowBySource = new HashMap<>();
   private final Multiset<Integer> uses = HashMultiset.create();
+  private final Multiset<Kind> kinds = EnumMultiset.create(Kind.class);
   private final List<String> dropped = new ArrayList<>();
   private long advertisingPackets;
   private long requests;
   private long dataPackets;
   private long corruptPackets;
-  private boolean hasCentralAlone;
-  private boolean hasPeripheral;
-  private boolean lacksChannels;
-  private long filteredConnections;
+
   private boolean hasStayedOnOneChannel;
 
   private record Key(int source, int accessAddress) {}
@@ -50,12 +49,11 @@ public final class Sniffer {
     nowBySource.put(source, packet.timeMicros());
     if (packet.pdu().isAdvertising()) {
       advertisingPackets++;
-      ConnectRequest.in(packet)
-          .ifPresent(
-              request -> {
-                requests++;
-                start(new Key(source, request.accessAddress()), Optional.of(request));
-              });
+      Optional<ConnectRequest> request = ConnectRequest.in(packet);
+      if (request.isPresent()) {
+        requests++;
+        start(new Key(source, request.get().accessAddress()), request);
+      }
       return;
     }
     dataPackets++;
@@ -76,42 +74,28 @@ public final class Sniffer {
 
   public void finish() {
     open.forEach(this::finish);
-    if (filteredConnections > 0 && hasPeripheral) {
+    if (kinds.contains(Kind.FILTERED) && kinds.contains(Kind.USABLE)) {
       sink.warn(
           "has "
-              + Text.count(filteredConnections, "connection")
+              + Text.count(kinds.count(Kind.FILTERED), "connection")
               + " whose empty packets were filtered out, and which cannot be used; "
               + EmptyPackets.REMEDY);
     }
     // A drop must not go unseen because the connection after it is the longer one.
     if (!dropped.isEmpty() && uses.size() > 1) {
-      sink.warn(
-          "the link drops at the end of connection "
-              + dropped.stream().limit(MAX_LISTED).collect(joining(", "))
-              + (dropped.size() > MAX_LISTED ? ", ..." : ""));
+      sink.warn("the link drops at the end of connection " + Text.firstOf(dropped, MAX_LISTED));
     }
   }
 
   private void finish(Key key, OpenConnection connection) {
-    connection
-        .finish(nowBySource.getOrDefault(key.source, Long.MIN_VALUE))
-        .ifPresent(
-            result -> {
-              if (result.isFiltered()) {
-                sink.discard(result.name());
-                filteredConnections++;
-                return;
-              }
-              if (result.hasPeripheral()) {
-                sink.describe(result.name(), result.notes());
-              }
-              if (result.hasDropped()) {
-                dropped.add(result.name());
-              }
-              hasPeripheral |= result.hasPeripheral();
-              lacksChannels |= result.isOffDataChannels();
-              hasCentralAlone |= !result.hasPeripheral() && !result.isOffDataChannels();
-            });
+    SniffedConnection.Result result =
+        connection.finish(nowBySource.getOrDefault(key.source, Long.MIN_VALUE)).orElse(null);
+    if (result != null) {
+      kinds.add(result.kind());
+      if (result.hasDropped()) {
+        dropped.add(result.name());
+      }
+    }
     hasStayedOnOneChannel |= connection.hasStayedOnOneChannel();
   }
 
@@ -131,17 +115,18 @@ public final class Sniffer {
   }
 
   private String whyNoSample() {
+    boolean hasPeripheral = kinds.contains(Kind.USABLE);
     if (corruptPackets > MOSTLY * dataPackets) {
       return Text.format(
           "%,d have a bad CRC; move the sniffer closer, and if the link is encrypted, give it the key",
           corruptPackets);
-    } else if (filteredConnections > 0) {
+    } else if (kinds.contains(Kind.FILTERED)) {
       return "no empty ones, without which the loss cannot be told; " + EmptyPackets.REMEDY;
     } else if (!hasPeripheral && hasStayedOnOneChannel) {
       return "they stay on one channel, so the sniffer did not hop with the link, or its writer did not fill in the channels; have it follow the connection from its request";
-    } else if (!hasPeripheral && hasCentralAlone) {
+    } else if (!hasPeripheral && kinds.contains(Kind.CENTRAL_ALONE)) {
       return "the peripheral never answers, so the link was not established or had already dropped; capture a connection from its start, and keep its empty packets";
-    } else if (!hasPeripheral && lacksChannels) {
+    } else if (!hasPeripheral && kinds.contains(Kind.OFF_DATA_CHANNELS)) {
       return "its writer did not fill in their data channels; capture with a sniffer that does";
     }
     return "no two of a central in a row, which it takes to tell loss; move the sniffer closer and capture for longer, or, if the link is subrated, capture its LL_SUBRATE_IND";

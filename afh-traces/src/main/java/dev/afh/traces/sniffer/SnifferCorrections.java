@@ -4,7 +4,8 @@ import com.google.common.collect.HashMultimap;
 import com.google.common.collect.SetMultimap;
 import dev.afh.api.ChannelMap;
 import dev.afh.io.Text;
-import java.util.ArrayList;
+import dev.afh.io.Warnings;
+import dev.afh.link.ChannelSelection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -46,23 +47,21 @@ final class SnifferCorrections {
         isIntact);
   }
 
-  List<String> caveats() {
-    List<String> caveats = new ArrayList<>();
+  void report(Warnings caveats) {
     if (isIndexInRadioField) {
-      caveats.add(
+      caveats.warn(
           "its writer put the channel index where the RF channel belongs, so that field is read as the index");
     }
     if (givesOneDirection) {
-      caveats.add(
+      caveats.warn(
           "its writer gives both sides' packets one direction, so the order and the sequence numbers tell the sides");
     }
     if (uncheckedPackets > 0) {
-      caveats.add(
+      caveats.warn(
           "the CRC of "
               + Text.count(uncheckedPackets, "packet")
               + " could not be checked, so corrupt ones may count as loss");
     }
-    return caveats;
   }
 
   private static int fieldAsIndex(AirPacket packet) {
@@ -95,18 +94,16 @@ final class SnifferCorrections {
   private static long predicted(
       List<AirPacket> packets, ConnectRequest request, ToIntFunction<AirPacket> reading) {
     int[] used = request.map().channels();
-    return request.algorithms().stream()
-        .mapToLong(
-            algorithm ->
-                packets.stream()
-                    .filter(
-                        packet ->
-                            algorithm.channel(
-                                    request.eventAt(packet.timeMicros()), request.map(), used)
-                                == reading.applyAsInt(packet))
-                    .count())
-        .max()
-        .orElseThrow();
+    long most = 0;
+    for (ChannelSelection algorithm : request.algorithms()) {
+      long matches = 0;
+      for (AirPacket packet : packets) {
+        int due = algorithm.channel(request.eventAt(packet.timeMicros()), request.map(), used);
+        matches += due == reading.applyAsInt(packet) ? 1 : 0;
+      }
+      most = Math.max(most, matches);
+    }
+    return most;
   }
 
   private static long offDataChannels(List<AirPacket> packets, ToIntFunction<AirPacket> reading) {

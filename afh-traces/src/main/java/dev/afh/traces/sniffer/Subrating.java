@@ -1,19 +1,20 @@
 package dev.afh.traces.sniffer;
 
+import dev.afh.link.ConnectionTiming;
+
 /**
  * A subrated link uses one event in {@code factor}, counted from a base event, and others only to
  * go on with data. The events between are not missing.
  */
 record Subrating(int factor, long baseCounter) {
   static final Subrating NONE = new Subrating(1, 0);
-  private static final int MAX_FACTOR = 500;
 
   Subrating {
     baseCounter = Math.floorMod(baseCounter, factor);
   }
 
   static boolean isFactor(int factor) {
-    return factor >= 1 && factor <= MAX_FACTOR;
+    return factor >= 1 && factor <= ConnectionTiming.MAX_SUBRATE_FACTOR;
   }
 
   /** As announced in an event, with the base event's 16 bits. */

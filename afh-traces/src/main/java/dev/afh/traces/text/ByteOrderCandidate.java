@@ -122,11 +122,9 @@ final class ByteOrderCandidate {
     long bits = isWireOrder ? Long.reverseBytes(digits) >>> UNUSED_BITS : digits;
     if (bits >>> ChannelMap.CHANNEL_COUNT != 0) {
       throw new IllegalArgumentException(
-          "map "
-              + text
-              + " sets bits above channel 36, with this file's maps read "
-              + (isWireOrder ? "in wire order" : "most significant byte first")
-              + "; correct it, and keep to one byte order");
+          Text.format(
+              "map %s sets bits above channel 36, with this file's maps read %s; correct it, and keep to one byte order",
+              text, isWireOrder ? "in wire order" : "most significant byte first"));
     }
     return new ChannelMap(bits);
   }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import dev.afh.io.CsvTable;
+import dev.afh.io.Input;
 import dev.afh.io.Text;
 import dev.afh.traces.Fact;
 import dev.afh.traces.TraceSink;
@@ -11,7 +12,6 @@ import dev.afh.traces.text.FieldNames.Meaning;
 import dev.afh.traces.text.FieldNames.Trust;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,21 +31,22 @@ final class Columns {
 
   private final CsvTable.Header header;
   private final List<List<String>> rows;
-  private final Set<Field> fields = EnumSet.noneOf(Field.class);
+
   private final Map<Field, Integer> indices = new EnumMap<>(Field.class);
+  private final Set<Field> fields = indices.keySet();
   private final Map<String, String> otherNames = new LinkedHashMap<>();
   private final Map<Integer, Field> unsuited = new HashMap<>();
 
   /** Whether the exact names alone make a trace. */
   private final boolean isComplete;
 
-  Columns(CsvTable.Header header, List<List<String>> firstRows) {
+  Columns(Input input, CsvTable.Header header) {
     this.header = header;
-    rows = firstRows;
+    rows = CsvTable.sampleRows(input, header);
     Field.BY_NAME.forEach(
         (name, field) -> {
           if (field.isExact() && header.indexOf(name) >= 0 && !fields.contains(field)) {
-            take(field, header.indexOf(name));
+            indices.put(field, header.indexOf(name));
           }
         });
     isComplete = EventParser.lack(fields).isEmpty();
@@ -119,18 +120,13 @@ final class Columns {
     }
   }
 
-  private void take(Field field, int column) {
-    fields.add(field);
-    indices.put(field, column);
-  }
-
   private void offer(int column, Field field, Trust trust) {
     if (!isWanted(field, trust)
         || !meaning(column).equals(Optional.of(new Meaning(field, trust)))) {
       return;
     }
     if (suits(sample(column), field, trust)) {
-      take(field, column);
+      indices.put(field, column);
       if (!header.names().get(column).equals(field.key())) {
         otherNames.put(header.titles().get(column), field.key());
       }
@@ -177,9 +173,7 @@ final class Columns {
       return sample.alternates() || !isComplete;
     } else if (field == Field.TX && fields.contains(Field.ACKED)) {
       FirstValues acknowledged = sample(indexOf(Field.ACKED));
-      return IntStream.range(0, sample.size())
-              .filter(row -> sample.number(row) < acknowledged.number(row))
-              .count()
+      return sample.count(row -> sample.number(row) < acknowledged.number(row))
           <= (1 - FirstValues.MOST) * sample.size();
     }
     return trust != Trust.IN_WORDS || sample.isWords();
@@ -225,8 +219,7 @@ final class Columns {
     if (!ignored.isEmpty()) {
       remarks.add(
           (ignored.size() == 1 ? "this column is ignored: " : "these columns are ignored: ")
-              + ignored.stream().limit(MAX_LISTED).collect(joining(", "))
-              + (ignored.size() > MAX_LISTED ? ", ..." : "")
+              + Text.firstOf(ignored, MAX_LISTED)
               + "; to have one read, give it a field's name, such as tx, acked or rssi_dbm");
     }
     return remarks;
@@ -245,15 +238,11 @@ final class Columns {
 
   /** One time is enough, and {@code acked} leaves no use for Nordic's counts of good answers. */
   private boolean isRead(int column) {
-    return fieldAt(column)
-        .filter(
-            field ->
-                !(fields.contains(Field.ACKED) && (field == Field.CRC_OK || field == Field.NAK)))
-        .filter(
-            field ->
-                !field.isTime()
-                    || fields.stream()
-                        .noneMatch(other -> other.isTime() && other.compareTo(field) > 0))
-        .isPresent();
+    Field field = fieldAt(column).orElse(null);
+    if (field == Field.CRC_OK || field == Field.NAK) {
+      return !fields.contains(Field.ACKED);
+    }
+    return field != null
+        && (!field.isTime() || EventParser.timeField(fields).equals(Optional.of(field)));
   }
 }

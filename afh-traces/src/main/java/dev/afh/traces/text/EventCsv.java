@@ -71,7 +71,8 @@ public record EventCsv(Set<Measurement> measurements, Set<Extra> extras) {
             0,
             0,
             last.map(),
-            new Reception(OptionalInt.of(0), Optional.of(false), OptionalInt.empty())),
+            new Reception(OptionalInt.of(0), Optional.of(false), OptionalInt.empty()),
+            Optional.empty()),
         SettingNames.of(cause));
   }
 

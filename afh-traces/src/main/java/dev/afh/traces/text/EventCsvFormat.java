@@ -5,7 +5,6 @@ import dev.afh.io.Input;
 import dev.afh.io.Text;
 import dev.afh.traces.TraceFormat;
 import dev.afh.traces.TraceSink;
-import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -14,8 +13,6 @@ import java.util.stream.Stream;
 
 /** The event trace: a CSV whose columns are found by name. */
 public final class EventCsvFormat implements TraceFormat {
-  @Inject
-  public EventCsvFormat() {}
 
   @Override
   public String name() {
@@ -30,7 +27,7 @@ public final class EventCsvFormat implements TraceFormat {
   @Override
   public void read(Input input, TraceSink sink) throws IOException {
     CsvTable.Header header = findHeader(input).orElseThrow();
-    Columns columns = new Columns(header, CsvTable.sampleRows(input, header));
+    Columns columns = new Columns(input, header);
     Optional<String> lack = columns.lack();
     if (lack.isPresent()) {
       // A table that went through a logger has a prefix on each line, which spoils its first title.
@@ -47,6 +44,7 @@ public final class EventCsvFormat implements TraceFormat {
     PartialRows partialRows = new PartialRows(sink);
     int last = header.names().size() - 1;
     Optional<Field> lastField = columns.fieldAt(last);
+    boolean keepsItsWidth = lastField.filter(EventCsvFormat::keepsItsWidth).isPresent();
     int widthAbove = last + 1;
     int lastLengthAbove = 0;
     CharSequence lastCell = table.cell(last);
@@ -55,7 +53,7 @@ public final class EventCsvFormat implements TraceFormat {
       // Where the file ends in a row, that may lack cells, or the end of its last one.
       if (table.isUnfinished()
           && (table.width() < widthAbove
-              || (lastLength < lastLengthAbove && (lastLength == 0 || keepsItsWidth(lastField))))) {
+              || (lastLength < lastLengthAbove && (lastLength == 0 || keepsItsWidth)))) {
         sink.skip(
             "rows cut off by the end of the file",
             table.place(),
@@ -81,10 +79,7 @@ public final class EventCsvFormat implements TraceFormat {
   @Override
   public Optional<String> advice(Input input) {
     return CsvTable.findHeader(input, Columns::hasSomeNames)
-        .map(
-            header ->
-                "As a table, "
-                    + new Columns(header, CsvTable.sampleRows(input, header)).lack().orElse(""))
+        .map(header -> "As a table, " + new Columns(input, header).lack().orElse(""))
         .or(() -> LayoutSuggestion.of(input));
   }
 
@@ -116,13 +111,9 @@ public final class EventCsvFormat implements TraceFormat {
         || List.of(Field.EVENT, Field.CHANNEL, Field.TX).contains(field);
   }
 
-  private static boolean keepsItsWidth(Optional<Field> field) {
-    return field
-        .filter(
-            each ->
-                each.isInterval()
-                    || List.of(Field.MAP, Field.CONNECTION, Field.RSSI_DBM).contains(each))
-        .isPresent();
+  private static boolean keepsItsWidth(Field field) {
+    return field.isInterval()
+        || List.of(Field.MAP, Field.CONNECTION, Field.RSSI_DBM).contains(field);
   }
 
   private static Optional<CsvTable.Header> findHeader(Input input) {

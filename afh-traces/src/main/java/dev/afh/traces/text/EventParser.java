@@ -40,16 +40,13 @@ final class EventParser {
     this.fields = EnumSet.copyOf(fields);
     this.sink = sink;
     maps = new MapColumn(fields.contains(Field.MAP), place, sink);
-    timeField = fields.stream().filter(Field::isTime).max(Comparator.naturalOrder());
+    timeField = timeField(fields);
     intervalField = fields.stream().filter(Field::isInterval).findFirst().orElse(Field.INTERVAL_MS);
   }
 
-  /** Refuses, with an {@link IllegalArgumentException}, fields that do not add up to an event. */
-  static void checkSufficient(Set<Field> fields) {
-    Optional<String> lack = lack(fields);
-    if (lack.isPresent()) {
-      throw new IllegalArgumentException(lack.get());
-    }
+  /** The one time that is read. */
+  static Optional<Field> timeField(Set<Field> fields) {
+    return fields.stream().filter(Field::isTime).max(Comparator.naturalOrder());
   }
 
   /** What the fields lack to add up to an event, if anything. */
@@ -157,13 +154,10 @@ final class EventParser {
       maps.add(event);
       lastMicros.put(event.connection(), micros);
     }
-    cause.ifPresent(
-        known ->
-            sink.addDrop(
-                event.connection(),
-                Durations.ofMicros(
-                    Math.max(0, micros - lastMicros.getOrDefault(event.connection(), micros))),
-                known));
+    if (cause.isPresent()) {
+      long delay = Math.max(0, micros - lastMicros.getOrDefault(event.connection(), micros));
+      sink.addDrop(event.connection(), Durations.ofMicros(delay), cause.get());
+    }
   }
 
   private static Optional<Boolean> flag(OptionalInt value) {

@@ -190,8 +190,7 @@ final class FieldGuess {
     if (counts.size() == 1) {
       boolean isMostlyOne =
           first.suits(Field.FIRST_ACKED, 1)
-              && 2 * IntStream.range(0, first.size()).filter(row -> first.number(row) == 1).count()
-                  > first.size();
+              && 2 * first.count(row -> first.number(row) == 1) > first.size();
       return first.isWords() || isMostlyOne ? List.of(Field.ACKED) : List.of();
     } else if (counts.size() == 2
         && holds(first, row -> first.number(row) >= Math.max(1, counts.get(1).number(row)))) {
@@ -214,7 +213,7 @@ final class FieldGuess {
   }
 
   private static boolean holds(FirstValues sample, IntPredicate test) {
-    return IntStream.range(0, sample.size()).filter(test).count() >= 0.99 * sample.size();
+    return sample.count(test) >= 0.99 * sample.size();
   }
 
   private void takeGuess(int at, Field field) {

@@ -5,6 +5,7 @@ import dev.afh.io.Numbers;
 import dev.afh.link.ConnectionTiming;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -37,6 +38,10 @@ final class FirstValues {
 
   double number(int row) {
     return numbers[row];
+  }
+
+  long count(IntPredicate isCounted) {
+    return IntStream.range(0, size()).filter(isCounted).count();
   }
 
   boolean isEmpty() {
@@ -76,8 +81,7 @@ final class FirstValues {
 
   /** Whether a value comes back after another, as those of simultaneous connections do. */
   boolean alternates() {
-    return IntStream.range(1, size()).filter(row -> !text(row).equals(text(row - 1))).count()
-        > 2 * distinct();
+    return count(row -> row > 0 && !text(row).equals(text(row - 1))) > 2 * distinct();
   }
 
   /** The units of time in which the usual step is a connection interval. */

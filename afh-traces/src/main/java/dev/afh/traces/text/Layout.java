@@ -40,11 +40,9 @@ final class Layout {
       String after = literals.get(i + 1);
       if (after.isEmpty() && i + 1 < names.size()) {
         throw new IllegalArgumentException(
-            "{"
-                + names.get(i)
-                + "} and {"
-                + names.get(i + 1)
-                + "} touch, so neither has an end; put the text between them that the log has");
+            Text.format(
+                "{%s} and {%s} touch, so neither has an end; put the text between them that the log has",
+                names.get(i), names.get(i + 1)));
       }
       if (!names.get(i).equals(IGNORED)) {
         Field field = field(names.get(i));
@@ -60,7 +58,10 @@ final class Layout {
         regex.append(regex.isEmpty() ? literal(after) : "(?>.{0,1000}?" + literal(after) + ")");
       }
     }
-    EventParser.checkSufficient(fields());
+    Optional<String> lack = EventParser.lack(fields());
+    if (lack.isPresent()) {
+      throw new IllegalArgumentException(lack.get());
+    }
     pattern = Pattern.compile(regex.toString());
     upToChannel = Pattern.compile(regex.substring(0, channelEnd));
   }

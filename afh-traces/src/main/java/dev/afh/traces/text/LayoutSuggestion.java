@@ -10,10 +10,10 @@ import dev.afh.io.Text;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -142,19 +142,10 @@ final class LayoutSuggestion {
   }
 
   private boolean reads(Layout layout, LogLine line) {
-    return layout
-        .match(line.whole())
-        .filter(
-            found -> {
-              for (Map.Entry<Integer, Field> field : fields.entrySet()) {
-                if (!line.values()
-                    .get(field.getKey())
-                    .contentEquals(found.apply(field.getValue()))) {
-                  return false;
-                }
-              }
-              return true;
-            })
-        .isPresent();
+    Function<Field, CharSequence> found = layout.match(line.whole()).orElse(null);
+    return found != null
+        && fields.entrySet().stream()
+            .allMatch(
+                at -> line.values().get(at.getKey()).contentEquals(found.apply(at.getValue())));
   }
 }

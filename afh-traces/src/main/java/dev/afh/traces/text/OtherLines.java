@@ -5,6 +5,7 @@ import dev.afh.io.Place;
 import dev.afh.io.Text;
 import dev.afh.traces.Fact;
 import dev.afh.traces.TraceSink;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,16 +72,11 @@ final class OtherLines {
         .filter(kind -> kind.lines < MIN_LINES_OF_A_RECORD)
         .forEach(kind -> sink.skip(heading, kind.lines, kind.firstPlace, () -> kind.firstLine));
     long lines = records.stream().mapToLong(kind -> kind.lines).sum();
-    records.stream()
-        .max(Comparator.comparingLong(kind -> kind.lines))
-        .ifPresent(
-            commonest ->
-                sink.addFact(
-                    new Fact(
-                        "other_lines",
-                        lines,
-                        Text.format(
-                            "%,d with other records than events, such as %s",
-                            lines, commonest.firstLine))));
+    if (!records.isEmpty()) {
+      String example =
+          Collections.max(records, Comparator.comparingLong(kind -> kind.lines)).firstLine;
+      String text = Text.format("%,d with other records than events, such as %s", lines, example);
+      sink.addFact(new Fact("other_lines", lines, text));
+    }
   }
 }

@@ -11,17 +11,13 @@ import dev.afh.traces.ConnectionNotes;
 import dev.afh.traces.RecordedEvent;
 import dev.afh.traces.TraceFormat;
 import dev.afh.traces.TraceSink;
-import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * The console of the eAFH authors' firmware: {@code e: 64400 c: 25 m: 0x1fffffffff p: 1}, inside
@@ -52,9 +48,6 @@ public final class ZephyrConsoleFormat implements TraceFormat {
       "this firmware's p is 1 whenever an event's last answer is intact, also if that is a NAK, so the link may have lost far more than the log shows, "
           + "above all with long packets, and its first tries are unknown; for the true loss, log each packet's acknowledgement";
 
-  @Inject
-  public ZephyrConsoleFormat() {}
-
   @Override
   public String name() {
     return "zephyr-console";
@@ -68,13 +61,8 @@ public final class ZephyrConsoleFormat implements TraceFormat {
   @Override
   public void read(Input input, TraceSink sink) throws IOException {
     // The firmware can also print its lines bare. What most lines have, all must have.
-    Map<Boolean, Long> stamped =
-        input.headLines().stream()
-            .filter(line -> EVENT.matcher(line).find())
-            .collect(
-                Collectors.partitioningBy(
-                    line -> TIMESTAMP.matcher(line).find(), Collectors.counting()));
-    boolean hasTimes = stamped.getOrDefault(true, 0L) >= stamped.getOrDefault(false, 0L);
+    List<String> first = input.headLines().stream().filter(EVENT.asPredicate()).toList();
+    boolean hasTimes = 2 * first.stream().filter(TIMESTAMP.asPredicate()).count() >= first.size();
     sink.describe(
         "",
         new ConnectionNotes(
@@ -86,22 +74,10 @@ public final class ZephyrConsoleFormat implements TraceFormat {
       Matcher event = EVENT.matcher(line);
       if (event.find()) {
         try {
-          // Of two lines that ran together, the stamp nearest before the event is its own.
-          Optional<MatchResult> stamp =
-              TIMESTAMP
-                  .matcher(line)
-                  .region(0, event.start())
-                  .results()
-                  .reduce((earlier, later) -> later);
           sink.add(
               event(
                   event,
-                  hasTimes
-                      ? OptionalLong.of(
-                          micros(
-                              stamp.orElseThrow(
-                                  () -> new IllegalArgumentException("its timestamp is missing"))))
-                      : OptionalLong.empty()));
+                  hasTimes ? OptionalLong.of(micros(line, event.start())) : OptionalLong.empty()));
           if (event.find()) {
             sink.skip("damaged lines", lines.place(), () -> "two events ran together");
           }
@@ -134,11 +110,20 @@ public final class ZephyrConsoleFormat implements TraceFormat {
         1,
         (int) Numbers.whole("p", fields.group(4), 0, 1),
         Optional.of(map),
-        Reception.UNKNOWN);
+        Reception.UNKNOWN,
+        Optional.empty());
   }
 
-  private static long micros(MatchResult stamp) {
-    String text = stamp.group();
+  /** Of two lines that ran together, the stamp nearest before the event is its own. */
+  private static long micros(String line, int eventStart) {
+    String text =
+        TIMESTAMP
+            .matcher(line)
+            .region(0, eventStart)
+            .results()
+            .reduce((earlier, later) -> later)
+            .orElseThrow(() -> new IllegalArgumentException("its timestamp is missing"))
+            .group();
     return text.contains(":") ? ClockTime.micros(text) : Long.parseLong(text.replace(".", ""));
   }
 }
