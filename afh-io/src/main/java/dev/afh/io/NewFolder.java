@@ -28,7 +28,9 @@ public final class NewFolder {
         throw Place.of(folder)
             .error("is not empty, and nothing in it is replaced; name a new or empty folder");
       }
-      fill(folder, PartialFiles.nameIn(exists ? folder : folder.resolveSibling("")), content);
+      Path workplace = exists ? folder : folder.resolveSibling("");
+      PartialFiles.removeAbandoned(workplace);
+      fill(folder, PartialFiles.nameIn(workplace), content);
       // No other command can fill this folder now, so what it has left there is abandoned.
       PartialFiles.removeUntouchedSince(folder, Instant.MAX);
     } catch (IOException e) {

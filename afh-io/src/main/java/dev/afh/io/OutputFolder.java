@@ -12,6 +12,8 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * A folder of results. A file in it appears whole or not at all, and never replaces an input.
@@ -20,6 +22,9 @@ import java.util.List;
 public final class OutputFolder {
   private final Path folder;
   private final List<Path> inputs;
+
+  /** Each is searched for abandoned files once, as a command may write thousands into it. */
+  private final Set<Path> tidiedFolders = ConcurrentHashMap.newKeySet();
 
   /** Writes the content of a file. */
   @FunctionalInterface
@@ -94,6 +99,9 @@ public final class OutputFolder {
           encode(content, out);
         }
       } else {
+        if (tidiedFolders.add(target.folder())) {
+          PartialFiles.removeAbandoned(target.folder());
+        }
         PartialFiles.replace(target.path(), out -> encode(content, out));
       }
     } catch (IOException e) {

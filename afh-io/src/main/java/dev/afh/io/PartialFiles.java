@@ -56,14 +56,17 @@ public final class PartialFiles {
     }
   }
 
-  /** A new name for a partial file or folder. Those abandoned there are removed. */
+  /** A new name for a partial file or folder. */
   static Path nameIn(Path folder) {
-    removeUntouchedSince(folder, Instant.now().minus(ABANDONED_AFTER));
     return folder.resolve(".afh-" + UUID.randomUUID() + ".partial");
   }
 
   static boolean isPartial(Path path) {
     return NAME.matcher(String.valueOf(path.getFileName())).matches();
+  }
+
+  static void removeAbandoned(Path folder) {
+    removeUntouchedSince(folder, Instant.now().minus(ABANDONED_AFTER));
   }
 
   static void removeUntouchedSince(Path folder, Instant time) {

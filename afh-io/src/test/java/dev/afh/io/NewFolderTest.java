@@ -54,6 +54,18 @@ class NewFolderTest {
   }
 
   @Test
+  void aFolderIsNotSearchedAgainForEachFile() throws IOException {
+    OutputFolder results = new OutputFolder(folder, List.of());
+    results.write("first.csv", out -> out.write("pdr"));
+    Path abandoned =
+        Files.setLastModifiedTime(Files.createFile(partial()), FileTime.from(Instant.EPOCH));
+
+    results.write("second.csv", out -> out.write("pdr"));
+
+    assertThat(abandoned).exists();
+  }
+
+  @Test
   void aFullDiskIsAFailureAndABadPathIsBadInput() {
     String full = "No space left on device";
     for (IOException cause :
