@@ -45,11 +45,10 @@ final class LinkEnd {
    * The end of a connection.
    *
    * @param firstCall the first of the events that were left out, in which the central called alone
+   * @param drop why the link dropped, if it did
+   * @param delay from the last event that was passed on until the end
    */
-  record Ending(Optional<SniffedEvent> firstCall, Optional<Drop> drop) {}
-
-  /** A drop, so long after the last event that was passed on. */
-  record Drop(Duration delay, DropCause cause) {}
+  record Ending(Optional<SniffedEvent> firstCall, Optional<DropCause> drop, Duration delay) {}
 
   LinkEnd(LossSampler sampler) {
     this.sampler = sampler;
@@ -92,7 +91,7 @@ final class LinkEnd {
   Ending finish(
       long nowMicros, Optional<ControlPackets.Termination> termination, Warnings caveats) {
     if (waiting.isEmpty() || !hasPeripheral) {
-      return new Ending(Optional.empty(), Optional.empty());
+      return new Ending(Optional.empty(), Optional.empty(), Duration.ZERO);
     }
     int answered = waiting.size();
     while (answered > 0 && !waiting.get(answered - 1).hasIntactReply()) {
@@ -123,7 +122,7 @@ final class LinkEnd {
       reportDoubt(leftOut.size(), nowMicros - endMicros, last, caveats);
     }
     Duration delay = Durations.ofMicros(Math.max(0, endMicros - lastPassedMicros));
-    return new Ending(leftOut.stream().findFirst(), cause.map(known -> new Drop(delay, known)));
+    return new Ending(leftOut.stream().findFirst(), cause, delay);
   }
 
   /** Of an end that is neither a drop nor on purpose, so far as the capture shows. */

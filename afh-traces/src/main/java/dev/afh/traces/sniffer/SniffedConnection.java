@@ -82,7 +82,7 @@ final class SniffedConnection {
     reportPackets(caveats::add);
     LinkEnd.Ending ending = end.finish(nowMicros, control.termination(), caveats::add);
     boolean missesLosses = sampler.finish(ending.firstCall(), facts::add, caveats::add);
-    ending.drop().ifPresent(drop -> sink.addDrop(name, drop.delay(), drop.cause()));
+    ending.drop().ifPresent(cause -> sink.addDrop(name, ending.delay(), cause));
     if (emptyPackets.areFilteredOut()) {
       sink.discard(name);
       return new Result(name, Kind.FILTERED, false);
