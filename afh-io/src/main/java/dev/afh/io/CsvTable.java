@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A table whose columns are found by name. It may use commas, semicolons or tabs, and have a title
@@ -117,12 +116,7 @@ public final class CsvTable {
     }
   }
 
-  /** The cells of the next row that is neither empty nor a # comment, or null at the end. */
-  public @Nullable List<String> next() throws IOException {
-    return advance() ? row() : null;
-  }
-
-  /** Moves to that row, if there is one, without making strings of its cells. */
+  /** Moves to the next row that is neither empty nor a # comment, if there is one. */
   public boolean advance() throws IOException {
     while (lines.advance()) {
       Slice line = lines.line();
@@ -179,9 +173,9 @@ public final class CsvTable {
     return column >= 0 && column < row.size() ? row.get(column) : "";
   }
 
-  /** Whether a row repeats the header. */
-  public boolean isHeader(List<String> row) {
-    return row.stream().map(CsvTable::columnName).toList().equals(header.names());
+  /** Whether the current row repeats the header. */
+  public boolean isHeader() {
+    return row().stream().map(CsvTable::columnName).toList().equals(header.names());
   }
 
   /** Where the current row is. */
@@ -213,10 +207,9 @@ public final class CsvTable {
 
   /** Not skipped, as it may give another unit than the titles do. */
   private void refuseUnitsRow() {
-    List<String> row = row();
     if (width == header.names().size()
-        && !isHeader(row)
-        && row.stream().noneMatch(CharMatcher.inRange('0', '9')::matchesAnyOf)) {
+        && !isHeader()
+        && row().stream().noneMatch(CharMatcher.inRange('0', '9')::matchesAnyOf)) {
       throw place()
           .error("the row has no number; if it gives units, remove it, as the titles give them");
     }

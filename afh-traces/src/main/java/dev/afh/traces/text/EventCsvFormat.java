@@ -94,7 +94,7 @@ public final class EventCsvFormat implements TraceFormat {
 
   private static void onBadRow(
       CsvTable table, boolean isPartial, String problem, PartialRows partialRows, TraceSink sink) {
-    if (table.isHeader(table.row())) {
+    if (table.isHeader()) {
       partialRows.skipHeld();
       sink.skip("repeated headers", table.place(), () -> "as where files were joined");
     } else if (isPartial) {
