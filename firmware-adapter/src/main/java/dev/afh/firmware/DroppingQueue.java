@@ -1,5 +1,7 @@
 package dev.afh.firmware;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -37,6 +39,13 @@ public final class DroppingQueue<T> {
       Thread.currentThread().interrupt();
       return null;
     }
+  }
+
+  /** Removes all that waits, and returns it. */
+  public List<T> drain() {
+    List<T> waiting = new ArrayList<>();
+    items.drainTo(waiting);
+    return waiting;
   }
 
   public int size() {

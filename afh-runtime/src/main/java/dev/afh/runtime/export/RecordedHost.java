@@ -9,11 +9,10 @@ import dev.afh.firmware.hci.Address;
 import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.Fields;
 import dev.afh.firmware.hci.Opcode;
-import dev.afh.firmware.hci.PacketTap;
+import dev.afh.firmware.hci.PortContext;
 import dev.afh.firmware.hci.Status;
 import dev.afh.firmware.host.Classification;
 import dev.afh.firmware.host.LinkTracker;
-import dev.afh.firmware.host.PortContext;
 import dev.afh.firmware.nordic.Nordic;
 import dev.afh.link.LinkEvent;
 import dev.afh.link.MapPort;
@@ -71,12 +70,8 @@ final class RecordedHost implements MapPort {
         new Classification(() -> TimeUnit.MICROSECONDS.toNanos(idleMicros + reportedMicros));
     tracker =
         new LinkTracker(
-            new PortContext(
-                Nordic.VENDOR,
-                () -> TimeUnit.MICROSECONDS.toNanos(idleMicros),
-                PacketTap.NONE,
-                this::enqueue,
-                message -> {}),
+            PortContext.quiet(
+                Nordic.VENDOR, () -> TimeUnit.MICROSECONDS.toNanos(idleMicros), this::enqueue),
             classification);
     central =
         new Central(
@@ -86,7 +81,7 @@ final class RecordedHost implements MapPort {
   }
 
   void connect(Duration interval, int latency) {
-    give(new Event.ConnectionComplete(Status.SUCCESS, HANDLE, PEER, interval, latency));
+    give(new Event.ConnectionComplete(Status.SUCCESS, HANDLE, PEER, interval, latency, true));
   }
 
   void updateConnection(Duration interval, int latency) {

@@ -41,9 +41,7 @@ final class EventQueue {
   }
 
   void discardWaiting() {
-    for (LinkEvent left = queue.poll(0, TimeUnit.SECONDS);
-        left != null;
-        left = queue.poll(0, TimeUnit.SECONDS)) {
+    for (LinkEvent left : queue.drain()) {
       discardedReports += left instanceof LinkEvent.Report ? 1 : 0;
       markHandled();
     }

@@ -4,6 +4,7 @@ import com.google.common.collect.Sets;
 import dev.afh.api.Durations;
 import dev.afh.api.Measurement;
 import dev.afh.firmware.hci.Address;
+import dev.afh.firmware.host.Classification;
 import dev.afh.firmware.host.HostSettings;
 import dev.afh.firmware.transport.Port;
 import dev.afh.firmware.transport.TcpListener;
@@ -32,7 +33,7 @@ import java.util.function.Function;
 public final class LiveReader {
   private static final String DEFAULT_POLICY = "spectrum";
   private static final String DEFAULT_LISTEN = "5285";
-  private static final Duration MIN_SPACING = Duration.ofSeconds(1);
+
   private static final List<String> KEYS =
       List.of(
           "format_version",
@@ -63,19 +64,8 @@ public final class LiveReader {
 
   /** As {@link #read}, with {@code listen} in place of the peers. */
   public ProxyRun readProxy(Mapping keys) {
-    for (String key : List.of("interval", "supervision_timeout")) {
-      keys.mapping("link")
-          .find(key)
-          .ifPresent(
-              node ->
-                  warnings.warn(
-                      node.place()
-                          + ": "
-                          + key
-                          + " has no effect on a proxy, whose host decides it"));
-    }
-    Node listen =
-        keys.find("listen").orElse(new Node.Scalar("listen", keys.place(), DEFAULT_LISTEN));
+    warnOfUnused(keys.mapping("link"), "a proxy, whose host", "interval", "supervision_timeout");
+    Node listen = valueOr(keys, "listen", DEFAULT_LISTEN);
     return new ProxyRun(
         read(keys, unused -> List.of()),
         listen.place().checked(() -> TcpListener.parse(Values.text(listen))));
@@ -83,8 +73,7 @@ public final class LiveReader {
 
   private LiveSettings read(Mapping keys, Function<Mapping, List<HostSettings.PeerAddress>> peers) {
     LinkSettings link = link(keys.mapping("link"));
-    PolicyVariant policy =
-        policy(keys.find("policy").orElse(new Node.Scalar("policy", keys.place(), DEFAULT_POLICY)));
+    PolicyVariant policy = policy(valueOr(keys, "policy", DEFAULT_POLICY));
     HostSettings host =
         new HostSettings(
             port(keys),
@@ -129,21 +118,9 @@ public final class LiveReader {
         keys,
         "describes a simulated link, and a board's packets are its own; leave it out, or for a"
             + " virtual board give it to 'afh emulate --set'");
-    for (String key : List.of("channel_selection", "update_notice")) {
-      keys.find(key)
-          .ifPresent(
-              node ->
-                  warnings.warn(
-                      node.place()
-                          + ": "
-                          + key
-                          + " has no effect on a board, whose controller decides it"));
-    }
-    Node spacing =
-        keys.find("min_update_spacing")
-            .orElse(
-                new Node.Scalar("min_update_spacing", keys.place(), Durations.format(MIN_SPACING)));
-    if (Values.duration(spacing).compareTo(MIN_SPACING) < 0) {
+    warnOfUnused(keys, "a board, whose controller", "channel_selection", "update_notice");
+    Node spacing = valueOr(keys, "min_update_spacing", Durations.format(Classification.SPACING));
+    if (Values.duration(spacing).compareTo(Classification.SPACING) < 0) {
       throw spacing.mismatch("at least 1s on a board, as the Bluetooth specification requires");
     }
     LinkSettings link = LinkKeys.read(keys.with(spacing));
@@ -153,6 +130,17 @@ public final class LiveReader {
               "a multiple of 1.25ms from 7.5ms up on a board, as HCI's LE Create Connection can ask for no other");
     }
     return link;
+  }
+
+  private void warnOfUnused(Mapping link, String decider, String... keys) {
+    for (String key : keys) {
+      String warning = key + " has no effect on " + decider + " decides it";
+      link.find(key).ifPresent(node -> warnings.warn(node.place() + ": " + warning));
+    }
+  }
+
+  private static Node valueOr(Mapping keys, String key, String fallback) {
+    return keys.find(key).orElse(new Node.Scalar(key, keys.place(), fallback));
   }
 
   private PolicyVariant policy(Node node) {

@@ -2,7 +2,7 @@ package dev.afh.runtime.live;
 
 import dev.afh.api.Durations;
 import dev.afh.firmware.BoardMessage;
-import dev.afh.firmware.host.LivePort;
+import dev.afh.firmware.hci.WireFaults;
 import dev.afh.io.Text;
 import dev.afh.io.Warnings;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 record LiveResults(
     LiveSettings settings,
     BoardMessage.Ready board,
-    LivePort.Health health,
+    WireFaults faults,
     long droppedReports,
     Duration duration) {
 
@@ -65,12 +65,12 @@ record LiveResults(
               + Text.count(droppedReports, "report")
               + ", which are left out of the results");
     }
-    if (health.noiseBytes() + health.malformedEvents() > 0) {
+    if (faults.noiseBytes().get() + faults.malformedEvents().get() > 0) {
       warnings.warn(
           "the port gave "
-              + Text.count(health.noiseBytes(), "byte")
+              + Text.count(faults.noiseBytes().get(), "byte")
               + " of noise and "
-              + Text.count(health.malformedEvents(), "malformed event")
+              + Text.count(faults.malformedEvents().get(), "malformed event")
               + "; check the cable and flow control (docs/hardware.md)");
     }
     return sources.isEmpty()
@@ -124,10 +124,10 @@ record LiveResults(
             live.missingEvents,
             live.offMapEvents,
             droppedReports,
-            health.droppedPackets(),
-            health.noiseBytes(),
-            health.malformedEvents(),
-            health.excessNaks(),
+            faults.droppedPackets().get(),
+            faults.noiseBytes().get(),
+            faults.malformedEvents().get(),
+            faults.excessNaks().get(),
             live.failure == null
                 ? List.of(remark)
                 : List.of(remark, "The policy's figures end where it failed.")),

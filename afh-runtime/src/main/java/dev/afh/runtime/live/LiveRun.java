@@ -7,9 +7,10 @@ import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.DroppingQueue;
 import dev.afh.firmware.WallClock;
 import dev.afh.firmware.hci.PacketTap;
+import dev.afh.firmware.hci.PortContext;
+import dev.afh.firmware.hci.WireFaults;
 import dev.afh.firmware.host.BoardHost;
 import dev.afh.firmware.host.LivePort;
-import dev.afh.firmware.host.PortContext;
 import dev.afh.firmware.nordic.Nordic;
 import dev.afh.firmware.snoop.Btsnoop;
 import dev.afh.io.Warnings;
@@ -35,6 +36,7 @@ public final class LiveRun {
   private final Observer observer;
   private final Optional<BackgroundFile<LinkEvent>> recording;
   private final Optional<BackgroundFile<byte[]>> snoop;
+  private final WireFaults faults = new WireFaults();
   private final LivePort port;
   private final LiveCentral central;
   private final long durationMicros;
@@ -93,7 +95,9 @@ public final class LiveRun {
         snoop
             .<PacketTap>map(file -> new Btsnoop(Nordic.VENDOR, file::offer))
             .orElse(PacketTap.NONE);
-    port = ports.apply(new PortContext(Nordic.VENDOR, clock, tap, this::onEvent, this::onMessage));
+    port =
+        ports.apply(
+            new PortContext(Nordic.VENDOR, clock, tap, faults, this::onEvent, this::onMessage));
     central = new LiveCentral(settings, port, clock, later, observer::decided);
   }
 
@@ -122,22 +126,15 @@ public final class LiveRun {
     if (!isRecorded || !isCaptured) {
       errors.add("the " + (isRecorded ? "capture" : "recording") + " is incomplete");
     }
+    if (board == null) {
+      return new LiveOutcome(Optional.empty(), List.copyOf(errors));
+    }
+    List<LivePeer> inOrder =
+        (settings.isProxied() ? peers.keySet() : expected)
+            .stream().flatMap(address -> Stream.ofNullable(peers.get(address))).toList();
     Optional<Results> results =
-        Optional.ofNullable(board)
-            .flatMap(
-                ready ->
-                    new LiveResults(
-                            settings,
-                            ready,
-                            port.health(),
-                            central.dropped(),
-                            Durations.ofMicros(endMicros))
-                        .of(
-                            (settings.isProxied() ? peers.keySet() : expected)
-                                .stream()
-                                    .flatMap(address -> Stream.ofNullable(peers.get(address)))
-                                    .toList(),
-                            observer));
+        new LiveResults(settings, board, faults, central.dropped(), Durations.ofMicros(endMicros))
+            .of(inOrder, observer);
     if (results.isPresent()) {
       for (String address : expected) {
         // The central names a peer that it has given up on.

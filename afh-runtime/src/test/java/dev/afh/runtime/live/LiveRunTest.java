@@ -10,9 +10,9 @@ import dev.afh.api.Durations;
 import dev.afh.api.EnergySurvey;
 import dev.afh.api.LinkContext;
 import dev.afh.firmware.BoardMessage;
+import dev.afh.firmware.hci.PortContext;
 import dev.afh.firmware.host.HostSettings;
 import dev.afh.firmware.host.LivePort;
-import dev.afh.firmware.host.PortContext;
 import dev.afh.firmware.transport.Port;
 import dev.afh.link.ConnectionParameters;
 import dev.afh.link.DropCause;
@@ -132,11 +132,6 @@ class LiveRunTest {
     @Override
     public long timeMicros() {
       return counter.get() * Durations.micros(INTERVAL);
-    }
-
-    @Override
-    public Health health() {
-      return new Health(0, 0, 0, 0);
     }
 
     @Override
@@ -342,6 +337,29 @@ class LiveRunTest {
     assertThat(port.sent).isEqualTo(ChannelMap.ALL);
     assertThat(events(outcome)).containsExactly(2L, 1L);
     assertThat(warnings).singleElement().asString().contains(FIRST, "every link goes on");
+  }
+
+  @Test
+  void whatThePortCountsIsInTheResults() {
+    LiveOutcome outcome =
+        run(
+            List.of(FIRST),
+            "{}",
+            event -> LOW,
+            () -> {
+              port.connect(FIRST);
+              port.step(FIRST, false);
+              port.context.faults().noiseBytes().set(2);
+              port.context.faults().malformedEvents().set(3);
+              port.context.faults().droppedPackets().set(4);
+              port.context.faults().excessNaks().set(5);
+            });
+
+    assertThat(outcome.results().orElseThrow().sources().get(0).details().values())
+        .extractingByKeys("noise_bytes", "malformed_events", "dropped_packets", "excess_naks")
+        .map(Object::toString)
+        .containsExactly("2", "3", "4", "5");
+    assertThat(warnings).singleElement().asString().contains("2 bytes of noise and 3 malformed");
   }
 
   @Test

@@ -46,9 +46,7 @@ final class EventWriter {
   }
 
   void commandComplete(int opcode, int status, Bytes results) {
-    send(
-        EventCode.COMMAND_COMPLETE,
-        new Bytes().octet(1).twoOctets(opcode).octet(status).octets(results.toArray()));
+    out.accept(Packet.commandComplete(opcode, status, results));
   }
 
   void commandStatus(int opcode, int status) {

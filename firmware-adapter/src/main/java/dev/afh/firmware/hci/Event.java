@@ -15,13 +15,7 @@ public sealed interface Event {
   /** LE Connection Complete: plain, or enhanced in either version. */
   record ConnectionComplete(
       int status, int handle, Address peer, Duration interval, int latency, boolean isCentral)
-      implements Event {
-    /** Of a link on which the controller is the central. */
-    public ConnectionComplete(
-        int status, int handle, Address peer, Duration interval, int latency) {
-      this(status, handle, peer, interval, latency, true);
-    }
-  }
+      implements Event {}
 
   /**
    * LE Connection Update Complete, LE Subrate Change or LE Connection Rate Change.

@@ -1,5 +1,6 @@
 package dev.afh.firmware.hci;
 
+
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
@@ -43,11 +44,11 @@ public final class H4Framer {
   }
 
   private H4Framer(
-      Set<Packet.Type> expected,
-      boolean checksHeaders,
-      Consumer<Packet> packets,
-      IntConsumer strayBytes) {
-    this.expected = expected;
+      Sender sender, boolean checksHeaders, Consumer<Packet> packets, IntConsumer strayBytes) {
+    expected = EnumSet.of(sender.control, Packet.Type.ACL_DATA);
+    if (!checksHeaders) {
+      expected.addAll(Set.of(Packet.Type.SYNCHRONOUS_DATA, Packet.Type.ISO_DATA));
+    }
     this.checksHeaders = checksHeaders;
     this.packets = packets;
     this.strayBytes = strayBytes;
@@ -59,22 +60,13 @@ public final class H4Framer {
    * @param strayBytes takes each byte that is no part of a packet
    */
   public static H4Framer lossless(Sender sender, Consumer<Packet> packets, IntConsumer strayBytes) {
-    return new H4Framer(
-        EnumSet.of(
-            sender.control,
-            Packet.Type.ACL_DATA,
-            Packet.Type.SYNCHRONOUS_DATA,
-            Packet.Type.ISO_DATA),
-        false,
-        packets,
-        strayBytes);
+    return new H4Framer(sender, false, packets, strayBytes);
   }
 
   /** For a minimal central and its controller. A header that neither would send is noise. */
   public static H4Framer resynchronising(
       Sender sender, Consumer<Packet> packets, IntConsumer strayBytes) {
-    return new H4Framer(
-        EnumSet.of(sender.control, Packet.Type.ACL_DATA), true, packets, strayBytes);
+    return new H4Framer(sender, true, packets, strayBytes);
   }
 
   /**

@@ -3,18 +3,15 @@ package dev.afh.firmware.hci;
 import dev.afh.api.Durations;
 import dev.afh.firmware.BoardException;
 import dev.afh.firmware.Deadline;
+import dev.afh.firmware.DroppingQueue;
 import dev.afh.firmware.Threads;
-import dev.afh.firmware.WallClock;
 import dev.afh.firmware.transport.Port;
 import dev.afh.firmware.transport.Transport;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,25 +38,20 @@ public final class Hci implements AutoCloseable {
 
   private final String portName;
   private final Transport transport;
+  private final PortContext context;
   private final Vendor vendor;
-  private final WallClock timeouts;
-  private final PacketTap tap;
   private final Consumer<Event> listener;
   private final Thread reader;
   private final CompletableFuture<BoardException> failure = new CompletableFuture<>();
-  private volatile @Nullable Awaited awaited;
-  private final AtomicLong noiseBytes = new AtomicLong();
+  private final DroppingQueue<Event.CommandResult> answers = new DroppingQueue<>(1024);
   private volatile boolean heardAnything;
 
-  private record Awaited(int opcode, CompletableFuture<Event.CommandResult> answer) {}
-
   /** Opens the port. The listener gets every event on the reading thread, and must not block. */
-  public Hci(Port port, Vendor vendor, WallClock clock, PacketTap tap, Consumer<Event> listener) {
+  public Hci(Port port, PortContext context, Consumer<Event> listener) {
     portName = port.name();
     transport = port.open();
-    this.vendor = vendor;
-    timeouts = clock.timeouts();
-    this.tap = tap;
+    this.context = context;
+    vendor = context.vendor();
     this.listener = listener;
     reader = Threads.start("hci reader", this::read);
   }
@@ -88,7 +80,7 @@ public final class Hci implements AutoCloseable {
     Event.CommandResult result = exchange(command, COMMAND_TIMEOUT);
     if (result == null) {
       // Whether it was carried out is unknown, so nothing more may be sent before a reset.
-      fail(
+      failure.complete(
           BoardException.temporary(
               "the board did not answer "
                   + vendor.describe(command.code())
@@ -117,7 +109,7 @@ public final class Hci implements AutoCloseable {
 
   public void write(Packet packet) {
     check();
-    tap.see(packet, false);
+    context.tap().see(packet, false);
     write(packet.toBytes());
   }
 
@@ -125,7 +117,7 @@ public final class Hci implements AutoCloseable {
     try {
       transport.write(bytes);
     } catch (IOException e) {
-      fail(lost(e));
+      failure.complete(lost(e));
       check();
     }
   }
@@ -141,35 +133,27 @@ public final class Hci implements AutoCloseable {
     return failure.isDone();
   }
 
-  /** The bytes, since the reset, that were no part of a packet. */
-  public long noiseBytes() {
-    return noiseBytes.get();
-  }
-
   @Override
   public void close() {
-    fail(BoardException.temporary(portName + " is closed"));
+    failure.complete(BoardException.temporary(portName + " is closed"));
     transport.close();
     Threads.join(reader, COMMAND_TIMEOUT);
   }
 
   private Event.@Nullable CommandResult exchange(Packet command, Duration timeout) {
-    CompletableFuture<Event.CommandResult> answer = new CompletableFuture<>();
-    awaited = new Awaited(command.code(), answer);
-    Deadline end = timeouts.after(timeout);
+    answers.drain();
+    Deadline end = context.timeouts().after(timeout);
     write(command);
     while (true) {
-      try {
-        return answer.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-      } catch (TimeoutException e) {
-        if (end.hasPassed()) {
-          return null;
-        }
-      } catch (ExecutionException e) {
-        throw failure.join();
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
+      Event.CommandResult answer = answers.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      if (answer != null && answer.opcode() == command.code()) {
+        return answer;
+      }
+      check();
+      if (Thread.currentThread().isInterrupted()) {
         throw BoardException.permanent("interrupted while waiting for the board");
+      } else if (end.hasPassed()) {
+        return null;
       }
     }
   }
@@ -177,7 +161,9 @@ public final class Hci implements AutoCloseable {
   private void read() {
     H4Framer framer =
         H4Framer.resynchronising(
-            H4Framer.Sender.CONTROLLER, this::receive, stray -> noiseBytes.incrementAndGet());
+            H4Framer.Sender.CONTROLLER,
+            this::receive,
+            stray -> context.faults().noiseBytes().incrementAndGet());
     byte[] buffer = new byte[16_384];
     long lastBytes = 0;
     try {
@@ -198,21 +184,18 @@ public final class Hci implements AutoCloseable {
         framer.feed(buffer, start, count);
       }
     } catch (IOException e) {
-      fail(lost(e));
+      failure.complete(lost(e));
     }
   }
 
   private void receive(Packet packet) {
-    tap.see(packet, true);
+    context.tap().see(packet, true);
     Event event = EventDecoder.decode(packet, vendor);
     listener.accept(event);
-    Awaited waiting = awaited;
-    if (event instanceof Event.CommandResult result
-        && waiting != null
-        && waiting.opcode == result.opcode()) {
-      waiting.answer.complete(result);
+    if (event instanceof Event.CommandResult result) {
+      answers.offer(result);
     } else if (event instanceof Event.ControllerAssert assertion) {
-      fail(
+      failure.complete(
           BoardException.permanent(
               "the controller hit an assertion at "
                   + assertion.file()
@@ -221,19 +204,11 @@ public final class Hci implements AutoCloseable {
                   + ", and hangs until it is reset; "
                   + vendor.remedy(Vendor.Fault.ASSERTION)));
     } else if (event instanceof Event.HardwareError error) {
-      fail(
+      failure.complete(
           BoardException.temporary(
               "the controller reports hardware error "
                   + error.code()
                   + "; if this goes on, check the cable and its power"));
-    }
-  }
-
-  private void fail(BoardException cause) {
-    failure.complete(cause);
-    Awaited waiting = awaited;
-    if (waiting != null) {
-      waiting.answer.completeExceptionally(cause);
     }
   }
 

@@ -47,6 +47,12 @@ public final class Packet {
     return of(Type.EVENT, new Bytes().octet(code).octet(parameters.length).octets(parameters));
   }
 
+  /** Gives the host one credit. */
+  public static Packet commandComplete(int opcode, int status, Bytes results) {
+    Bytes header = new Bytes().octet(1).twoOctets(opcode).octet(status);
+    return event(EventCode.COMMAND_COMPLETE, header.octets(results.toArray()).toArray());
+  }
+
   public static Packet aclData(int handle, int boundary, byte[] data) {
     return of(
         Type.ACL_DATA,

@@ -13,7 +13,7 @@ import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.Fields;
 import dev.afh.firmware.hci.Hci;
 import dev.afh.firmware.hci.Opcode;
-import dev.afh.firmware.hci.PacketTap;
+import dev.afh.firmware.hci.PortContext;
 import dev.afh.firmware.hci.Vendor;
 import dev.afh.firmware.transport.Port;
 import java.nio.BufferUnderflowException;
@@ -22,6 +22,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -39,50 +40,34 @@ public final class Board implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(20);
 
   private final DroppingQueue<Event> inbox = new DroppingQueue<>(INBOX_CAPACITY);
-  private final Vendor vendor;
-  private final WallClock clock;
+  private final PortContext context;
   private final Hci hci;
-  private BoardMessage.Ready identity = new BoardMessage.Ready(false, "");
 
   /** Opens the port. {@code listener} sees each event first, on the reading thread. */
-  Board(Port port, Vendor vendor, WallClock clock, PacketTap tap, Consumer<Event> listener) {
-    this.vendor = vendor;
-    this.clock = clock;
-    hci =
-        new Hci(
-            port,
-            vendor,
-            clock,
-            tap,
-            event -> {
-              listener.accept(event);
-              if (event instanceof Event.AdvertisingReport || event instanceof Event.AclData) {
-                inbox.offer(event);
-              } else if (event instanceof Event.ConnectionComplete
-                  || event instanceof Event.DisconnectionComplete
-                  || event instanceof Event.CompletedPackets) {
-                inbox.offerEssential(event);
-              }
-            });
+  Board(Port port, PortContext context, Consumer<Event> listener) {
+    this.context = context;
+    hci = new Hci(port, context, listener.andThen(this::enqueue));
   }
 
   /** Opens a board, and returns what it hears until the time is up or {@code isStopped}. */
   public static List<Advertiser> scan(
       Port port, Vendor vendor, WallClock clock, Duration time, BooleanSupplier isStopped) {
-    try (Board board = new Board(port, vendor, clock, PacketTap.NONE, event -> {})) {
+    try (Board board =
+        new Board(port, PortContext.quiet(vendor, clock, event -> {}), event -> {})) {
       board.initialise();
       return List.copyOf(board.scan(time, heard -> isStopped.getAsBoolean()).values());
     }
   }
 
-  void initialise() {
+  BoardMessage.Ready initialise() {
     hci.reset();
     hci.require(Commands.setEventMask());
     hci.require(Commands.setLeEventMask());
-    identity = vendor.identify(read(Opcode.READ_LOCAL_VERSION, ControllerVersion::read));
+    ControllerVersion version = read(Opcode.READ_LOCAL_VERSION, ControllerVersion::read);
+    Optional<Address> own = context.vendor().staticAddress(hci);
     hci.require(
-        Commands.setRandomAddress(
-            vendor.staticAddress(hci).orElseGet(() -> Address.staticRandom(new SecureRandom()))));
+        Commands.setRandomAddress(own.orElseGet(() -> Address.staticRandom(new SecureRandom()))));
+    return context.vendor().identify(version);
   }
 
   /** Sends a command without parameters, and reads its results. */
@@ -92,7 +77,7 @@ public final class Board implements AutoCloseable {
     } catch (BufferUnderflowException e) {
       throw BoardException.temporary(
           "the board's answer to "
-              + vendor.describe(opcode.code())
+              + context.vendor().describe(opcode.code())
               + " is cut short; check the cable and the baud rate");
     }
   }
@@ -101,7 +86,7 @@ public final class Board implements AutoCloseable {
     Map<Address, Advertiser> heard = new LinkedHashMap<>();
     hci.require(Commands.setScanParameters());
     hci.require(Commands.setScanEnable(true));
-    for (Deadline end = clock.timeouts().after(time);
+    for (Deadline end = context.timeouts().after(time);
         !end.hasPassed() && !isEnough.test(heard.keySet()); ) {
       if (nextEvent() instanceof Event.AdvertisingReport report && heard.size() < MAX_ADVERTISERS) {
         report
@@ -117,7 +102,7 @@ public final class Board implements AutoCloseable {
   /** The next event that needs an answer; null after a short wait, or a {@link #wake}. */
   @Nullable Event nextEvent() {
     hci.check();
-    return inbox.poll(clock.realNanos(POLL), TimeUnit.NANOSECONDS);
+    return inbox.poll(context.clock().realNanos(POLL), TimeUnit.NANOSECONDS);
   }
 
   void wake() {
@@ -128,16 +113,19 @@ public final class Board implements AutoCloseable {
     return hci;
   }
 
-  BoardMessage.Ready identity() {
-    return identity;
-  }
-
-  long droppedEvents() {
-    return inbox.dropped();
-  }
-
   @Override
   public void close() {
     hci.close();
+    context.faults().droppedPackets().addAndGet(inbox.dropped());
+  }
+
+  private void enqueue(Event event) {
+    if (event instanceof Event.AdvertisingReport || event instanceof Event.AclData) {
+      inbox.offer(event);
+    } else if (event instanceof Event.ConnectionComplete
+        || event instanceof Event.DisconnectionComplete
+        || event instanceof Event.CompletedPackets) {
+      inbox.offerEssential(event);
+    }
   }
 }

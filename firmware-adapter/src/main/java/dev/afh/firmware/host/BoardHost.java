@@ -5,10 +5,9 @@ import dev.afh.api.Durations;
 import dev.afh.firmware.BoardException;
 import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.Threads;
+import dev.afh.firmware.hci.PortContext;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,13 +19,11 @@ public final class BoardHost implements LivePort {
 
   private final HostSettings settings;
   private final PortContext context;
-  private final Consumer<BoardMessage> messages;
+
   private final Classification classification;
   private final LinkTracker tracker;
   private final Connector connector;
   private final Backoff backoff;
-  private final AtomicLong noiseBytes = new AtomicLong();
-  private final AtomicLong droppedPackets = new AtomicLong();
   private volatile @Nullable Board board;
   private volatile boolean isStopped;
   private @Nullable Thread thread;
@@ -34,7 +31,7 @@ public final class BoardHost implements LivePort {
   public BoardHost(HostSettings settings, PortContext context) {
     this.settings = settings;
     this.context = context;
-    messages = context.messages();
+
     classification = new Classification(context.clock());
     backoff = new Backoff(context.clock());
     tracker = new LinkTracker(context, classification);
@@ -43,7 +40,7 @@ public final class BoardHost implements LivePort {
 
   @Override
   public void start() {
-    thread = Threads.start("board host", this::run);
+    thread = context.startThread("board host", this::run);
   }
 
   @Override
@@ -57,10 +54,9 @@ public final class BoardHost implements LivePort {
     return Objects.requireNonNullElseGet(classification.inFlight(), classification::accepted);
   }
 
-  /** Whether a second has passed since the last map, and that map has reached its instant. */
   @Override
   public boolean canUpdate() {
-    return !isStopped && classification.isFree() && tracker.hasLinks() && !tracker.isUpdating();
+    return !isStopped && tracker.canUpdate();
   }
 
   /** Has a map sent, if {@link #canUpdate} still holds. Returns at once. */
@@ -72,20 +68,13 @@ public final class BoardHost implements LivePort {
     }
   }
 
-  @Override
-  public Health health() {
-    return new Health(
-        noiseBytes.get(), tracker.malformedEvents(), droppedPackets.get(), tracker.excessNaks());
-  }
-
   /** Restores the full map and disconnects, if the board still answers. */
   @Override
   public void close() {
     isStopped = true;
     if (thread != null && !Threads.join(thread, CLOSE_PATIENCE)) {
-      messages.accept(
-          new BoardMessage.Failed(
-              "the board did not let go in time, so it may keep its map and links; press its reset button"));
+      context.fail(
+          "the board did not let go in time, so it may keep its map and links; press its reset button");
     }
   }
 
@@ -96,49 +85,36 @@ public final class BoardHost implements LivePort {
         return;
       } catch (BoardException e) {
         if (!e.isTemporary() || !tracker.hasEverReported()) {
-          messages.accept(new BoardMessage.Failed(e.reason()));
+          context.fail(e.reason());
           return;
         } else if (!isStopped) {
-          messages.accept(
-              new BoardMessage.Warning(
-                  e.reason() + ". Trying again in " + Durations.format(backoff.fail())));
+          context.warn(e.reason() + ". Trying again in " + Durations.format(backoff.fail()));
         }
         while (!backoff.isReady() && !isStopped) {
           context.clock().pause(Duration.ofMillis(10));
         }
         if (isStopped) {
-          messages.accept(
-              new BoardMessage.Failed(
-                  "the board was out of reach at the end, so it may keep its map until it is reset: "
-                      + e.reason()));
+          context.fail(
+              "the board was out of reach at the end, so it may keep its map until it is reset: "
+                  + e.reason());
           return;
         }
-      } catch (RuntimeException e) {
-        messages.accept(new BoardMessage.Failed("this is a fault in afh; please report it: " + e));
-        throw e;
       }
     }
   }
 
   private void useBoard() {
-    Board opened =
-        new Board(
-            settings.port(), context.vendor(), context.clock(), context.tap(), tracker::onEvent);
-    BoardSession session = null;
-    try (opened) {
-      opened.initialise();
-      classification.reset(opened.identity().isVirtual());
-      session = new BoardSession(settings, context, opened, tracker, classification, connector);
+    try (Board opened = new Board(settings.port(), context, tracker::onEvent)) {
+      BoardMessage.Ready identity = opened.initialise();
+      classification.reset(identity.isVirtual());
+      BoardSession session = new BoardSession(settings, context, opened, tracker, connector);
       board = opened;
       backoff.succeed();
-      messages.accept(opened.identity());
+      context.messages().accept(identity);
       session.run(() -> isStopped);
     } finally {
       board = null;
       tracker.dropAll();
-      noiseBytes.addAndGet(opened.hci().noiseBytes());
-      droppedPackets.addAndGet(
-          opened.droppedEvents() + (session == null ? 0 : session.droppedReplies()));
     }
   }
 }

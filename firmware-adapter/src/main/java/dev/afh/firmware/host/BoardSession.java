@@ -8,6 +8,7 @@ import dev.afh.firmware.hci.Commands;
 import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.Hci;
 import dev.afh.firmware.hci.Opcode;
+import dev.afh.firmware.hci.PortContext;
 import dev.afh.firmware.hci.Status;
 import dev.afh.firmware.hci.Vendor;
 import java.time.Duration;
@@ -38,21 +39,18 @@ final class BoardSession {
       PortContext context,
       Board board,
       LinkTracker tracker,
-      Classification classification,
       Connector connector) {
     this.settings = settings;
     this.board = board;
     this.tracker = tracker;
-    this.classification = classification;
+    classification = tracker.classification();
     this.connector = connector;
     hci = board.hci();
     vendor = context.vendor();
-    timeouts = context.clock().timeouts();
+    timeouts = context.timeouts();
     surveys = settings.surveyInterval().map(vendor::surveys);
-    data =
-        new DataChannel(
-            hci::write,
-            board.read(Opcode.LE_READ_BUFFER_SIZE, size -> Math.max(1, size.skip(2).octet())));
+    int buffers = board.read(Opcode.LE_READ_BUFFER_SIZE, size -> Math.max(1, size.skip(2).octet()));
+    data = new DataChannel(hci::write, buffers, context.faults().droppedPackets());
   }
 
   /** Runs until stopped, and leaves the board clean whenever it still answers. */
@@ -87,10 +85,6 @@ final class BoardSession {
         leave();
       }
     }
-  }
-
-  long droppedReplies() {
-    return data.droppedReplies();
   }
 
   private void enable(Vendor.ReportSwitch reports) {

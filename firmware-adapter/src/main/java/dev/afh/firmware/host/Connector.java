@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import dev.afh.api.Durations;
 import dev.afh.firmware.BoardException;
-import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.Deadline;
 import dev.afh.firmware.WallClock;
 import dev.afh.firmware.hci.Address;
@@ -13,6 +12,7 @@ import dev.afh.firmware.hci.Commands;
 import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.Hci;
 import dev.afh.firmware.hci.Opcode;
+import dev.afh.firmware.hci.PortContext;
 import dev.afh.firmware.hci.Status;
 import java.time.Duration;
 import java.util.Collections;
@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +36,7 @@ final class Connector {
   private static final int MAX_DROPS_BEFORE_REPORT = 4;
 
   private final HostSettings settings;
-  private final WallClock timeouts;
-  private final Consumer<BoardMessage> messages;
+  private final PortContext context;
   private final BooleanSupplier hasEverReported;
   private final List<Target> targets;
   private List<Advertiser> heard = List.of();
@@ -64,8 +62,7 @@ final class Connector {
   Connector(HostSettings settings, PortContext context, BooleanSupplier hasEverReported) {
     this.hasEverReported = hasEverReported;
     this.settings = settings;
-    messages = context.messages();
-    timeouts = context.clock().timeouts();
+    this.context = context;
     targets = settings.peers().stream().map(peer -> new Target(peer, context.clock())).toList();
   }
 
@@ -113,7 +110,7 @@ final class Connector {
   /** Cancelling can race with success, so the attempt lasts until its Connection Complete. */
   void cancel(Hci hci) {
     if (attempt != null && !attempt.isCancelled) {
-      attempt = new Attempt(attempt.target, timeouts.after(CANCEL_TIMEOUT), true);
+      attempt = new Attempt(attempt.target, context.timeouts().after(CANCEL_TIMEOUT), true);
       hci.send(Commands.plain(Opcode.LE_CREATE_CONNECTION_CANCEL));
     }
   }
@@ -148,13 +145,12 @@ final class Connector {
         target.handle = OptionalInt.empty();
         if (!isStopping) {
           checkProgress(target, event.reason());
-          messages.accept(
-              new BoardMessage.Warning(
-                  target.address
-                      + " was lost ("
-                      + Status.describe(event.reason())
-                      + "); reconnecting in "
-                      + Durations.format(target.backoff.fail())));
+          context.warn(
+              target.address
+                  + " was lost ("
+                  + Status.describe(event.reason())
+                  + "); reconnecting in "
+                  + Durations.format(target.backoff.fail()));
         }
       }
     }
@@ -178,7 +174,7 @@ final class Connector {
                     target.address, type, settings.interval(), settings.supervisionTimeout()))
             .status();
     if (status == Status.SUCCESS) {
-      attempt = new Attempt(target, timeouts.after(settings.connectTimeout()), false);
+      attempt = new Attempt(target, context.timeouts().after(settings.connectTimeout()), false);
     } else {
       miss(
           target,
@@ -207,11 +203,10 @@ final class Connector {
     if (!target.wasConnected || !hasEverReported.getAsBoolean()) {
       throw BoardException.permanent(problem);
     }
-    messages.accept(
-        new BoardMessage.Warning(
-            target.address
-                + " is not back; trying again in "
-                + Durations.format(target.backoff.fail())));
+    context.warn(
+        target.address
+            + " is not back; trying again in "
+            + Durations.format(target.backoff.fail()));
   }
 
   private String notFound(Target target) {

@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /** ACL data: puts requests together, and sends replies as the controller's buffers allow. */
@@ -18,7 +19,7 @@ final class DataChannel {
   private final int buffers;
   private final Map<Integer, LinkData> connections = new HashMap<>();
   private final Deque<Packet> waiting = new ArrayDeque<>();
-  private long dropped;
+  private final AtomicLong dropped;
 
   /** One link's frame in the making, and its packets in the controller's buffers. */
   private static final class LinkData {
@@ -31,9 +32,10 @@ final class DataChannel {
     }
   }
 
-  DataChannel(Consumer<Packet> out, int buffers) {
+  DataChannel(Consumer<Packet> out, int buffers, AtomicLong dropped) {
     this.out = out;
     this.buffers = buffers;
+    this.dropped = dropped;
   }
 
   void open(int handle, Consumer<String> refusals) {
@@ -69,15 +71,11 @@ final class DataChannel {
     flush();
   }
 
-  long droppedReplies() {
-    return dropped;
-  }
-
   private void send(Packet packet) {
     if (waiting.size() < MAX_WAITING) {
       waiting.add(packet);
     } else {
-      dropped++;
+      dropped.incrementAndGet();
     }
     flush();
   }

@@ -3,9 +3,9 @@ package dev.afh.firmware.host;
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
 import dev.afh.api.EnergySurvey;
-import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.Opcode;
+import dev.afh.firmware.hci.PortContext;
 import dev.afh.firmware.hci.Status;
 import dev.afh.firmware.hci.Vendor;
 import dev.afh.link.DropCause;
@@ -46,14 +46,15 @@ public final class LinkTracker {
   /** Whether a link that is up has reported. Otherwise link time follows the wall clock. */
   private boolean isTicking;
 
-  private long malformedEvents;
-  private long excessNaks;
-
   public LinkTracker(PortContext context, Classification classification) {
     this.context = context;
     events = context.events();
     this.classification = classification;
     table = new ConnectionTable(classification::accepted, new Changes());
+  }
+
+  public Classification classification() {
+    return classification;
   }
 
   public synchronized void onEvent(Event event) {
@@ -69,7 +70,7 @@ public final class LinkTracker {
         && result.opcode() == Opcode.LE_SET_HOST_CHANNEL_CLASSIFICATION.code()) {
       onClassified(result.status());
     } else if (event instanceof Event.Malformed) {
-      malformedEvents++;
+      context.faults().malformedEvents().incrementAndGet();
     } else {
       table.onEvent(event);
     }
@@ -98,6 +99,11 @@ public final class LinkTracker {
     return links.stream().anyMatch(TrackedLink::isUpdating);
   }
 
+  /** Whether a second has passed since the last map, and that map has reached its instant. */
+  public synchronized boolean canUpdate() {
+    return classification.isFree() && hasLinks() && !isUpdating();
+  }
+
   public synchronized boolean hasLinks() {
     return !links.isEmpty();
   }
@@ -114,22 +120,14 @@ public final class LinkTracker {
             .max()
             .orElse(0);
     return hasLinks()
-        && TimeUnit.NANOSECONDS.toMicros(context.clock().timeouts().nanos() - quietSinceNanos)
+        && TimeUnit.NANOSECONDS.toMicros(context.timeouts().nanos() - quietSinceNanos)
             > Durations.micros(SILENCE_TIMEOUT) + 6 * longestInterval;
-  }
-
-  public synchronized long malformedEvents() {
-    return malformedEvents;
-  }
-
-  public synchronized long excessNaks() {
-    return excessNaks;
   }
 
   /** Gives a notice, unless it has been given before. */
   public synchronized void noticeOnce(String message) {
     if (noticed.size() < 100 && noticed.add(message)) {
-      context.messages().accept(new BoardMessage.Warning(message));
+      context.warn(message);
     }
   }
 
@@ -153,9 +151,11 @@ public final class LinkTracker {
           "this firmware's reports do not count NAKs, so its PDR is an upper bound; "
               + context.vendor().remedy(Vendor.Fault.NO_NAK_COUNTS));
     }
-    excessNaks += raw.naks().orElse(0) > raw.crcOk() ? 1 : 0;
+    if (raw.naks().orElse(0) > raw.crcOk()) {
+      context.faults().excessNaks().incrementAndGet();
+    }
     latestNanos = context.clock().nanos();
-    quietSinceNanos = context.clock().timeouts().nanos();
+    quietSinceNanos = context.timeouts().nanos();
     isTicking = true;
     for (LinkEvent.Report report : reports) {
       latestMicros = Math.max(latestMicros, report.event().timeMicros());
@@ -189,27 +189,23 @@ public final class LinkTracker {
     }
   }
 
-  private void note(String message) {
-    context.messages().accept(new BoardMessage.Note(message));
-  }
-
   private final class Changes implements ConnectionTable.Listener {
     @Override
     public void onMalformedReport() {
-      malformedEvents++;
+      context.faults().malformedEvents().incrementAndGet();
     }
 
     @Override
     public void onConnected(TrackedLink link) {
       if (!link.isCentral()) {
-        note(
+        context.note(
             link.peer() + " has connected as the central and decides the map, so afh only watches");
         return;
       }
       // Results are kept by address, so only the newest link to one is followed.
       table.endIf(other -> links.contains(other) && other.peer().equals(link.peer()));
       if (links.isEmpty()) {
-        quietSinceNanos = context.clock().timeouts().nanos();
+        quietSinceNanos = context.timeouts().nanos();
       }
       links.add(link);
       events.accept(new LinkEvent.Connected(link.peer(), link.parameters()));
@@ -230,7 +226,7 @@ public final class LinkTracker {
         isTicking &= hasLinks();
         events.accept(new LinkEvent.Disconnected(link.peer(), drop));
       } else {
-        note("watched " + link.peer() + ": " + link.reception());
+        context.note("watched " + link.peer() + ": " + link.reception());
       }
     }
   }

@@ -4,18 +4,7 @@ import dev.afh.link.MapPort;
 
 /** A controller whose connections run by themselves, and share one channel map. */
 public interface LivePort extends MapPort, AutoCloseable {
-  /**
-   * What went wrong on the wire.
-   *
-   * @param droppedPackets advertising reports and ACL data for which a queue had no room
-   * @param excessNaks reports with more NAKs than intact packets
-   */
-  record Health(long noiseBytes, long malformedEvents, long droppedPackets, long excessNaks) {}
-
   void start();
-
-  /** Complete once the port is closed. */
-  Health health();
 
   /** Gives the controller back as it was found. */
   @Override

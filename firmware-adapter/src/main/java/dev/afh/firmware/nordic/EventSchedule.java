@@ -13,26 +13,14 @@ import java.util.stream.Stream;
  * Shares the connection interval among the peers. The SoftDevice Controller reserves 7.5 ms for
  * each link unless told otherwise, and skips events that overlap, without a report.
  */
-final class EventSchedule {
+record EventSchedule(int peers, Duration interval) {
   private static final Duration DEFAULT_LENGTH = Duration.ofNanos(7_500_000);
   private static final Duration LEAST_LENGTH = Duration.ofNanos(2_500_000);
 
-  private final int peers;
-  private final Duration interval;
-  private final Duration length;
-
-  EventSchedule(int peers, Duration interval) {
-    this.peers = peers;
-    this.interval = interval;
-    length =
-        Durations.ofMicros(
-            Math.max(Durations.micros(LEAST_LENGTH), Durations.micros(interval) / peers));
-  }
-
   /** Makes room before the first connection, and returns a warning if there is too little. */
   Optional<String> apply(Hci hci) {
-    boolean isShortened = needsShorterEvents() && set(hci, length);
-    Duration needed = (isShortened ? length : DEFAULT_LENGTH).multipliedBy(peers);
+    boolean isShortened = needsShorterEvents() && set(hci, length());
+    Duration needed = (isShortened ? length() : DEFAULT_LENGTH).multipliedBy(peers);
     if (needed.compareTo(interval) <= 0) {
       return Optional.empty();
     }
@@ -53,8 +41,13 @@ final class EventSchedule {
     }
   }
 
+  private Duration length() {
+    return Durations.ofMicros(
+        Math.max(Durations.micros(LEAST_LENGTH), Durations.micros(interval) / peers));
+  }
+
   private boolean needsShorterEvents() {
-    return length.compareTo(DEFAULT_LENGTH) < 0;
+    return length().compareTo(DEFAULT_LENGTH) < 0;
   }
 
   private static boolean set(Hci hci, Duration time) {

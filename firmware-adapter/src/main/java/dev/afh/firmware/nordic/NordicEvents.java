@@ -73,30 +73,18 @@ public final class NordicEvents {
     if (length != QOS_LENGTH && length != LEGACY_QOS_LENGTH) {
       return new Event.Malformed();
     }
-    int handle = fields.handle();
-    int counter = fields.twoOctets();
-    int channel = fields.octet();
-    int crcOk = fields.twoOctets();
+    boolean isLegacy = length == LEGACY_QOS_LENGTH;
     Event.QosReport report =
-        length == QOS_LENGTH
-            ? new Event.QosReport(
-                handle,
-                counter,
-                channel,
-                crcOk,
-                fields.twoOctets(),
-                OptionalInt.of(fields.twoOctets()),
-                (fields.octet() & 1) != 0)
-            : new Event.QosReport(
-                handle,
-                counter,
-                channel,
-                crcOk,
-                fields.octet(),
-                OptionalInt.empty(),
-                fields.octet() != 0);
+        new Event.QosReport(
+            fields.handle(),
+            fields.twoOctets(),
+            fields.octet(),
+            fields.twoOctets(),
+            isLegacy ? fields.octet() : fields.twoOctets(),
+            isLegacy ? OptionalInt.empty() : OptionalInt.of(fields.twoOctets()),
+            (isLegacy ? fields.octet() : fields.octet() & 1) != 0);
     // Not even the longest event has room for more packets than this.
-    return channel < ChannelMap.CHANNEL_COUNT && report.transmitted() < 10_000
+    return report.channel() < ChannelMap.CHANNEL_COUNT && report.transmitted() < 10_000
         ? report
         : new Event.Malformed();
   }

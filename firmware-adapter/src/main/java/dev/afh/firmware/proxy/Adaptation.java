@@ -4,10 +4,11 @@ import dev.afh.api.ChannelMap;
 import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.hci.EventCode;
 import dev.afh.firmware.hci.EventDecoder;
+import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
+import dev.afh.firmware.hci.PortContext;
 import dev.afh.firmware.host.Classification;
 import dev.afh.firmware.host.LinkTracker;
-import dev.afh.firmware.host.PortContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -18,7 +19,7 @@ import java.util.OptionalInt;
  */
 final class Adaptation {
   private final PortContext context;
-  private final Classification pacing;
+
   private final LinkTracker tracker;
 
   private final VendorReports reports;
@@ -29,18 +30,16 @@ final class Adaptation {
 
   Adaptation(ProxySettings proxy, PortContext context) {
     this.context = context;
-    pacing = new Classification(context.clock());
-    tracker = new LinkTracker(context, pacing);
+    tracker = new LinkTracker(context, new Classification(context.clock()));
     reports =
         new VendorReports(
             context.vendor(), proxy.surveyInterval(), this::onIdentified, tracker::noticeOnce);
-    classification =
-        new SharedClassification(proxy, context.clock(), pacing, tracker, reports::areFlowing);
+    classification = new SharedClassification(proxy, context.clock(), tracker, reports::areFlowing);
     settings =
         List.of(
             reports,
-            EventMask.general(reports::areFlowing),
-            EventMask.lowEnergy(reports::areFlowing),
+            new EventMask(Opcode.SET_EVENT_MASK, reports::areFlowing),
+            new EventMask(Opcode.LE_SET_EVENT_MASK, reports::areFlowing),
             classification);
   }
 
@@ -55,11 +54,7 @@ final class Adaptation {
   }
 
   boolean canUpdate() {
-    return !isLeaving
-        && reports.areFlowing()
-        && pacing.isFree()
-        && tracker.hasLinks()
-        && !tracker.isUpdating();
+    return !isLeaving && reports.areFlowing() && tracker.canUpdate();
   }
 
   void update(ChannelMap map) {
@@ -132,7 +127,7 @@ final class Adaptation {
 
   void onReset() {
     tracker.dropAll();
-    pacing.reset(isVirtual);
+    tracker.classification().reset(isVirtual);
     settings.forEach(SharedSetting::onReset);
   }
 
@@ -168,7 +163,7 @@ final class Adaptation {
 
   private void onIdentified(BoardMessage.Ready identity) {
     isVirtual = identity.isVirtual();
-    pacing.reset(isVirtual);
+    tracker.classification().reset(isVirtual);
     context.messages().accept(identity);
   }
 }

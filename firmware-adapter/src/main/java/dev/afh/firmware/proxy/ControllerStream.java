@@ -6,11 +6,10 @@ import dev.afh.firmware.hci.Hci;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.PacketTap;
-import dev.afh.firmware.host.PortContext;
+import dev.afh.firmware.hci.PortContext;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 
 /**
  * The packets to and from a controller, from the opening of its port. A serial port may be opened
@@ -36,11 +35,10 @@ final class ControllerStream {
 
   private boolean isResetRepeated;
 
-  ControllerStream(
-      Endpoint endpoint, PortContext context, Consumer<Packet> packets, IntConsumer strayBytes) {
+  ControllerStream(Endpoint endpoint, PortContext context, Consumer<Packet> packets) {
     this.endpoint = endpoint;
     tap = context.tap();
-    timeouts = context.clock().timeouts();
+    timeouts = context.timeouts();
     framer =
         H4Framer.lossless(
             H4Framer.Sender.CONTROLLER,
@@ -48,7 +46,7 @@ final class ControllerStream {
               tap.see(packet, true);
               packets.accept(packet);
             },
-            strayBytes);
+            stray -> context.faults().noiseBytes().incrementAndGet());
   }
 
   Endpoint endpoint() {

@@ -7,9 +7,7 @@ import dev.afh.firmware.transport.Transport;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 
 /**
  * One connection to the host or the controller, with a thread that writes to it. Sending never
@@ -24,12 +22,9 @@ final class Endpoint implements AutoCloseable {
   private final Transport transport;
   private final WallClock timeouts;
   private final ByteArrayOutputStream waiting = new ByteArrayOutputStream();
-  private final ReentrantLock lock = new ReentrantLock();
-  private final Condition hasWork = lock.newCondition();
-  private final Condition hasWritten = lock.newCondition();
 
   /** The bytes that wait or are being written. */
-  private final AtomicInteger unwritten = new AtomicInteger();
+  private int unwritten;
 
   private volatile boolean isBroken;
 
@@ -65,31 +60,21 @@ final class Endpoint implements AutoCloseable {
     send(packet.toBytes());
   }
 
-  void send(byte[] bytes) {
-    locked(
-        () -> {
-          if (!isBroken) {
-            waiting.writeBytes(bytes);
-            unwritten.addAndGet(bytes.length);
-            hasWork.signal();
-          }
-        });
+  synchronized void send(byte[] bytes) {
+    if (!isBroken) {
+      waiting.writeBytes(bytes);
+      unwritten += bytes.length;
+      notifyAll();
+    }
   }
 
-  int unwritten() {
-    return unwritten.get();
+  synchronized int unwritten() {
+    return unwritten;
   }
 
   /** Waits until less than this is unwritten, or the connection has ended. */
   void awaitBelow(int bytes) {
-    if (unwritten() >= bytes) {
-      locked(
-          () -> {
-            while (unwritten() >= bytes) {
-              hasWritten.awaitUninterruptibly();
-            }
-          });
-    }
+    await(() -> unwritten < bytes);
   }
 
   /** Closes once all is written, or after a moment if the other end does not read. */
@@ -114,45 +99,35 @@ final class Endpoint implements AutoCloseable {
     } catch (IOException gone) {
       markBroken();
     }
-    locked(
-        () -> {
-          unwritten.set(isBroken ? 0 : unwritten() - batch.length);
-          hasWritten.signalAll();
-        });
-  }
-
-  /** Nothing when the connection has ended. */
-  private byte[] nextBatch() {
-    lock.lock();
-    try {
-      while (waiting.size() == 0 && !isBroken) {
-        hasWork.awaitUninterruptibly();
-      }
-      byte[] batch = waiting.toByteArray();
-      waiting.reset();
-      return batch;
-    } finally {
-      lock.unlock();
+    synchronized (this) {
+      unwritten = isBroken ? 0 : unwritten - batch.length;
+      notifyAll();
     }
   }
 
-  private void markBroken() {
-    locked(
-        () -> {
-          isBroken = true;
-          waiting.reset();
-          unwritten.set(0);
-          hasWork.signal();
-          hasWritten.signalAll();
-        });
+  /** Nothing when the connection has ended. */
+  private synchronized byte[] nextBatch() {
+    await(() -> waiting.size() > 0);
+    byte[] batch = waiting.toByteArray();
+    waiting.reset();
+    return batch;
   }
 
-  private void locked(Runnable work) {
-    lock.lock();
+  private synchronized void markBroken() {
+    isBroken = true;
+    waiting.reset();
+    unwritten = 0;
+    notifyAll();
+  }
+
+  private synchronized void await(BooleanSupplier condition) {
     try {
-      work.run();
-    } finally {
-      lock.unlock();
+      while (!isBroken && !condition.getAsBoolean()) {
+        wait();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      markBroken();
     }
   }
 }

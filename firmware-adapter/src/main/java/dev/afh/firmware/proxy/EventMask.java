@@ -2,13 +2,13 @@ package dev.afh.firmware.proxy;
 
 import dev.afh.firmware.hci.Bytes;
 import dev.afh.firmware.hci.EventCode;
+import dev.afh.firmware.hci.Fields;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.Status;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.function.ToIntFunction;
 
 /**
  * One of the host's event masks. Where it masks an event without which links cannot be followed, as
@@ -20,8 +20,7 @@ final class EventMask implements SharedSetting {
   private static final Set<Integer> SET_HOST_FEATURE = Set.of(0x2074, 0x2097);
 
   private final Opcode opcode;
-  private final Needs needs;
-  private final ToIntFunction<Packet> codeOf;
+
   private final BooleanSupplier isActive;
 
   /** Until the host sets a mask, the proxy leaves it alone. */
@@ -31,53 +30,15 @@ final class EventMask implements SharedSetting {
   private boolean isRefused;
   private boolean mayBeSubrated;
 
-  /** The bits that the proxy needs under a mask of the host's. */
-  private interface Needs {
-    long under(long hostMask, boolean mayBeSubrated);
-  }
-
-  /**
-   * Both masks have the bit of an event at its code less one.
-   *
-   * @param codeOf the code by which this mask knows an event; 0 if it does not
-   */
-  private EventMask(
-      Opcode opcode, Needs needs, ToIntFunction<Packet> codeOf, BooleanSupplier isActive) {
+  /** {@code opcode} sets the mask: the general one, or that of LE Meta's subevents. */
+  EventMask(Opcode opcode, BooleanSupplier isActive) {
     this.opcode = opcode;
-    this.needs = needs;
-    this.codeOf = codeOf;
     this.isActive = isActive;
-  }
-
-  static EventMask general(BooleanSupplier isActive) {
-    return new EventMask(
-        Opcode.SET_EVENT_MASK,
-        (mask, mayBeSubrated) -> bit(EventCode.DISCONNECTION_COMPLETE),
-        Packet::code,
-        isActive);
-  }
-
-  static EventMask lowEnergy(BooleanSupplier isActive) {
-    long enhanced =
-        bit(EventCode.LE_ENHANCED_CONNECTION_COMPLETE)
-            | bit(EventCode.LE_ENHANCED_CONNECTION_COMPLETE_V2);
-    long subrating = bit(EventCode.LE_SUBRATE_CHANGE) | bit(EventCode.LE_CONNECTION_RATE_CHANGE);
-    return new EventMask(
-        Opcode.LE_SET_EVENT_MASK,
-        (mask, mayBeSubrated) ->
-            bit(EventCode.LE_CONNECTION_UPDATE_COMPLETE)
-                | (mayBeSubrated ? subrating : 0)
-                | ((mask & enhanced) == 0 ? bit(EventCode.LE_CONNECTION_COMPLETE) : 0),
-        event ->
-            event.code() == EventCode.LE_META && event.parameters().remaining() > 0
-                ? event.parameters().octet()
-                : 0,
-        isActive);
   }
 
   @Override
   public Optional<PendingCommand> nextCommand(boolean isLeaving) {
-    long lacking = isLeaving || isRefused ? 0 : needs.under(hostMask, mayBeSubrated) & ~hostMask;
+    long lacking = isLeaving || isRefused ? 0 : neededBits() & ~hostMask;
     if (lacking == added || (lacking != 0 && !isActive.getAsBoolean())) {
       return Optional.empty();
     }
@@ -109,7 +70,7 @@ final class EventMask implements SharedSetting {
     if (added == 0) {
       return false;
     }
-    int code = codeOf.applyAsInt(event);
+    int code = codeOf(event);
     return code >= 1 && code <= Long.SIZE && (added & bit(code)) != 0;
   }
 
@@ -126,6 +87,29 @@ final class EventMask implements SharedSetting {
     isRefused = false;
   }
 
+  private long neededBits() {
+    if (opcode == Opcode.SET_EVENT_MASK) {
+      return bit(EventCode.DISCONNECTION_COMPLETE);
+    }
+    long enhanced =
+        bit(EventCode.LE_ENHANCED_CONNECTION_COMPLETE)
+            | bit(EventCode.LE_ENHANCED_CONNECTION_COMPLETE_V2);
+    long subrating = bit(EventCode.LE_SUBRATE_CHANGE) | bit(EventCode.LE_CONNECTION_RATE_CHANGE);
+    return bit(EventCode.LE_CONNECTION_UPDATE_COMPLETE)
+        | (mayBeSubrated ? subrating : 0)
+        | ((hostMask & enhanced) == 0 ? bit(EventCode.LE_CONNECTION_COMPLETE) : 0);
+  }
+
+  /** The code by which this mask knows an event; 0 if it does not. */
+  private int codeOf(Packet event) {
+    if (opcode == Opcode.SET_EVENT_MASK) {
+      return event.code();
+    }
+    Fields fields = event.parameters();
+    return event.code() == EventCode.LE_META && fields.remaining() > 0 ? fields.octet() : 0;
+  }
+
+  /** Both masks have the bit of an event at its code less one. */
   private static long bit(int code) {
     return 1L << (code - 1);
   }

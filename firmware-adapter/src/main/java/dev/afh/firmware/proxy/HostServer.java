@@ -1,9 +1,7 @@
 package dev.afh.firmware.proxy;
 
-import dev.afh.firmware.BoardMessage;
-import dev.afh.firmware.WallClock;
 import dev.afh.firmware.hci.H4Framer;
-import dev.afh.firmware.host.PortContext;
+import dev.afh.firmware.hci.PortContext;
 import dev.afh.firmware.transport.TcpListener;
 import dev.afh.firmware.transport.Transport;
 import java.io.IOException;
@@ -16,15 +14,13 @@ final class HostServer implements AutoCloseable {
 
   private final TcpListener hosts;
   private final Relay relay;
-  private final WallClock clock;
-  private final Consumer<BoardMessage> messages;
+  private final PortContext context;
   private final Consumer<String> warnings;
 
   HostServer(TcpListener hosts, Relay relay, PortContext context, Consumer<String> warnings) {
     this.hosts = hosts;
     this.relay = relay;
-    clock = context.clock();
-    messages = context.messages();
+    this.context = context;
     this.warnings = warnings;
   }
 
@@ -34,17 +30,17 @@ final class HostServer implements AutoCloseable {
       warnings.accept(
           "afh listens beyond this machine, and HCI has no password or encryption: whoever reaches the port controls the radio, and whoever sees the traffic sees its keys; listen on 127.0.0.1, and use an SSH tunnel");
     }
-    messages.accept(new BoardMessage.Note("listening on " + hosts.portName()));
+    context.note("listening on " + hosts.portName());
     hosts.serve(
-        clock,
+        context.clock(),
         this::admit,
         () -> warnings.accept("a second host was turned away; a controller serves one at a time"));
   }
 
   private Runnable admit(Transport transport) {
-    Endpoint host = Endpoint.start("host", transport, clock);
+    Endpoint host = Endpoint.start("host", transport, context.clock());
     relay.attachHost(host);
-    messages.accept(new BoardMessage.Note("a host has connected"));
+    context.note("a host has connected");
     return () -> read(host);
   }
 
@@ -72,7 +68,7 @@ final class HostServer implements AutoCloseable {
       host.closeAfterWriting();
     }
     if (!hosts.isClosed()) {
-      messages.accept(new BoardMessage.Note("the host has gone"));
+      context.note("the host has gone");
     }
   }
 

@@ -2,19 +2,16 @@ package dev.afh.firmware.proxy;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.firmware.BoardException;
-import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.Deadline;
 import dev.afh.firmware.Threads;
 import dev.afh.firmware.WallClock;
-import dev.afh.firmware.host.LinkTracker;
+import dev.afh.firmware.hci.PortContext;
 import dev.afh.firmware.host.LivePort;
-import dev.afh.firmware.host.PortContext;
 import dev.afh.firmware.transport.TcpListener;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +31,7 @@ public final class Proxy implements LivePort {
 
   private final ProxySettings settings;
   private final WallClock clock;
-  private final Consumer<BoardMessage> messages;
+  private final PortContext context;
   private final Runnable onListening;
   private final Adaptation adaptation;
   private final Relay relay;
@@ -51,7 +48,7 @@ public final class Proxy implements LivePort {
     this.settings = settings;
     this.onListening = onListening;
     clock = context.clock();
-    messages = context.messages();
+    this.context = context;
     adaptation = new Adaptation(settings, context);
     relay = new Relay(adaptation, context);
     server = new HostServer(hosts, relay, context, adaptation.tracker()::noticeOnce);
@@ -67,19 +64,12 @@ public final class Proxy implements LivePort {
     try {
       controller = open();
     } catch (BoardException e) {
-      messages.accept(new BoardMessage.Failed(e.reason()));
+      context.fail(e.reason());
       return;
     }
-    startThread("controller reader", () -> serve(controller));
-    startThread("host server", server::serve);
-    startThread(
-        "proxy clock",
-        () -> {
-          while (!isStopped) {
-            relay.tick();
-            clock.pause(TICK);
-          }
-        });
+    threads.add(context.startThread("controller reader", () -> serve(controller)));
+    threads.add(context.startThread("host server", server::serve));
+    threads.add(context.startThread("proxy clock", this::tick));
     onListening.run();
   }
 
@@ -94,7 +84,6 @@ public final class Proxy implements LivePort {
     return adaptation.policyMap();
   }
 
-  /** Whether a second has passed since the last map, and that map has reached its instant. */
   @Override
   public boolean canUpdate() {
     return relay.canUpdate();
@@ -104,12 +93,6 @@ public final class Proxy implements LivePort {
   @Override
   public void update(ChannelMap map) {
     relay.update(map);
-  }
-
-  @Override
-  public Health health() {
-    LinkTracker tracker = adaptation.tracker();
-    return new Health(relay.noiseBytes(), tracker.malformedEvents(), 0, tracker.excessNaks());
   }
 
   /** Restores the host's map, masks and reports, and closes both sides. Links are left up. */
@@ -125,6 +108,13 @@ public final class Proxy implements LivePort {
     threads.forEach(thread -> Threads.join(thread, JOIN_PATIENCE));
   }
 
+  private void tick() {
+    while (!isStopped) {
+      relay.tick();
+      clock.pause(TICK);
+    }
+  }
+
   private void restore() {
     relay.leave();
     Deadline hostEnd = clock.timeouts().after(SLOW_HOST_PATIENCE);
@@ -137,9 +127,8 @@ public final class Proxy implements LivePort {
       clock.pause(TICK);
     }
     if (!relay.isRestored()) {
-      messages.accept(
-          new BoardMessage.Failed(
-              "the controller was out of reach at the end, so it may keep afh's map until it is reset"));
+      context.fail(
+          "the controller was out of reach at the end, so it may keep afh's map until it is reset");
     }
   }
 
@@ -156,12 +145,11 @@ public final class Proxy implements LivePort {
       } catch (IOException e) {
         if (!isStopped && !isMissing) {
           isMissing = true;
-          messages.accept(
-              new BoardMessage.Warning(
-                  settings.port().name()
-                      + " was lost ("
-                      + e.getMessage()
-                      + "); afh hangs up on the host, as unplugging would, and waits for both to come back"));
+          context.warn(
+              settings.port().name()
+                  + " was lost ("
+                  + e.getMessage()
+                  + "); afh hangs up on the host, as unplugging would, and waits for both to come back");
         }
       } finally {
         Endpoint host = relay.detachController();
@@ -207,20 +195,5 @@ public final class Proxy implements LivePort {
     if (endpoint != null) {
       endpoint.closeAfterWriting();
     }
-  }
-
-  private void startThread(String name, Runnable work) {
-    threads.add(
-        Threads.start(
-            name,
-            () -> {
-              try {
-                work.run();
-              } catch (RuntimeException e) {
-                messages.accept(
-                    new BoardMessage.Failed("this is a fault in afh; please report it: " + e));
-                throw e;
-              }
-            }));
   }
 }

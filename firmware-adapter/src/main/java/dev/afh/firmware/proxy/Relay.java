@@ -11,8 +11,8 @@ import dev.afh.firmware.hci.EventCode;
 import dev.afh.firmware.hci.EventDecoder;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
+import dev.afh.firmware.hci.PortContext;
 import dev.afh.firmware.hci.Status;
-import dev.afh.firmware.host.PortContext;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -42,7 +42,6 @@ final class Relay {
 
   private @Nullable Endpoint host;
   private @Nullable ControllerStream controller;
-  private long noiseBytes;
 
   /** The proxy keeps quiet until the host has begun, as the controller may need its Reset first. */
   private boolean isAwake;
@@ -89,8 +88,7 @@ final class Relay {
   }
 
   synchronized void attachController(Endpoint endpoint) {
-    controller =
-        new ControllerStream(endpoint, context, this::onControllerPacket, stray -> noiseBytes++);
+    controller = new ControllerStream(endpoint, context, this::onControllerPacket);
     advance();
   }
 
@@ -147,7 +145,7 @@ final class Relay {
     if (controller == null) {
       return;
     } else if (isHostSlow()) {
-      caughtUp = context.clock().timeouts().after(CommandSlot.PATIENCE);
+      caughtUp = context.timeouts().after(CommandSlot.PATIENCE);
       slot.restartWait();
     } else if (controller.endpoint().unwritten() > 0) {
       slot.restartWait();
@@ -200,10 +198,6 @@ final class Relay {
     return controller == null || (!endsUnanswered && slot.inFlight() == null);
   }
 
-  synchronized long noiseBytes() {
-    return noiseBytes;
-  }
-
   /** Sends all that can go now. The proxy's commands are few, so they go first. */
   private void advance() {
     boolean wasFull = backlog.size() >= BACKLOG_PACKETS;
@@ -241,15 +235,7 @@ final class Relay {
     Packet packet = command.packet;
     OptionalInt status = adaptation.intercept(packet);
     if (status.isPresent()) {
-      int credits = 1;
-      command.sender.send(
-          Packet.event(
-              EventCode.COMMAND_COMPLETE,
-              new Bytes()
-                  .octet(credits)
-                  .twoOctets(packet.code())
-                  .octet(status.getAsInt())
-                  .toArray()));
+      command.sender.send(Packet.commandComplete(packet.code(), status.getAsInt(), new Bytes()));
       return;
     }
     send(

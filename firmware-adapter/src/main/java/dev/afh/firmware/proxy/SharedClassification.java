@@ -45,15 +45,11 @@ final class SharedClassification implements SharedSetting {
   private Deadline instantDue = Deadline.PASSED;
 
   SharedClassification(
-      ProxySettings settings,
-      WallClock clock,
-      Classification pacing,
-      LinkTracker tracker,
-      BooleanSupplier isActive) {
+      ProxySettings settings, WallClock clock, LinkTracker tracker, BooleanSupplier isActive) {
     allowed = settings.allowedChannels();
     floor = new Floor(settings.minChannels());
     this.clock = clock;
-    this.pacing = pacing;
+    pacing = tracker.classification();
     this.tracker = tracker;
     this.isActive = isActive;
     policyMap = allowed;

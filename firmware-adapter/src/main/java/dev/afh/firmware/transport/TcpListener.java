@@ -9,7 +9,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.function.Function;
 import jdk.net.ExtendedSocketOptions;
@@ -40,7 +39,7 @@ public final class TcpListener implements AutoCloseable {
               + ":"
               + address.getPort()
               + " ("
-              + (e instanceof UnknownHostException ? "unknown host" : e.getMessage())
+              + TcpTransport.reason(e)
               + "); choose another address with --listen, or port 0 for any that is free");
     }
   }
@@ -118,10 +117,6 @@ public final class TcpListener implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      server.close();
-    } catch (IOException alreadyBroken) {
-      // Nothing is left to release.
-    }
+    TcpTransport.close(server);
   }
 }

@@ -1,6 +1,7 @@
 package dev.afh.firmware.transport;
 
 import dev.afh.firmware.BoardException;
+import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -48,12 +49,11 @@ public final class TcpTransport implements Transport {
       return new TcpTransport(socket);
     } catch (IOException e) {
       close(socket);
-      String cause = e instanceof UnknownHostException ? "unknown host" : e.getMessage();
       throw BoardException.temporary(
           "cannot connect to tcp:"
               + text
               + " ("
-              + cause
+              + reason(e)
               + "); check the address, or start a virtual board with 'afh emulate'");
     }
   }
@@ -77,7 +77,11 @@ public final class TcpTransport implements Transport {
     close(socket);
   }
 
-  private static void close(Socket socket) {
+  static String reason(IOException e) {
+    return e instanceof UnknownHostException ? "unknown host" : String.valueOf(e.getMessage());
+  }
+
+  static void close(Closeable socket) {
     try {
       socket.close();
     } catch (IOException alreadyBroken) {

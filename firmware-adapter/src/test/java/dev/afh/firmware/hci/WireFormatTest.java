@@ -88,7 +88,7 @@ class WireFormatTest {
   @Test
   void otherEvents() {
     Event.ConnectionComplete connected =
-        new Event.ConnectionComplete(0, 2, PEER, Duration.ofMillis(30), 3);
+        new Event.ConnectionComplete(0, 2, PEER, Duration.ofMillis(30), 3, true);
     assertThat(decode("04 3E 13 01 00 02 00 00 01 55 44 33 22 11 C0 18 00 03 00 90 01 00"))
         .isEqualTo(connected);
     assertThat(

@@ -8,6 +8,7 @@ import dev.afh.firmware.hci.Packet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,7 +16,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DataChannelTest {
   private final List<String> sent = new ArrayList<>();
   private final List<String> refusals = new ArrayList<>();
-  private final DataChannel channel = new DataChannel(packet -> sent.add(packet.toString()), 2);
+  private final AtomicLong dropped = new AtomicLong();
+  private final DataChannel channel =
+      new DataChannel(packet -> sent.add(packet.toString()), 2, dropped);
 
   private void receive(int handle, int boundary, String hex) {
     channel.receive(Packet.aclData(handle, boundary, new Bytes().hex(hex).toArray()));
@@ -60,6 +63,16 @@ class DataChannelTest {
     receive(1, Packet.CONTINUATION, "28 00 04 00 2A 00");
     assertThat(sent).containsExactly("02 01 00 0A 00 06 00 05 00 13 07 02 00 01 00");
     assertThat(refusals).containsExactly("an interval of 30ms to 50ms with latency 4");
+  }
+
+  @Test
+  void countsTheRepliesForWhichNeitherTheBuffersNorTheQueueHaveRoom() {
+    channel.open(1, refusals::add);
+    for (int request = 0; request < 2 + 256 + 3; request++) {
+      receive(1, Packet.FIRST_FROM_CONTROLLER, "03 00 04 00 02 F7 00");
+    }
+
+    assertThat(dropped).hasValue(3);
   }
 
   @Test

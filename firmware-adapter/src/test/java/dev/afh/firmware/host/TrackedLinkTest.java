@@ -21,7 +21,7 @@ class TrackedLinkTest {
   private int malformed;
   private final TrackedLink link =
       new TrackedLink(
-          new Event.ConnectionComplete(0, 1, new Address(1), Duration.ofMillis(20), 0),
+          new Event.ConnectionComplete(0, 1, new Address(1), Duration.ofMillis(20), 0, true),
           ChannelMap.ALL,
           () -> malformed++);
 

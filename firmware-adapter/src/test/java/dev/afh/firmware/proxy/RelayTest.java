@@ -6,7 +6,8 @@ import dev.afh.api.ChannelMap;
 import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.hci.H4Framer;
 import dev.afh.firmware.hci.PacketTap;
-import dev.afh.firmware.host.PortContext;
+import dev.afh.firmware.hci.PortContext;
+import dev.afh.firmware.hci.WireFaults;
 import dev.afh.firmware.nordic.Nordic;
 import dev.afh.firmware.transport.Port;
 import dev.afh.firmware.transport.Transport;
@@ -39,6 +40,7 @@ class RelayTest {
   private final List<LinkEvent> events = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private final Map<Integer, Integer> counters = new HashMap<>();
+  private final WireFaults faults = new WireFaults();
   private long nowNanos;
   private Adaptation adaptation;
   private Relay relay;
@@ -77,6 +79,7 @@ class RelayTest {
             Nordic.VENDOR,
             () -> nowNanos,
             PacketTap.NONE,
+            faults,
             events::add,
             message -> {
               if (message instanceof BoardMessage.Warning warning) {
@@ -321,6 +324,19 @@ class RelayTest {
     assertThat(controller.take()).isEqualTo(REPORTS_ON);
     assertQuietFor(1000);
     accept(READ_BUFFER_SIZE);
+  }
+
+  @Test
+  void noiseAndImpossibleReportsAreCounted() {
+    start("0-36", 2);
+
+    controllerSends("AA BB");
+    controllerSends("04 FF 0D 80 01 00 01 00 25 01 00 00 00 00 00 00");
+    controllerSends("04 FF 0D 80 01 00 01 00 05 01 00 00 00 02 00 00");
+
+    assertThat(faults.noiseBytes()).hasValue(2);
+    assertThat(faults.malformedEvents()).as("on channel 37").hasValue(1);
+    assertThat(faults.excessNaks()).hasValue(1);
   }
 
   @Test
