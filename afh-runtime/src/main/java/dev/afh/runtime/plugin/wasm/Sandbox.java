@@ -6,11 +6,8 @@ import com.dylibso.chicory.runtime.Instance;
 import com.dylibso.chicory.runtime.Machine;
 import com.dylibso.chicory.runtime.Memory;
 import dev.afh.runtime.central.PolicyFailure;
-import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 
 /** One instance of a program, with a memory of its own. For one thread at a time. */
 final class Sandbox {
@@ -18,7 +15,6 @@ final class Sandbox {
   static final int ALIGNMENT = 16;
 
   private static final int LONGEST_TEXT = 1000;
-  private static final int MOST_ROWS = 1000;
 
   private final Machine machine;
   private final Memory memory;
@@ -74,18 +70,5 @@ final class Sandbox {
         .orElseThrow(
             () ->
                 new PolicyFailure(what + " points outside the policy's memory; give it a string"));
-  }
-
-  /** Reads each row of a table, up to the one that starts with a null. A null table has none. */
-  <T> List<T> rows(int table, int rowSize, String what, IntFunction<T> reader) {
-    List<T> rows = new ArrayList<>();
-    for (int row = table; table != 0 && memory.readInt(row) != 0; row += rowSize) {
-      if (rows.size() == MOST_ROWS) {
-        throw new PolicyFailure(
-            what + " has more than " + MOST_ROWS + " rows; is its end missing?");
-      }
-      rows.add(reader.apply(row));
-    }
-    return List.copyOf(rows);
   }
 }

@@ -16,19 +16,11 @@ final class StringFunctions {
     return destination;
   }
 
-  /** Not by {@link Memory#copy}, which Chicory's own compiler avoids for a fault of Java 17. */
   static int memmove(Memory memory, int destination, int source, int count) {
     checkRange(memory, destination, count);
     checkRange(memory, source, count);
-    boolean isForwards = destination < source;
-    int done = 0;
-    for (; done + Long.BYTES <= count; done += Long.BYTES) {
-      int offset = isForwards ? done : count - done - Long.BYTES;
-      memory.writeLong(destination + offset, memory.readLong(source + offset));
-    }
-    for (; done < count; done++) {
-      int offset = isForwards ? done : count - done - 1;
-      memory.writeByte(destination + offset, memory.read(source + offset));
+    if (count != 0) {
+      memory.copy(destination, source, count);
     }
     return destination;
   }
@@ -63,7 +55,7 @@ final class StringFunctions {
   }
 
   /** Traps as an access to the first byte outside the memory would. */
-  static void checkRange(Memory memory, int address, int count) {
+  private static void checkRange(Memory memory, int address, int count) {
     int size = Memory.bytes(memory.pages());
     if (count != 0 && Integer.toUnsignedLong(address) + Integer.toUnsignedLong(count) > size) {
       memory.read(address < 0 ? address : Math.max(address, size));

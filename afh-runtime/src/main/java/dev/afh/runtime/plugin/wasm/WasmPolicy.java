@@ -1,15 +1,16 @@
 package dev.afh.runtime.plugin.wasm;
 
 import com.dylibso.chicory.runtime.WasmRuntimeException;
-import com.google.common.collect.ImmutableMap;
 import com.google.common.primitives.Bytes;
 import dev.afh.api.AfhPolicy;
 import dev.afh.api.ChannelSelector;
+import dev.afh.api.ConnectionEvent;
 import dev.afh.api.LinkContext;
 import dev.afh.api.Measurement;
 import dev.afh.io.Warnings;
 import dev.afh.runtime.central.PolicyFailure;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +39,6 @@ public final class WasmPolicy implements AfhPolicy<WasmSettings> {
   private static final int REQUIRED_FOR = 68;
   private static final int RANGES = 72;
 
-  private static final int PRESET_SETTINGS = 4;
   private static final int PRESET_SIZE = 8;
 
   private final WasmProgram program;
@@ -48,9 +48,7 @@ public final class WasmPolicy implements AfhPolicy<WasmSettings> {
   private final String description;
   private final Set<Measurement> required;
   private final long stateSize;
-  private final boolean hasCheck;
   private final boolean takesSurveys;
-  private final boolean hasRequiredFor;
   private final List<String> counterNames;
   private final List<WasmSetting> members;
   private final WasmSettings defaults;
@@ -72,17 +70,21 @@ public final class WasmPolicy implements AfhPolicy<WasmSettings> {
     id = described.text(field(ID), ".id");
     description = described.text(field(DESCRIPTION), ".description");
     stateSize = Integer.toUnsignedLong(field(STATE_SIZE));
-    hasCheck = field(CHECK) != 0;
     takesSurveys = field(ON_SURVEY) != 0;
-    hasRequiredFor = fieldOfVersion2(REQUIRED_FOR) != 0;
-    counterNames = Names.list(described, field(COUNTER_NAMES), ".counter_names");
+    counterNames = Tables.names(described, field(COUNTER_NAMES), ".counter_names");
     demand(field(START) != 0, ".start");
     demand(field(ON_EVENT) != 0, ".on_event");
     required = measurements(field(REQUIRED), ".required");
     demand(counterNames.isEmpty() || field(COUNTER) != 0, ".counter for its .counter_names");
     members = readMembers();
     defaults = readSettings(field(DEFAULTS), ".defaults");
-    presets = readPresets();
+    presets =
+        Tables.read(
+            described,
+            field(PRESETS),
+            PRESET_SIZE,
+            ".presets",
+            (name, row) -> readSettings(row.getInt(), "the preset " + name));
     log = new PolicyLog(id, warnings);
     program.checkRoom(WasmSelector.spareBytes(stateSize, defaults));
   }
@@ -118,7 +120,7 @@ public final class WasmPolicy implements AfhPolicy<WasmSettings> {
 
   @Override
   public Map<String, WasmSettings> presets() {
-    return presets;
+    return Collections.unmodifiableMap(presets);
   }
 
   @Override
@@ -128,7 +130,7 @@ public final class WasmPolicy implements AfhPolicy<WasmSettings> {
 
   @Override
   public Set<Measurement> requiredMeasurements(WasmSettings settings) {
-    if (!hasRequiredFor) {
+    if (fieldOfVersion2(REQUIRED_FOR) == 0) {
       return required;
     }
     byte[] struct = settings.bytes();
@@ -153,6 +155,13 @@ public final class WasmPolicy implements AfhPolicy<WasmSettings> {
   /** Measurements as the bits of afh.h. */
   public static int bits(Set<Measurement> measurements) {
     return measurements.stream().mapToInt(WasmSelector::bit).sum();
+  }
+
+  /** Those that an event has. */
+  public static int bits(ConnectionEvent event) {
+    return (event.crcErrors().isPresent() ? WasmSelector.bit(Measurement.CRC_ERRORS) : 0)
+        | (event.rxTimeout().isPresent() ? WasmSelector.bit(Measurement.RX_TIMEOUT) : 0)
+        | (event.rssiDbm().isPresent() ? WasmSelector.bit(Measurement.RSSI) : 0);
   }
 
   private int field(int offset) {
@@ -197,48 +206,31 @@ public final class WasmPolicy implements AfhPolicy<WasmSettings> {
   }
 
   private List<WasmSetting> readMembers() {
-    List<WasmRange> ranges =
-        described.rows(
+    Map<String, WasmRange> ranges =
+        Tables.read(
+            described,
             fieldOfVersion2(RANGES),
             WasmRange.ROW_SIZE,
             ".ranges",
-            row -> WasmRange.read(described, row));
-    Names.checkDistinct(ranges.stream().map(WasmRange::key).toList(), ".ranges");
-    List<WasmSetting> rows =
-        described.rows(
+            (key, row) -> new WasmRange(row.getInt(), row.getDouble(), row.getDouble()));
+    Map<String, WasmSetting> rows =
+        Tables.read(
+            described,
             field(SETTINGS),
             WasmSetting.ROW_SIZE,
             ".settings",
-            row -> new WasmSetting(described, row, field(SETTINGS_SIZE), ranges));
-    List<String> keys = rows.stream().map(WasmSetting::key).toList();
-    Names.checkDistinct(keys, ".settings");
-    ranges.forEach(
-        range ->
-            demand(
-                keys.contains(range.key()), "a row in .settings for the range of " + range.key()));
-    return rows;
-  }
-
-  private Map<String, WasmSettings> readPresets() {
-    List<Map.Entry<String, WasmSettings>> rows =
-        described.rows(
-            field(PRESETS),
-            PRESET_SIZE,
-            ".presets",
-            row -> {
-              String name = Names.read(described, row, "a name in .presets");
-              int struct = described.memory().readInt(row + PRESET_SETTINGS);
-              return Map.entry(name, readSettings(struct, "the preset " + name));
-            });
-    Names.checkDistinct(rows.stream().map(Map.Entry::getKey).toList(), ".presets");
-    return ImmutableMap.copyOf(rows);
+            (key, row) ->
+                new WasmSetting(described, key, row, field(SETTINGS_SIZE), ranges.get(key)));
+    for (String key : ranges.keySet()) {
+      demand(rows.containsKey(key), "a row in .settings for the range of " + key);
+    }
+    return List.copyOf(rows.values());
   }
 
   private WasmSettings readSettings(int struct, String what) {
     int size = field(SETTINGS_SIZE);
     demand(struct != 0 || size == 0, "a struct of settings for " + what);
     demand(struct == 0 || size != 0, ".settings_size for " + what);
-    StringFunctions.checkRange(described.memory(), struct, size);
     byte[] bytes = described.memory().readBytes(struct, size);
     try {
       members.forEach(member -> member.checked(bytes));
@@ -258,7 +250,7 @@ public final class WasmPolicy implements AfhPolicy<WasmSettings> {
   }
 
   private Optional<String> objection(byte[] struct) {
-    if (!hasCheck) {
+    if (field(CHECK) == 0) {
       return Optional.empty();
     }
     Sandbox sandbox = sandboxFor(struct);

@@ -106,11 +106,7 @@ final class WasmSelector implements ChannelSelector {
     memory.writeI32(report + CHANNEL, event.channel());
     memory.writeI32(report + TRANSMITTED, event.transmitted());
     memory.writeI32(report + ACKNOWLEDGED, event.acknowledged());
-    memory.writeI32(
-        report + MEASURED,
-        (event.crcErrors().isPresent() ? bit(Measurement.CRC_ERRORS) : 0)
-            | (event.rxTimeout().isPresent() ? bit(Measurement.RX_TIMEOUT) : 0)
-            | (event.rssiDbm().isPresent() ? bit(Measurement.RSSI) : 0));
+    memory.writeI32(report + MEASURED, WasmPolicy.bits(event));
     memory.writeI32(report + CRC_ERRORS, event.crcErrors().orElse(0));
     memory.writeI32(report + RX_TIMEOUT, event.rxTimeout().orElse(false) ? 1 : 0);
     memory.writeI32(report + RSSI, event.rssiDbm().orElse(0));

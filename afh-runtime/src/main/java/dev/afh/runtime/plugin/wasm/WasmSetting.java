@@ -1,6 +1,5 @@
 package dev.afh.runtime.plugin.wasm;
 
-import com.dylibso.chicory.runtime.Memory;
 import dev.afh.api.Durations;
 import dev.afh.api.Require;
 import dev.afh.io.settings.Node;
@@ -8,24 +7,15 @@ import dev.afh.io.settings.SearchRange;
 import dev.afh.io.settings.Setting;
 import dev.afh.io.settings.Values;
 import dev.afh.runtime.central.PolicyFailure;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** An {@code afh_setting}: one member of a policy's struct of settings. */
 final class WasmSetting {
   static final int ROW_SIZE = 48;
-
-  private static final int NAME = 0;
-  private static final int DESCRIPTION = 4;
-  private static final int TYPE = 8;
-  private static final int OFFSET = 12;
-  private static final int SIZE = 16;
-  private static final int CHOICES = 20;
-  private static final int MIN = 24;
-  private static final int MAX = 32;
-  private static final int FLOAT_MIN = 40;
-  private static final int FLOAT_MAX = 44;
 
   /** In the header's order. */
   private enum Type {
@@ -48,29 +38,26 @@ final class WasmSetting {
   private final float floatMax;
   private final Optional<SearchRange> range;
 
-  /** Reads a row, and checks it against the size of the struct. */
-  WasmSetting(Sandbox sandbox, int row, int structSize, List<WasmRange> ranges) {
-    Memory memory = sandbox.memory();
-    key = Names.read(sandbox, row + NAME, "a name in .settings");
-    int number = memory.readInt(row + TYPE);
+  /** Reads a row's members, in the order of afh.h, and checks it against the size of the struct. */
+  WasmSetting(
+      Sandbox sandbox, String key, ByteBuffer row, int structSize, @Nullable WasmRange range) {
+    this.key = key;
+    int descriptionAddress = row.getInt();
+    int number = row.getInt();
     if (number < 1 || number > Type.values().length) {
       throw refusal(
           "has no type; write its row with a macro of afh.h, and end the table with AFH_END");
     }
     type = Type.values()[number - 1];
-    description = sandbox.text(memory.readInt(row + DESCRIPTION), "the description of " + key);
-    offset = memory.readInt(row + OFFSET);
-    size = memory.readInt(row + SIZE);
-    choices = Names.list(sandbox, memory.readInt(row + CHOICES), "the choices of " + key);
-    min = memory.readLong(row + MIN);
-    max = memory.readLong(row + MAX);
-    floatMin = memory.readFloat(row + FLOAT_MIN);
-    floatMax = memory.readFloat(row + FLOAT_MAX);
-    range =
-        ranges.stream()
-            .filter(each -> each.key().equals(key))
-            .findFirst()
-            .map(own -> own.spelled(this::spell));
+    description = sandbox.text(descriptionAddress, "the description of " + key);
+    offset = row.getInt();
+    size = row.getInt();
+    choices = Tables.names(sandbox, row.getInt(), "the choices of " + key);
+    min = row.getLong();
+    max = row.getLong();
+    floatMin = row.getFloat();
+    floatMax = row.getFloat();
+    this.range = Optional.ofNullable(range).map(own -> own.spelled(this::spell));
     checkShape(structSize);
   }
 
