@@ -12,6 +12,7 @@ import dev.afh.io.Warnings;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Node;
 import dev.afh.io.settings.Values;
+import dev.afh.io.settings.Yaml;
 import dev.afh.runtime.compare.Case;
 import dev.afh.runtime.compare.SourceReader;
 import dev.afh.runtime.plugin.InstalledPolicy;
@@ -32,19 +33,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Writes a policy's C, with its settings and a test vector, into a new folder. */
-public final class Exporter {
+public record Exporter(
+    PolicyCatalog catalog, PolicyVariantReader policies, SourceReader sources, Warnings warnings) {
   private static final String SPACING = "min_update_spacing";
   private static final String DEFAULT_SCENARIO = "fast-dynamics";
   private static final int DEFAULT_EVENTS = 3000;
 
   /** A run's lines are held in memory. */
   private static final int MAX_EVENTS = 200_000;
-
-  private final PolicyCatalog catalog;
-  private final PolicyVariantReader policies;
-  private final SourceReader sources;
-
-  private final Warnings warnings;
 
   /**
    * What to export.
@@ -56,17 +52,7 @@ public final class Exporter {
       Node policy, Mapping link, List<Node> scenarios, Optional<Node> duration, Path folder) {}
 
   @Inject
-  Exporter(
-      PolicyCatalog catalog,
-      PolicyVariantReader policies,
-      SourceReader sources,
-      Warnings warnings) {
-    this.catalog = catalog;
-    this.policies = policies;
-    this.sources = sources;
-
-    this.warnings = warnings;
-  }
+  public Exporter {}
 
   /** Returns the link settings that the C has. */
   public LinkSettings export(Request request) {
@@ -101,25 +87,13 @@ public final class Exporter {
         request.scenarios().isEmpty()
             ? List.of(new Node.Scalar("scenario", place, DEFAULT_SCENARIO))
             : request.scenarios();
-    Node duration =
-        request
-            .duration()
-            .orElse(
-                new Node.Scalar(
-                    "duration",
-                    place,
-                    Durations.format(link.interval().multipliedBy(DEFAULT_EVENTS))));
+    String usual = Durations.format(link.interval().multipliedBy(DEFAULT_EVENTS));
+    Node duration = request.duration().orElse(new Node.Scalar("duration", place, usual));
     Values.duration(duration, link.interval(), link.interval().multipliedBy(MAX_EVENTS));
     // Unless the user has described the traffic, a full queue gives events of many packets.
-    LinkSettings packets =
-        link.packets().isPresent()
-            ? link
-            : LinkKeys.override(
-                link,
-                withDefault(
-                    withDefault(Mapping.empty("link", place), "send_every", "0s"),
-                    "payload_bytes",
-                    "27"));
+    Mapping fullQueue =
+        Mapping.of(Yaml.assignment("link={send_every: 0s, payload_bytes: 27}", place));
+    LinkSettings packets = link.packets().isPresent() ? link : LinkKeys.override(link, fullQueue);
     return Stream.of(link.withPackets(Optional.empty()), packets)
         .flatMap(each -> sources.scenarios(scenarios, each, Optional.of(duration)).stream())
         .toList();

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.afh.io.Place;
 import dev.afh.io.Text;
 import dev.afh.runtime.plugin.InstalledPolicy;
+import dev.afh.runtime.plugin.PluginLoader;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -36,7 +36,7 @@ record PolicySources(String name, Map<String, String> files, Map<String, byte[]>
     Pattern source = Pattern.compile(Pattern.quote(FOLDER + policy.id()) + "/(\\w[\\w-]*\\.[ch])");
     Map<String, String> files = new TreeMap<>();
     try {
-      for (Path jar : jarsOf(plugin)) {
+      for (Path jar : PluginLoader.jarsIn(plugin)) {
         read(jar, source, files);
       }
     } catch (IOException e) {
@@ -81,16 +81,6 @@ record PolicySources(String name, Map<String, String> files, Map<String, byte[]>
           files.put(path.group(1), new String(zip.getInputStream(entry).readAllBytes(), UTF_8));
         }
       }
-    }
-  }
-
-  private static List<Path> jarsOf(Path plugin) throws IOException {
-    try (Stream<Path> paths = Files.isDirectory(plugin) ? Files.list(plugin) : Stream.of(plugin)) {
-      return paths
-          .filter(Files::isRegularFile)
-          .filter(path -> path.getFileName().toString().matches("(?i)[^.].*\\.jar"))
-          .sorted()
-          .toList();
     }
   }
 }

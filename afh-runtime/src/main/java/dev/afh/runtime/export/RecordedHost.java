@@ -119,13 +119,23 @@ final class RecordedHost implements MapPort {
     calls.heartbeat();
     give(report);
     ChannelMap update = answer(takesMap);
-    vector.write(report, chosen, update, takesMap);
+    vector.writeEvent(
+        'q',
+        report.counter(),
+        report.channel(),
+        report.crcOk(),
+        report.crcErrors(),
+        report.naks().orElse(0),
+        report.rxTimeout(),
+        chosen,
+        update,
+        takesMap);
   }
 
   /** Lets time pass while no connection reports. */
   void idle(long micros, boolean takesMap) {
     idleMicros += micros;
-    vector.writeIdle(micros, answer(takesMap), takesMap);
+    vector.write('i', micros, answer(takesMap), takesMap);
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.afh.api.Measurement;
 import dev.afh.firmware.host.Classification;
 import dev.afh.link.LinkEvent;
 import dev.afh.link.MapPort;
+import dev.afh.runtime.central.PolicyCalls;
 import dev.afh.runtime.central.PolicyFailure;
 import dev.afh.runtime.compare.Case;
 import dev.afh.runtime.compare.Evaluator;
@@ -19,6 +20,7 @@ import dev.afh.runtime.settings.LinkSettings;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** Runs the policy as a comparison does, and keeps each event with the map that it chose. */
@@ -40,7 +42,7 @@ record TestVector(PolicyVariant policy, LinkSettings link, List<Case> sources) {
           source.name()
               + (source.link().packets().isPresent() ? ", packet link" : ", one-packet link"));
       // A simulated link can take a map at once, as if HCI's 1 s after the first had passed.
-      vector.writeIdle(Durations.micros(Classification.SPACING), ChannelMap.NONE, false);
+      vector.write('i', Durations.micros(Classification.SPACING), ChannelMap.NONE, false);
       run(source, i + 1, vector);
       out.write(vector.take());
     }
@@ -55,22 +57,17 @@ record TestVector(PolicyVariant policy, LinkSettings link, List<Case> sources) {
     InstalledPolicy<?> installed = policy.configured().installed();
     vector.startRun(SCRIPT);
     try {
-      installed
-          .watchdog()
-          .call(
-              calls ->
-                  installed.inContext(
-                      () -> {
-                        RecordedHost host =
-                            new RecordedHost(
-                                vector, link, policy.configured()::start, SCRIPT_SEED, calls);
-                        new ScriptedController(host, SCRIPT_SEED, policy.needs(Measurement.ENERGY))
-                            .run();
-                        return host;
-                      }));
+      installed.watchdog().call(calls -> installed.inContext(() -> playScript(vector, calls)));
     } catch (PolicyFailure e) {
       throw failure(SCRIPT, e.reason());
     }
+  }
+
+  private RecordedHost playScript(VectorWriter vector, PolicyCalls calls) {
+    RecordedHost host =
+        new RecordedHost(vector, link, policy.configured()::start, SCRIPT_SEED, calls);
+    new ScriptedController(host, SCRIPT_SEED, policy.needs(Measurement.ENERGY)).run();
+    return host;
   }
 
   private void run(Case source, long seed, VectorWriter vector) {
@@ -81,19 +78,15 @@ record TestVector(PolicyVariant policy, LinkSettings link, List<Case> sources) {
             plain.installed(),
             plain.given(),
             plain.overrides(),
-            plain.effective(),
             plain.values(),
             plain.requiredMeasurements(),
             (context, truth) ->
                 vector.connect(
                     plain::start, context, requireNonNull(port.get()), fitsReports(source.link())));
-    policy
-        .lacks(source.environment().measurements())
-        .ifPresent(
-            lacking -> {
-              throw failure(source.name(), "it needs " + lacking + ", which this source lacks");
-            });
-
+    Optional<String> lacking = policy.lacks(source.environment().measurements());
+    if (lacking.isPresent()) {
+      throw failure(source.name(), "it needs " + lacking.get() + ", which this source lacks");
+    }
     RunObserver observer =
         new RunObserver() {
           @Override

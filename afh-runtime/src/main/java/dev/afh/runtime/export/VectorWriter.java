@@ -7,10 +7,10 @@ import dev.afh.api.Durations;
 import dev.afh.api.EnergySurvey;
 import dev.afh.api.LinkContext;
 import dev.afh.api.LinkParameters;
-import dev.afh.firmware.hci.Event;
 import dev.afh.io.Text;
 import dev.afh.link.ConnectionTiming;
 import dev.afh.link.MapPort;
+import dev.afh.runtime.plugin.wasm.WasmPolicy;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -22,11 +22,6 @@ import java.util.function.Function;
 final class VectorWriter {
   /** So that the event counter wraps in even a short run. */
   private static final int FIRST_COUNTER = ConnectionTiming.COUNTER_PERIOD - 500;
-
-  // The bits of afh_event.measured.
-  private static final int CRC_ERRORS = 1;
-  private static final int RX_TIMEOUT = 2;
-  private static final int RSSI = 4;
 
   private static final int MAX_TITLE_LENGTH = 100;
 
@@ -63,17 +58,10 @@ final class VectorWriter {
     return connect(
         policy,
         context,
-        (selector, event) -> {
-          ChannelMap chosen =
-              selector.onEvent(
-                  asReports ? writeReport(event, intervalMicros) : writeEvent(event, link));
-          if (chosen != null) {
-            append(link.sentMap());
-            append(chosen).append('\n');
-            events++;
-          }
-          return chosen;
-        });
+        (selector, event) ->
+            asReports
+                ? showReport(selector, event, link, intervalMicros)
+                : showEvent(selector, event, link));
   }
 
   /** Starts a selector, with random numbers that the C can repeat from their seed. */
@@ -93,95 +81,62 @@ final class VectorWriter {
     return new RecordedSelector(selector, seed, showEvent);
   }
 
-  /** Writes a line of numbers alone. */
-  void write(char kind, long... numbers) {
+  /** Writes a line of numbers, maps and booleans. A boolean becomes 1 or 0. */
+  void write(char kind, Object... words) {
     lines.append(kind);
-    append(numbers).append('\n');
-  }
-
-  /** Writes a report that a host was given, and what came of it. */
-  void write(Event.QosReport report, ChannelMap chosen, ChannelMap update, boolean isTaken) {
-    lines.append('q');
-    append(
-        report.counter(),
-        report.channel(),
-        report.crcOk(),
-        report.crcErrors(),
-        report.naks().orElse(0),
-        report.rxTimeout() ? 1 : 0);
-    append(chosen);
-    endWith(update, isTaken);
-    events++;
-  }
-
-  /** Writes time without reports, and what came of it. */
-  void writeIdle(long micros, ChannelMap update, boolean isTaken) {
-    lines.append("i ").append(micros);
-    endWith(update, isTaken);
-  }
-
-  private void endWith(ChannelMap update, boolean isTaken) {
-    append(update).append(isTaken ? " 1\n" : " 0\n");
-  }
-
-  /** Returns the event as the report tells it. */
-  private ConnectionEvent writeReport(ConnectionEvent event, long intervalMicros) {
-    int crcErrors = event.crcErrors().orElse(0);
-    boolean timedOut = event.rxTimeout().orElse(event.lost() > crcErrors);
-    int crcOk = event.transmitted() - crcErrors - (timedOut ? 1 : 0);
-    lines.append('r');
-    append(
-        (FIRST_COUNTER + event.timeMicros() / intervalMicros) % ConnectionTiming.COUNTER_PERIOD,
-        event.channel(),
-        crcOk,
-        crcErrors,
-        crcOk - event.acknowledged(),
-        timedOut ? 1 : 0);
-    return new ConnectionEvent(
-        event.channel(),
-        event.timeMicros(),
-        event.transmitted(),
-        event.acknowledged(),
-        event.activeMap(),
-        OptionalInt.of(crcErrors),
-        Optional.of(timedOut),
-        OptionalInt.empty());
-  }
-
-  private ConnectionEvent writeEvent(ConnectionEvent event, MapPort link) {
-    lines.append("e ").append(event.timeMicros());
-    append(event.activeMap());
-    append(
-        event.channel(),
-        event.transmitted(),
-        event.acknowledged(),
-        (event.crcErrors().isPresent() ? CRC_ERRORS : 0)
-            | (event.rxTimeout().isPresent() ? RX_TIMEOUT : 0)
-            | (event.rssiDbm().isPresent() ? RSSI : 0),
-        event.crcErrors().orElse(0),
-        event.rxTimeout().orElse(false) ? 1 : 0,
-        event.rssiDbm().orElse(0),
-        link.canUpdate() ? 1 : 0);
-    return event;
-  }
-
-  private void writeSurvey(EnergySurvey survey) {
-    lines.append("s ").append(survey.timeMicros());
-    for (int channel = 0; channel < ChannelMap.CHANNEL_COUNT; channel++) {
-      append(survey.energyDbm(channel).orElse(EnergySurvey.NOT_MEASURED));
+    for (Object word : words) {
+      lines.append(' ').append(word instanceof Boolean truth ? (truth ? "1" : "0") : word);
     }
     lines.append('\n');
   }
 
-  private StringBuilder append(long... numbers) {
-    for (long number : numbers) {
-      lines.append(' ').append(number);
-    }
-    return lines;
+  /** Writes a line that counts as an event. */
+  void writeEvent(char kind, Object... words) {
+    write(kind, words);
+    events++;
   }
 
-  private StringBuilder append(ChannelMap map) {
-    return lines.append(' ').append(map);
+  private ChannelMap showReport(
+      ChannelSelector selector, ConnectionEvent event, MapPort link, long intervalMicros) {
+    int crcErrors = event.crcErrors().orElse(0);
+    boolean timedOut = event.rxTimeout().orElse(event.lost() > crcErrors);
+    int crcOk = event.transmitted() - crcErrors - (timedOut ? 1 : 0);
+    int naks = crcOk - event.acknowledged();
+    long counter =
+        (FIRST_COUNTER + event.timeMicros() / intervalMicros) % ConnectionTiming.COUNTER_PERIOD;
+    ChannelMap chosen =
+        selector.onEvent(
+            new ConnectionEvent(
+                event.channel(),
+                event.timeMicros(),
+                event.transmitted(),
+                event.acknowledged(),
+                event.activeMap(),
+                OptionalInt.of(crcErrors),
+                Optional.of(timedOut),
+                OptionalInt.empty()));
+    writeEvent(
+        'r', counter, event.channel(), crcOk, crcErrors, naks, timedOut, link.sentMap(), chosen);
+    return chosen;
+  }
+
+  private ChannelMap showEvent(ChannelSelector selector, ConnectionEvent event, MapPort link) {
+    ChannelMap chosen = selector.onEvent(event);
+    writeEvent(
+        'e',
+        event.timeMicros(),
+        event.activeMap(),
+        event.channel(),
+        event.transmitted(),
+        event.acknowledged(),
+        WasmPolicy.bits(event),
+        event.crcErrors().orElse(0),
+        event.rxTimeout().orElse(false),
+        event.rssiDbm().orElse(0),
+        link.canUpdate(),
+        link.sentMap(),
+        chosen);
+    return chosen;
   }
 
   /** Passes every call on. */
@@ -207,7 +162,11 @@ final class VectorWriter {
 
     @Override
     public void onSurvey(EnergySurvey survey) {
-      writeSurvey(survey);
+      lines.append("s ").append(survey.timeMicros());
+      for (int channel = 0; channel < ChannelMap.CHANNEL_COUNT; channel++) {
+        lines.append(' ').append(survey.energyDbm(channel).orElse(EnergySurvey.NOT_MEASURED));
+      }
+      lines.append('\n');
       selector.onSurvey(survey);
     }
 
@@ -216,9 +175,8 @@ final class VectorWriter {
     public void onParameters(LinkParameters parameters) {
       if (!hasStarted) {
         hasStarted = true;
-        lines.append("c ").append(Long.toHexString(seed));
-        append(Durations.micros(parameters.interval()), parameters.peripheralLatency())
-            .append('\n');
+        long intervalMicros = Durations.micros(parameters.interval());
+        write('c', Long.toHexString(seed), intervalMicros, parameters.peripheralLatency());
       }
       selector.onParameters(parameters);
     }

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param given the settings as the user wrote them
  * @param overrides their values
- * @param effective all settings, but for internal ones that were not given
  * @param values all settings
  * @param requiredMeasurements what it cannot work without, under these settings
  * @param selectors starts the selector of one connection
@@ -26,7 +25,6 @@ public record ConfiguredPolicy(
     InstalledPolicy<?> installed,
     Mapping given,
     Map<String, @Nullable Object> overrides,
-    Map<String, @Nullable Object> effective,
     Map<String, @Nullable Object> values,
     Set<Measurement> requiredMeasurements,
     BiFunction<LinkContext, Optional<TrueLoss>, ChannelSelector> selectors) {
@@ -39,6 +37,11 @@ public record ConfiguredPolicy(
   /** Starts a selector on a simulated link. */
   public ChannelSelector start(LinkContext link, TrueLoss truth) {
     return selectors.apply(link, Optional.of(truth));
+  }
+
+  /** All settings, but for internal ones that were not given. */
+  public Map<String, @Nullable Object> effective() {
+    return installed.shown(values, given::has);
   }
 
   /** The policy as {@code --policy} spells it. */

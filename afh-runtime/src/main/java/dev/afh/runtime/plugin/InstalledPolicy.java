@@ -136,7 +136,8 @@ public final class InstalledPolicy<C extends Record> {
             .filter(node -> takesPreset)
             .map(node -> Values.oneOf(node, PRESET, presets.keySet()));
     Mapping overrides = preset.isPresent() ? given.without(PRESET) : given;
-    C chosen = override(preset.map(presets::get).orElse(defaults), overrides);
+    C base = preset.map(presets::get).orElse(defaults);
+    C chosen = ask(given, "failed to check these settings", () -> override(base, overrides));
 
     Map<String, @Nullable Object> values = inContext(() -> Setting.valuesOf(chosen));
     Map<String, @Nullable Object> overridden = new LinkedHashMap<>();
@@ -146,9 +147,8 @@ public final class InstalledPolicy<C extends Record> {
         this,
         given,
         overridden,
-        shown(values, overrides::has),
         values,
-        needs(chosen, given),
+        ask(given, "failed on these settings", () -> askNeeds(chosen)),
         (link, truth) -> {
           memory.check();
           return memory.add(
@@ -156,18 +156,20 @@ public final class InstalledPolicy<C extends Record> {
         });
   }
 
-  private Map<String, @Nullable Object> shown(
+  /** The values, but for those of internal settings that were not given. */
+  Map<String, @Nullable Object> shown(
       Map<String, @Nullable Object> values, Predicate<String> isGiven) {
     Map<String, @Nullable Object> shown = new LinkedHashMap<>(values);
     internalKeys.stream().filter(isGiven.negate()).forEach(shown::remove);
     return shown;
   }
 
-  private Set<Measurement> needs(C chosen, Mapping given) {
+  /** Runs the policy's code on the user's settings, which are bad input if it fails or hangs. */
+  private <T> T ask(Mapping given, String failed, Supplier<T> question) {
     try {
-      return watchdog.callPlugin(() -> inContext(() -> askNeeds(chosen)));
+      return watchdog.callPlugin(() -> inContext(question));
     } catch (PolicyFailure e) {
-      throw given.place().error(id + " failed on these settings: " + e.reason());
+      throw given.place().error(id + " " + failed + ": " + e.reason());
     }
   }
 
@@ -178,14 +180,9 @@ public final class InstalledPolicy<C extends Record> {
 
   @SuppressWarnings("unchecked") // The copy is of the class of base.
   private C override(C base, Mapping overrides) {
-    if (!(base instanceof DynamicSettings dynamic)) {
-      return inContext(() -> RecordBinder.override(base, overrides));
-    }
-    try {
-      return (C) watchdog.callPlugin(() -> dynamic.override(overrides));
-    } catch (PolicyFailure e) {
-      throw overrides.place().error(id + " failed to check these settings: " + e.reason());
-    }
+    return base instanceof DynamicSettings dynamic
+        ? (C) dynamic.override(overrides)
+        : RecordBinder.override(base, overrides);
   }
 
   /** Runs work that calls into the policy, with the plugin's loader as the context class loader. */

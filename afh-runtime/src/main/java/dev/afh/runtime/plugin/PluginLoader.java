@@ -34,21 +34,11 @@ import java.util.stream.Stream;
  * Loads each jar, each folder of jars and each .wasm file in the plugin folders. A broken one is
  * named and skipped.
  */
-public final class PluginLoader {
+public record PluginLoader(Path bundledFolder, Warnings warnings, Watchdog watchdog) {
   private static final String SERVICE_FILE = "META-INF/services/" + AfhPolicy.class.getName();
 
   /** Ends the search in a service file that fails in the same way for ever. */
   private static final int MAX_PROVIDERS = 1000;
-
-  private final Path bundledFolder;
-  private final Warnings warnings;
-  private final Watchdog watchdog;
-
-  public PluginLoader(Path bundledFolder, Warnings warnings, Watchdog watchdog) {
-    this.watchdog = watchdog;
-    this.bundledFolder = bundledFolder;
-    this.warnings = warnings;
-  }
 
   /**
    * The built-in policies, the bundled ones and those in the folders, or single files, by id. Of
@@ -63,10 +53,9 @@ public final class PluginLoader {
         Stream.concat(Stream.of(bundledFolder).filter(Files::isDirectory), folders.stream())
             .toList()) {
       for (Path plugin : pluginsIn(folder)) {
-        if (!seen.add(plugin.toAbsolutePath().normalize())) {
-          continue;
+        if (seen.add(plugin.toAbsolutePath().normalize())) {
+          policiesOf(plugin).forEach(policy -> add(policy, policies));
         }
-        policiesOf(plugin).forEach(policy -> add(policy, policies));
       }
     }
     return policies;
@@ -97,7 +86,7 @@ public final class PluginLoader {
       for (Path entry : entries(folder)) {
         if (isJar(entry)
             || isWasm(entry)
-            || (Files.isDirectory(entry) && Files.isReadable(entry) && !jarsOf(entry).isEmpty())) {
+            || (Files.isReadable(entry) && !jarsIn(entry).isEmpty())) {
           plugins.add(entry);
         }
       }
@@ -133,12 +122,14 @@ public final class PluginLoader {
 
   private List<InstalledPolicy<?>> policiesOfJars(Path plugin) {
     try {
-      if (jarsOf(plugin).isEmpty()) {
+      // A file that is named to plugin check is tried whatever it is called.
+      List<Path> files = Files.isDirectory(plugin) ? jarsIn(plugin) : List.of(plugin);
+      if (files.isEmpty()) {
         return skip(plugin, "this folder holds no jar; name the jar or the .wasm file itself");
       }
       List<URL> jars = new ArrayList<>();
       Hasher content = Hashing.sha256().newHasher();
-      for (Path jar : jarsOf(plugin)) {
+      for (Path jar : files) {
         // A class loader would ignore a damaged jar in silence.
         new JarFile(jar.toFile()).close();
         jars.add(jar.toUri().toURL());
@@ -207,10 +198,10 @@ public final class PluginLoader {
     return List.of();
   }
 
-  private static List<Path> jarsOf(Path plugin) throws IOException {
-    return Files.isDirectory(plugin)
-        ? entries(plugin).stream().filter(PluginLoader::isJar).toList()
-        : List.of(plugin);
+  /** The jar itself, or those in a folder; none for anything else. */
+  public static List<Path> jarsIn(Path plugin) throws IOException {
+    List<Path> files = Files.isDirectory(plugin) ? entries(plugin) : List.of(plugin);
+    return files.stream().filter(PluginLoader::isJar).toList();
   }
 
   private static List<Path> entries(Path folder) throws IOException {

@@ -13,11 +13,15 @@ import dev.afh.runtime.Fixtures;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class InstalledPolicyTest {
+  private static final int ENDLESS_WINDOW = 99;
+
   private final InstalledPolicy<Settings> policy =
       new InstalledPolicy<>(
           new Mine(), new PluginOrigin(Path.of("mine.jar"), "", false), Watchdog.REAL_TIME);
@@ -25,6 +29,9 @@ class InstalledPolicyTest {
   public record Settings(int window, boolean usesSignal) {
     public Settings {
       Require.between("window", window, 1, 100);
+      while (window == ENDLESS_WINDOW && !Thread.currentThread().isInterrupted()) {
+        LockSupport.park();
+      }
     }
   }
 
@@ -75,6 +82,18 @@ class InstalledPolicyTest {
     assertThat(policy.requiredMeasurements()).isEmpty();
     assertThat(policy.configure(Fixtures.yaml("uses_signal: true")).requiredMeasurements())
         .containsExactly(Measurement.RSSI);
+  }
+
+  @Test
+  @Timeout(30)
+  void aConstructorThatHangsOnTheUsersSettingsIsNamed() {
+    Watchdog impatient = new Watchdog(thread -> Watchdog.PATIENCE);
+    InstalledPolicy<Settings> watched =
+        new InstalledPolicy<>(new Mine(), policy.origin(), impatient);
+
+    assertThatThrownBy(() -> watched.configure(Fixtures.yaml("window: " + ENDLESS_WINDOW)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("mine failed to check these settings: it hung for 5 s");
   }
 
   @ParameterizedTest
