@@ -33,20 +33,6 @@ import org.jspecify.annotations.Nullable;
 final class HeldMemory {
   private static final int HEADER_BYTES = 12;
   private static final int NODE_BYTES = 24;
-  private static final Map<Class<?>, Integer> PRIMITIVE_BYTES =
-      Map.of(
-          long.class,
-          8,
-          double.class,
-          8,
-          short.class,
-          2,
-          char.class,
-          2,
-          byte.class,
-          1,
-          boolean.class,
-          1);
 
   private final List<Holder> holders = new ArrayList<>();
   private final Map<Class<?>, List<Field>> fieldsByClass = new HashMap<>();
@@ -198,7 +184,12 @@ final class HeldMemory {
   }
 
   private static long bytesOf(Class<?> type) {
-    return PRIMITIVE_BYTES.getOrDefault(type, 4);
+    return switch (type.getName()) {
+      case "long", "double" -> 8;
+      case "short", "char" -> 2;
+      case "byte", "boolean" -> 1;
+      default -> 4;
+    };
   }
 
   private List<Field> instanceFields(Object object) {

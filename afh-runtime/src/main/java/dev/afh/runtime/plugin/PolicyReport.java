@@ -12,13 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code afh policies} prints. */
-public final class PolicyReport {
-  private final List<InstalledPolicy<?>> policies;
-
-  public PolicyReport(List<InstalledPolicy<?>> policies) {
-    this.policies = policies;
-  }
-
+public record PolicyReport(List<InstalledPolicy<?>> policies) {
   public void writeText(Writer out) throws IOException {
     for (InstalledPolicy<?> policy : policies) {
       TextTable table = new TextTable("lll");
@@ -30,25 +24,13 @@ public final class PolicyReport {
       if (!policy.settings().isEmpty()) {
         table.row("setting", "default", "meaning");
       }
-      policy
-          .settings()
-          .forEach(
-              setting ->
-                  table.row(setting.key(), Setting.text(setting.value()), setting.description()));
+      for (Setting setting : policy.settings()) {
+        table.row(setting.key(), Setting.text(setting.value()), setting.description());
+      }
       policy
           .presets()
           .forEach(
-              (name, preset) -> {
-                Map<String, @Nullable Object> changes = new LinkedHashMap<>(preset);
-                policy
-                    .settings()
-                    .forEach(setting -> changes.remove(setting.key(), setting.value()));
-                table.line(
-                    "  preset "
-                        + name
-                        + ": "
-                        + (changes.isEmpty() ? "the defaults" : Setting.assignments(changes)));
-              });
+              (name, preset) -> table.line("  preset " + name + ": " + changes(policy, preset)));
       table.line("");
       table.writeTo(out);
     }
@@ -63,25 +45,27 @@ public final class PolicyReport {
         .writeTo(out);
   }
 
+  private static String changes(InstalledPolicy<?> policy, Map<String, @Nullable Object> preset) {
+    Map<String, @Nullable Object> changes = new LinkedHashMap<>(preset);
+    policy.settings().forEach(setting -> changes.remove(setting.key(), setting.value()));
+    return changes.isEmpty() ? "the defaults" : Setting.assignments(changes);
+  }
+
   private static Json json(InstalledPolicy<?> policy) {
-    Json presets = new Json();
-    policy.presets().forEach((name, preset) -> presets.put(name, preset));
     return new Json()
         .put("id", policy.id())
         .put("description", policy.description())
         .put("origin", policy.origin().path().toString())
         .put("needs", needs(policy))
-        .put(
-            "settings",
-            policy.settings().stream()
-                .map(
-                    setting ->
-                        new Json()
-                            .put("key", setting.key())
-                            .put("default", setting.value())
-                            .put("description", setting.description()))
-                .toList())
-        .put("presets", presets);
+        .put("settings", policy.settings().stream().map(PolicyReport::json).toList())
+        .put("presets", policy.presets());
+  }
+
+  private static Json json(Setting setting) {
+    return new Json()
+        .put("key", setting.key())
+        .put("default", setting.value())
+        .put("description", setting.description());
   }
 
   private static List<String> needs(InstalledPolicy<?> policy) {

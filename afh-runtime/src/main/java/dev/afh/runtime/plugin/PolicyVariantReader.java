@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Resolves the {@code policies} of an experiment. */
-public final class PolicyVariantReader {
+public record PolicyVariantReader(PolicyCatalog catalog) {
   private static final List<String> KEYS = List.of("id", "label", "settings");
 
   /**
@@ -22,12 +22,8 @@ public final class PolicyVariantReader {
    */
   private static final Pattern NEXT_SETTING = Pattern.compile(",(?=\\s*[A-Za-z_][\\w-]*\\s*=)");
 
-  private final PolicyCatalog catalog;
-
   @Inject
-  PolicyVariantReader(PolicyCatalog catalog) {
-    this.catalog = catalog;
-  }
+  public PolicyVariantReader {}
 
   public List<PolicyVariant> defaults() {
     return catalog.comparedByDefault().stream()

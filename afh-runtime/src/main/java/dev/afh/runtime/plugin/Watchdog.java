@@ -13,11 +13,17 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs work that calls a plugin on another thread, and gives up on it if the plugin hangs. */
-public final class Watchdog {
+/**
+ * Runs work that calls a plugin on another thread, and gives up on it if the plugin hangs.
+ *
+ * @param sinceLastCheck its only source of time: what to charge to a thread that a check has found
+ *     in a plugin's code
+ */
+public record Watchdog(Function<Thread, Duration> sinceLastCheck) {
   /** How long a plugin may take without a heartbeat. */
   public static final Duration PATIENCE = Duration.ofSeconds(5);
 
@@ -34,21 +40,6 @@ public final class Watchdog {
               // A watch catches all that its work throws, so this is an idle thread in a full heap.
               .setUncaughtExceptionHandler((thread, outOfMemory) -> {})
               .build());
-
-  private final Clock clock;
-
-  /** The watchdog's only source of time. */
-  @FunctionalInterface
-  public interface Clock {
-    /** The time to charge to a thread that a check has found in a plugin's code. */
-    Duration sinceLastCheck(Thread thread);
-  }
-
-  /** Work that tells {@code calls} of its calls into the plugin, and of its progress. */
-  @FunctionalInterface
-  public interface Work<T> {
-    T run(PolicyCalls calls);
-  }
 
   /** A plugin did not return. */
   public static final class Hang extends PolicyFailure {
@@ -72,10 +63,6 @@ public final class Watchdog {
     }
   }
 
-  public Watchdog(Clock clock) {
-    this.clock = clock;
-  }
-
   /** As {@link #call}, for work that is all the plugin's. */
   public <T> T callPlugin(Supplier<T> pluginCode) {
     return call(
@@ -86,15 +73,16 @@ public final class Watchdog {
   }
 
   /**
-   * Returns what the work returns, and throws what it throws.
+   * Returns what the work returns, and throws what it throws. The work tells its argument of its
+   * calls into the plugin, and of its progress.
    *
    * @throws Hang if it spends the {@link #PATIENCE} in a plugin's code without a heartbeat
    */
-  public <T> T call(Work<T> work) {
+  public <T> T call(Function<PolicyCalls, T> work) {
     Watch<T> watch = new Watch<>(work);
     Future<?> task = THREADS.submit(watch);
     while (!watch.awaitEnd()) {
-      Thread hung = watch.abandonIfHung(clock);
+      Thread hung = watch.abandonIfHung(sinceLastCheck);
       if (hung != null) {
         Hang hang = Hang.at(hung.getStackTrace());
         // The interrupt ends WebAssembly at its next loop or call. Java may ignore it.
@@ -134,14 +122,14 @@ public final class Watchdog {
     private final AtomicIntegerArray flag = new AtomicIntegerArray(2 * IN_POLICY);
 
     private final AtomicReference<Pulse> pulse = new AtomicReference<>(Pulse.QUIET);
-    private final Work<T> work;
+    private final Function<PolicyCalls, T> work;
     private volatile @Nullable Thread thread;
     private @Nullable T result;
     private @Nullable Throwable thrown;
     private boolean hasEnded;
     private Duration stalled = Duration.ZERO;
 
-    Watch(Work<T> work) {
+    Watch(Function<PolicyCalls, T> work) {
       this.work = work;
     }
 
@@ -149,7 +137,7 @@ public final class Watchdog {
     public void run() {
       thread = Thread.currentThread();
       try {
-        result = work.run(this);
+        result = work.apply(this);
       } catch (Throwable e) {
         thrown = e;
       }
@@ -177,14 +165,14 @@ public final class Watchdog {
     }
 
     /** One check. Returns the working thread if it has been given up on. */
-    @Nullable Thread abandonIfHung(Clock clock) {
+    @Nullable Thread abandonIfHung(Function<Thread, Duration> sinceLastCheck) {
       try {
         Heap.poll();
         if (pulse.getAndSet(Pulse.QUIET) == Pulse.BEAT) {
           stalled = Duration.ZERO;
         } else if (thread != null && flag.get(IN_POLICY) == 1) {
           // A stall outside the plugin, as on a slow disk, is not its fault.
-          stalled = stalled.plus(clock.sinceLastCheck(thread));
+          stalled = stalled.plus(sinceLastCheck.apply(thread));
         }
         return stalled.compareTo(PATIENCE) > 0 && pulse.compareAndSet(Pulse.QUIET, Pulse.ABANDONED)
             ? thread

@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -29,7 +28,7 @@ import java.util.stream.Stream;
  * Checks a policy against the SPI's contract. Each check loads the plugin anew, so none affects the
  * next.
  */
-public final class Conformance {
+public record Conformance(Supplier<InstalledPolicy<?>> freshPolicy, Watchdog watchdog) {
   private static final int EVENTS = 12_000;
 
   /** With eight connections at 7.5 ms, this would take half of a core. */
@@ -39,9 +38,7 @@ public final class Conformance {
   private static final Duration COST_TRIAL = Duration.ofMillis(300);
   private static final int MOST_COST_TRIALS = 10;
   private static final Place PLACE = Place.named("plugin check");
-
-  private final Supplier<InstalledPolicy<?>> freshPolicy;
-  private final Watchdog watchdog;
+  private static final LinkSettings NEIGHBOUR = link("{blocked_wifi_channels: [11]}");
 
   /**
    * What one check found.
@@ -56,13 +53,12 @@ public final class Conformance {
     String run(PolicyCalls progress);
   }
 
-  public Conformance(Supplier<InstalledPolicy<?>> freshPolicy, Watchdog watchdog) {
-    this.watchdog = watchdog;
-    this.freshPolicy = freshPolicy;
-  }
+  /** A selector's decisions on one connection, and the time that it took for each. */
+  private record Trial(List<ChannelMap> maps, double nanosPerEvent) {}
 
   /** Runs the checks. After a hang, the rest would hang too, so they are left out. */
   public List<Finding> run() {
+    List<LinkSettings> usual = List.of(LinkSettings.DEFAULTS);
     LinkSettings loose = link("{min_channels: 2}");
     List<LinkSettings> masked =
         List.of(
@@ -74,27 +70,15 @@ public final class Conformance {
             link("{min_channels: 15, min_update_spacing: 1s, interval: 1s}"),
             link("{min_channels: 37}"));
     Map<String, Check> checks = new LinkedHashMap<>();
-    checks.put("valid maps", progress -> keeps(List.of(loose), Conditions.MOVING_BAND, progress));
-    checks.put("the floor", progress -> keeps(floored, Conditions.MOVING_BAND, progress));
-    checks.put("the mask", progress -> keeps(masked, Conditions.MOVING_BAND, progress));
-    checks.put(
-        "same seed, same decisions",
-        progress ->
-            agrees(
-                false,
-                "differs between two runs with one seed; take time from the events, and chance from link.random()",
-                progress));
-    checks.put(
-        "no shared state",
-        progress ->
-            agrees(
-                true,
-                "decides otherwise beside another connection; keep all state in the selector",
-                progress));
-    checks.put("total loss", survives(Conditions.TOTAL_LOSS));
-    checks.put("gaps", survives(Conditions.GAPS));
-    checks.put("multi-packet events", survives(Conditions.MANY_PACKETS));
-    checks.put("new parameters", survives(Conditions.NEW_PARAMETERS));
+    checks.put("valid maps", keeps(List.of(loose), Conditions.MOVING_BAND));
+    checks.put("the floor", keeps(floored, Conditions.MOVING_BAND));
+    checks.put("the mask", keeps(masked, Conditions.MOVING_BAND));
+    checks.put("same seed, same decisions", progress -> agrees(false, progress));
+    checks.put("no shared state", progress -> agrees(true, progress));
+    checks.put("total loss", keeps(usual, Conditions.TOTAL_LOSS));
+    checks.put("gaps", keeps(usual, Conditions.GAPS));
+    checks.put("multi-packet events", keeps(usual, Conditions.MANY_PACKETS));
+    checks.put("new parameters", keeps(usual, Conditions.NEW_PARAMETERS));
     checks.put("search ranges", progress -> SearchRanges.check(freshPolicy.get()));
     checks.put("cost", this::cost);
 
@@ -124,56 +108,48 @@ public final class Conformance {
         .toList();
   }
 
-  private Check survives(Conditions conditions) {
-    return progress -> keeps(List.of(LinkSettings.DEFAULTS), conditions, progress);
+  private Check keeps(List<LinkSettings> links, Conditions conditions) {
+    return progress -> {
+      for (ConfiguredPolicy policy : freshVariants()) {
+        for (LinkSettings link : links) {
+          checkMaps(policy, link, trial(policy, link, conditions, false, progress).maps());
+        }
+      }
+      return "";
+    };
   }
 
   /** Holds every decision to the floor and the mask. */
-  private String keeps(List<LinkSettings> links, Conditions conditions, PolicyCalls progress) {
-    for (ConfiguredPolicy policy : freshVariants()) {
-      boolean isC = PluginLoader.isWasm(policy.installed().origin().path());
-      for (LinkSettings link : links) {
-        ChannelMap allowed = link.allowedChannels();
-        List<ChannelMap> maps =
-            policy
-                .installed()
-                .inContext(
-                    () ->
-                        run(
-                            new SyntheticConnection(policy, link, conditions, 1, progress),
-                            progress::heartbeat));
-        for (int event = 0; event < maps.size(); event++) {
-          ChannelMap map = maps.get(event);
-          if (!allowed.containsAll(map)) {
-            throw failure(
-                policy,
-                event,
-                "wants the blocked channels "
-                    + map.minus(allowed).toRanges()
-                    + "; stay within "
-                    + (isC ? "link->allowed_channels" : "link.allowedChannels()"));
-          } else if (map.size() < link.minChannels()) {
-            throw failure(
-                policy,
-                event,
-                "wants "
-                    + Text.count(map.size(), "channel")
-                    + (isC ? ", and link->min_channels is " : ", and link.minChannels() is ")
-                    + link.minChannels());
-          }
-        }
+  private static void checkMaps(ConfiguredPolicy policy, LinkSettings link, List<ChannelMap> maps) {
+    boolean isC = PluginLoader.isWasm(policy.installed().origin().path());
+    ChannelMap allowed = link.allowedChannels();
+    for (int event = 0; event < maps.size(); event++) {
+      ChannelMap map = maps.get(event);
+      if (!allowed.containsAll(map)) {
+        String blocked = map.minus(allowed).toRanges();
+        String mask = isC ? "link->allowed_channels" : "link.allowedChannels()";
+        throw failure(
+            policy, event, "wants the blocked channels " + blocked + "; stay within " + mask);
+      } else if (map.size() < link.minChannels()) {
+        String wanted = Text.count(map.size(), "channel");
+        String floor = isC ? "link->min_channels" : "link.minChannels()";
+        throw failure(
+            policy, event, "wants " + wanted + ", and " + floor + " is " + link.minChannels());
       }
     }
-    return "";
   }
 
   /** Compares a run on its own with a second run, which may have another connection beside it. */
-  private String agrees(boolean hasNeighbour, String problem, PolicyCalls progress) {
+  private String agrees(boolean hasNeighbour, PolicyCalls progress) {
+    String problem =
+        hasNeighbour
+            ? "decides otherwise beside another connection; keep all state in the selector"
+            : "differs between two runs with one seed; take time from the events, and chance from link.random()";
     List<ConfiguredPolicy> firsts = freshVariants();
     List<ConfiguredPolicy> seconds = freshVariants();
     for (int variant = 0; variant < firsts.size(); variant++) {
-      List<ChannelMap> one = decisions(firsts.get(variant), false, progress);
-      List<ChannelMap> other = decisions(seconds.get(variant), hasNeighbour, progress);
+      List<ChannelMap> one = usualTrial(firsts.get(variant), false, progress).maps();
+      List<ChannelMap> other = usualTrial(seconds.get(variant), hasNeighbour, progress).maps();
       for (int event = 0; event < Math.min(one.size(), other.size()); event++) {
         if (!one.get(event).equals(other.get(event))) {
           throw failure(firsts.get(variant), event, problem);
@@ -181,34 +157,6 @@ public final class Conformance {
       }
     }
     return "";
-  }
-
-  private static List<ChannelMap> decisions(
-      ConfiguredPolicy policy, boolean hasNeighbour, PolicyCalls progress) {
-    return policy
-        .installed()
-        .inContext(
-            () -> {
-              SyntheticConnection trial =
-                  new SyntheticConnection(
-                      policy, LinkSettings.DEFAULTS, Conditions.MOVING_BAND, 1, progress);
-              Optional<SyntheticConnection> neighbour =
-                  hasNeighbour
-                      ? Optional.of(
-                          new SyntheticConnection(
-                              policy,
-                              link("{blocked_wifi_channels: [11]}"),
-                              Conditions.TOTAL_LOSS,
-                              2,
-                              progress))
-                      : Optional.empty();
-              return run(
-                  trial,
-                  () -> {
-                    neighbour.ifPresent(SyntheticConnection::step);
-                    progress.heartbeat();
-                  });
-            });
   }
 
   private static PolicyFailure failure(ConfiguredPolicy policy, int event, String problem) {
@@ -221,19 +169,7 @@ public final class Conformance {
     double nanos = Double.POSITIVE_INFINITY;
     Stopwatch watch = Stopwatch.createStarted();
     for (int i = 0; i < MOST_COST_TRIALS && watch.elapsed().compareTo(COST_TRIAL) < 0; i++) {
-      nanos =
-          Math.min(
-              nanos,
-              policy
-                  .installed()
-                  .inContext(
-                      () -> {
-                        SyntheticConnection trial =
-                            new SyntheticConnection(
-                                policy, LinkSettings.DEFAULTS, Conditions.MOVING_BAND, 1, progress);
-                        run(trial, progress::heartbeat);
-                        return trial.nanosPerEvent();
-                      }));
+      nanos = Math.min(nanos, usualTrial(policy, false, progress).nanosPerEvent());
     }
     String measured = Text.format("about %,.1f µs an event on this machine", nanos / 1000);
     if (nanos > MAX_NANOS_PER_EVENT) {
@@ -243,18 +179,40 @@ public final class Conformance {
     return measured;
   }
 
-  /** The decisions of a trial; fewer of them for a policy so slow that it fails on cost anyway. */
-  private static List<ChannelMap> run(SyntheticConnection trial, Runnable afterEach) {
-    List<ChannelMap> maps = new ArrayList<>();
-    Stopwatch watch = Stopwatch.createStarted();
-    while (maps.size() < EVENTS
-        && !(watch.elapsed().compareTo(SLOW_POLICY_TRIAL) >= 0
-            && trial.nanosPerEvent() > MAX_NANOS_PER_EVENT)) {
-      maps.add(trial.step());
-      afterEach.run();
-    }
-    trial.end();
-    return maps;
+  private static Trial usualTrial(
+      ConfiguredPolicy policy, boolean hasNeighbour, PolicyCalls progress) {
+    return trial(policy, LinkSettings.DEFAULTS, Conditions.MOVING_BAND, hasNeighbour, progress);
+  }
+
+  /** It is shorter for a policy so slow that it fails on cost anyway. */
+  private static Trial trial(
+      ConfiguredPolicy policy,
+      LinkSettings link,
+      Conditions conditions,
+      boolean hasNeighbour,
+      PolicyCalls progress) {
+    Supplier<Trial> run =
+        () -> {
+          SyntheticConnection own = new SyntheticConnection(policy, link, conditions, 1, progress);
+          SyntheticConnection neighbour =
+              hasNeighbour
+                  ? new SyntheticConnection(policy, NEIGHBOUR, Conditions.TOTAL_LOSS, 2, progress)
+                  : null;
+          List<ChannelMap> maps = new ArrayList<>();
+          Stopwatch watch = Stopwatch.createStarted();
+          while (maps.size() < EVENTS
+              && !(watch.elapsed().compareTo(SLOW_POLICY_TRIAL) >= 0
+                  && own.nanosPerEvent() > MAX_NANOS_PER_EVENT)) {
+            maps.add(own.step());
+            if (neighbour != null) {
+              neighbour.step();
+            }
+            progress.heartbeat();
+          }
+          own.end();
+          return new Trial(maps, own.nanosPerEvent());
+        };
+    return policy.installed().inContext(run);
   }
 
   private static LinkSettings link(String keys) {
