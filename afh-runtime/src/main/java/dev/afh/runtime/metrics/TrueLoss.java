@@ -6,5 +6,7 @@ public interface TrueLoss {
   double loss(int channel, long timeMicros);
 
   /** A time before which no channel's loss changes from what it is at the given one. */
-  long steadyUntilMicros(long timeMicros);
+  default long steadyUntilMicros(long timeMicros) {
+    return timeMicros;
+  }
 }

@@ -32,11 +32,6 @@ public interface Air extends TrueLoss {
     return false;
   }
 
-  @Override
-  default long steadyUntilMicros(long timeMicros) {
-    return timeMicros;
-  }
-
   /**
    * What the central reads on each channel. Air without {@link Measurement#ENERGY} reads nothing.
    */

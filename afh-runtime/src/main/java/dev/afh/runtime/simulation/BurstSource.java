@@ -1,5 +1,6 @@
 package dev.afh.runtime.simulation;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.function.LongFunction;
 
 /**
@@ -9,13 +10,11 @@ import java.util.function.LongFunction;
  */
 public record BurstSource(
     BurstTrain train, LongFunction<BurstSource.Power> powerAt, boolean reachesCentral) {
-
-  /** How strong its bursts are from some time on. */
-  public interface Power {
+  /** How strong its bursts are, up to their next change. */
+  public record Power(IntToDoubleFunction byChannel, long untilMicros) {
     /** What passes the receiver's filter on a channel, as a multiple of the link's own signal. */
-    double on(int channel);
-
-    /** When that changes. */
-    long untilMicros();
+    public double on(int channel) {
+      return byChannel.applyAsDouble(channel);
+    }
   }
 }

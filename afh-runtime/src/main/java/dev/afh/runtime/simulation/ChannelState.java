@@ -8,10 +8,14 @@ public interface ChannelState {
   double loss();
 
   /** What the central measures when its packet is acknowledged. */
-  Reception delivered();
+  default Reception delivered() {
+    return Reception.UNKNOWN;
+  }
 
   /** What it measures when the packet is lost; {@code draw}, from 0 to 1, picks how. */
-  Reception lost(double draw);
+  default Reception lost(double draw) {
+    return Reception.UNKNOWN;
+  }
 
   /** Whether {@link #loss()} rests on no nearby sample of a recording. */
   default boolean isGuess() {

@@ -12,37 +12,16 @@ public record DelayedAir(Air air, long startMicros) implements Air {
 
   @Override
   public List<BurstSource> bursts(Phy phy) {
-    return air.bursts(phy).stream()
-        .map(
-            source ->
-                new BurstSource(
-                    new Train(source.train(), startMicros),
-                    micros -> new Power(source.powerAt().apply(startMicros + micros), startMicros),
-                    source.reachesCentral()))
-        .toList();
+    return air.bursts(phy).stream().map(this::delayed).toList();
   }
 
-  private record Train(BurstTrain train, long startMicros) implements BurstTrain {
-    @Override
-    public double onAirMicros(double fromMicros, double untilMicros) {
-      return train.onAirMicros(startMicros + fromMicros, startMicros + untilMicros);
-    }
-
-    @Override
-    public double duty() {
-      return train.duty();
-    }
-  }
-
-  private record Power(BurstSource.Power power, long startMicros) implements BurstSource.Power {
-    @Override
-    public double on(int channel) {
-      return power.on(channel);
-    }
-
-    @Override
-    public long untilMicros() {
-      return power.untilMicros() - startMicros;
-    }
+  private BurstSource delayed(BurstSource source) {
+    return new BurstSource(
+        (from, until) -> source.train().onAirMicros(startMicros + from, startMicros + until),
+        micros -> {
+          BurstSource.Power power = source.powerAt().apply(startMicros + micros);
+          return new BurstSource.Power(power.byChannel(), power.untilMicros() - startMicros);
+        },
+        source.reachesCentral());
   }
 }

@@ -24,20 +24,12 @@ final class DataQueue {
   private long delivered;
   private long dropped;
 
-  private DataQueue(int capacity, long everyMicros, long intervalMicros) {
-    this.everyMicros = everyMicros;
-    phaseRangeMicros = everyMicros == 0 ? 0 : LongMath.gcd(everyMicros, intervalMicros);
-    offeredMicros = new long[capacity];
-  }
-
   /** The queue of one end. Where that sends no data, it stays empty. */
-  static DataQueue of(PacketSettings settings, Duration interval, PacketSettings.Role end) {
-    return settings.dataBytes(end) == 0
-        ? new DataQueue(0, 0, 0)
-        : new DataQueue(
-            settings.queuePackets(),
-            Durations.micros(settings.sendEvery().orElse(interval)),
-            Durations.micros(interval));
+  DataQueue(PacketSettings settings, Duration interval, PacketSettings.Role end) {
+    boolean sends = settings.dataBytes(end) > 0;
+    everyMicros = sends ? Durations.micros(settings.sendEvery().orElse(interval)) : 0;
+    phaseRangeMicros = LongMath.gcd(everyMicros, Durations.micros(interval));
+    offeredMicros = new long[sends ? settings.queuePackets() : 0];
   }
 
   /** Takes in what has been offered up to this time, and drops what finds the queue full. */

@@ -29,12 +29,8 @@ final class EventRules {
   private boolean expectsMore;
 
   EventRules(
-      LinkSettings link,
-      PacketSettings settings,
-      Medium medium,
-      Sender central,
-      Sender peripheral,
-      RadioCharge charge) {
+      LinkSettings link, Medium medium, Sender central, Sender peripheral, RadioCharge charge) {
+    PacketSettings settings = link.packets().orElseThrow();
     this.central = central;
     this.peripheral = peripheral;
     this.charge = charge;

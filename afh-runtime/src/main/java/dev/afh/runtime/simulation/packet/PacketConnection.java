@@ -26,7 +26,7 @@ final class PacketConnection {
   private final MapUpdate maps;
   private final EventRules rules;
   private final PacketSettings settings;
-  private final PeripheralLatency latency;
+
   private final PeripheralSilence silence = new PeripheralSilence();
   private final Duration interval;
   private final long intervalMicros;
@@ -38,6 +38,9 @@ final class PacketConnection {
   private boolean hasPeripheralGivenUp;
   private boolean isGuess;
   private Outcome firstTry = Outcome.TIMEOUT;
+
+  /** What is left of the peripheral's latency (Vol 6, Part B, 4.5.1). Data of its own wakes it. */
+  private int eventsToSleep;
 
   /** What outlasts a connection. */
   record Parts(
@@ -55,8 +58,8 @@ final class PacketConnection {
     maps = new MapUpdate(parts.link(), selection);
     central = new Sender(settings, parts.centralQueue(), maps);
     peripheral = new Sender(settings, parts.peripheralQueue(), null);
-    rules = new EventRules(parts.link(), settings, medium, central, peripheral, charge);
-    latency = new PeripheralLatency(settings.peripheralLatency());
+    rules = new EventRules(parts.link(), medium, central, peripheral, charge);
+
     interval = parts.link().interval();
     intervalMicros = Durations.micros(interval);
     timeoutMicros = Durations.micros(parts.link().supervisionTimeout());
@@ -73,7 +76,8 @@ final class PacketConnection {
     int channel = maps.hop();
     ChannelState state = medium.openEvent(channel, anchorMicros);
     isGuess = state.isGuess();
-    boolean isAwake = latency.wakes(peripheral.hasData(anchorMicros));
+    boolean isAwake = peripheral.hasData(anchorMicros) || eventsToSleep == 0;
+    eventsToSleep = isAwake ? 0 : eventsToSleep - 1;
     boolean isListening = isAwake && !hasPeripheralGivenUp;
     if (isListening && !maps.isPeripheralInStep()) {
       // It hops on the old map. Where the two happen to meet, the late update makes it leave.
@@ -82,7 +86,7 @@ final class PacketConnection {
     }
     EventTally tally = rules.run(anchorMicros, isListening);
     if (tally.hasPeripheralHeard() && !rules.peripheralExpectsMore()) {
-      latency.sleep();
+      eventsToSleep = settings.peripheralLatency();
     }
     // A peripheral that gives up falls silent, so it is always the central that ends the
     // connection.

@@ -44,8 +44,8 @@ public final class PacketLink implements LinkModel {
             link,
             settings,
             new Medium(settings, air, seed),
-            DataQueue.of(settings, link.interval(), PacketSettings.Role.CENTRAL),
-            DataQueue.of(settings, link.interval(), PacketSettings.Role.PERIPHERAL),
+            new DataQueue(settings, link.interval(), PacketSettings.Role.CENTRAL),
+            new DataQueue(settings, link.interval(), PacketSettings.Role.PERIPHERAL),
             new RadioCharge(settings.phy()));
     data =
         settings.sender() == PacketSettings.Role.CENTRAL

@@ -50,24 +50,8 @@ final class Coverage {
     return uncoveredMicros / lengthMicros / gaps.length;
   }
 
-  Cursor cursor(int channel) {
-    return new Cursor(gaps[channel]);
-  }
-
-  /** Follows one channel forward in time. */
-  static final class Cursor {
-    private final long[] edges;
-    private int passed;
-
-    private Cursor(long[] edges) {
-      this.edges = edges;
-    }
-
-    boolean isGuess(long timeMicros) {
-      while (edges[passed] <= timeMicros) {
-        passed++;
-      }
-      return passed % 2 == 1;
-    }
+  /** The starts and ends of a channel's gaps, ascending. The last gap never ends. */
+  long[] edges(int channel) {
+    return gaps[channel];
   }
 }

@@ -8,12 +8,11 @@ import dev.afh.io.Text;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.ReplayFit.Rating;
 import dev.afh.runtime.source.replay.fit.TryCounts;
-import dev.afh.traces.Recording;
+import dev.afh.traces.Timeline;
 import dev.afh.traces.Trace;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * How far a replay of a recording can be trusted.
@@ -44,17 +43,25 @@ public record Fitness(Rating rating, String caveat, boolean onlyMissesLosses) {
 
   /** Of a replay that ends after this length, so that a hole before then weighs more. */
   public static Fitness of(Trace trace, Replay replay, Duration length) {
+    Timeline timeline = trace.recording().timeline();
+    TryCounts counts = replay.fit().counts();
+    ChannelMap unsampled = replay.fit().unsampled();
+    List<Flaw> flaws = new ArrayList<>();
+    if (counts.tries() < MIN_SAMPLES) {
+      flaws.add(fewSamples(counts.tries(), timeline.interval()));
+    }
+    if (trace.notes().missesLosses()) {
+      flaws.add(missedLosses(counts));
+    }
     // In a very short recording, gaps say no more than its length does.
-    boolean isLongEnoughForGaps = replay.fit().counts().tries() >= MIN_SAMPLES / 4;
-    List<Flaw> flaws =
-        Stream.of(
-                fewSamples(trace, replay),
-                missedLosses(trace, replay),
-                unsampled(replay)
-                    .or(() -> guesses(trace, replay, length))
-                    .filter(flaw -> isLongEnoughForGaps))
-            .flatMap(Optional::stream)
-            .toList();
+    if (counts.tries() >= MIN_SAMPLES / 4) {
+      double guessed = replay.guessedShare(length, timeline.interval().multipliedBy(REACH_EVENTS));
+      if (unsampled.size() > 0) {
+        flaws.add(unsampled(unsampled));
+      } else if (guessed > Metric.LARGE_GUESSED_SHARE) {
+        flaws.add(guesses(guessed, length, length.compareTo(timeline.length()) < 0));
+      }
+    }
     if (flaws.isEmpty()) {
       return new Fitness(Rating.GOOD, "", false);
     }
@@ -67,63 +74,38 @@ public record Fitness(Rating rating, String caveat, boolean onlyMissesLosses) {
         flaws.size() == 1 && trace.notes().missesLosses());
   }
 
-  private static Optional<Flaw> fewSamples(Trace trace, Replay replay) {
-    int tries = replay.fit().counts().tries();
+  private static Flaw fewSamples(int tries, Duration interval) {
     // Ten times the least, in whole minutes.
-    long minutes =
-        trace.recording().timeline().interval().multipliedBy(10L * MIN_SAMPLES).toMinutes() + 1;
-    return tries >= MIN_SAMPLES
-        ? Optional.empty()
-        : Optional.of(
-            new Flaw(
-                true,
-                "The recording has only " + Text.count(tries, "sample") + " for 37 channels.",
-                "record for " + Text.count(minutes, "minute") + " or more"));
+    long minutes = interval.multipliedBy(10L * MIN_SAMPLES).toMinutes() + 1;
+    return new Flaw(
+        true,
+        "The recording has only " + Text.count(tries, "sample") + " for 37 channels.",
+        "record for " + Text.count(minutes, "minute") + " or more");
   }
 
-  private static Optional<Flaw> missedLosses(Trace trace, Replay replay) {
-    TryCounts counts = replay.fit().counts();
-    return !trace.notes().missesLosses()
-        ? Optional.empty()
-        : Optional.of(
-            new Flaw(
-                counts.losses() < LITTLE_LOSS * counts.tries(),
-                "The source misses some of the link's losses, so every PDR is too high.",
-                "log the central's own acknowledgements, as 'afh run --record' does"));
+  private static Flaw missedLosses(TryCounts counts) {
+    return new Flaw(
+        counts.losses() < LITTLE_LOSS * counts.tries(),
+        "The source misses some of the link's losses, so every PDR is too high.",
+        "log the central's own acknowledgements, as 'afh run --record' does");
   }
 
-  private static Optional<Flaw> unsampled(Replay replay) {
-    ChannelMap unsampled = replay.fit().unsampled();
-    return unsampled.size() == 0
-        ? Optional.empty()
-        : Optional.of(
-            new Flaw(
-                unsampled.size() >= MANY_UNSAMPLED,
-                "The loss on "
-                    + Text.count(unsampled.size(), "channel")
-                    + " ("
-                    + unsampled.toRanges()
-                    + ") is unknown, as the recording has no sample there.",
-                "keep all 37 channels on"));
+  private static Flaw unsampled(ChannelMap channels) {
+    return new Flaw(
+        channels.size() >= MANY_UNSAMPLED,
+        Text.format(
+            "The loss on %s (%s) is unknown, as the recording has no sample there.",
+            Text.count(channels.size(), "channel"), channels.toRanges()),
+        "keep all 37 channels on");
   }
 
-  private static Optional<Flaw> guesses(Trace trace, Replay replay, Duration length) {
-    Recording recording = trace.recording();
-    Duration reach = recording.timeline().interval().multipliedBy(REACH_EVENTS);
-    double share =
-        reach.compareTo(Coverage.REACH) > 0
-            ? new Coverage(recording, reach).guessedShare(length)
-            : replay.guessedShare(length);
-    boolean isPart = length.compareTo(recording.timeline().length()) < 0;
-    return share <= Metric.LARGE_GUESSED_SHARE
-        ? Optional.empty()
-        : Optional.of(
-            new Flaw(
-                share > MOSTLY_GUESSED,
-                Text.format(
-                    "For %.0f%% of all channels' time%s the loss is a guess, as the recording has holes or the link left channels out.",
-                    100 * share, isPart ? " in the first " + Durations.format(length) : ""),
-                "keep all 37 channels on, with no holes"
-                    + (isPart ? ", or replay more of this one with --duration" : "")));
+  private static Flaw guesses(double share, Duration length, boolean isPart) {
+    return new Flaw(
+        share > MOSTLY_GUESSED,
+        Text.format(
+            "For %.0f%% of all channels' time%s the loss is a guess, as the recording has holes or the link left channels out.",
+            100 * share, isPart ? " in the first " + Durations.format(length) : ""),
+        "keep all 37 channels on, with no holes"
+            + (isPart ? ", or replay more of this one with --duration" : ""));
   }
 }

@@ -87,14 +87,15 @@ public final class Replay implements Environment {
 
   /** The share of all channels' time that has no sample nearby. */
   public double guessedShare() {
-    return guessedShare(recording.timeline().length());
+    return coverage.guessedShare(recording.timeline().length());
   }
 
   /**
-   * The share of all channels' time without a sample nearby, in so much of the recording's start.
+   * The same share in so much of the recording's start, where a sample covers at least this reach.
    */
-  double guessedShare(Duration length) {
-    return coverage.guessedShare(length);
+  double guessedShare(Duration length, Duration reach) {
+    boolean isWider = reach.compareTo(Coverage.REACH) > 0;
+    return (isWider ? new Coverage(recording, reach) : coverage).guessedShare(length);
   }
 
   private List<Stretch> draw(Draw draw) {

@@ -36,7 +36,7 @@ final class ReplayAir implements Air {
     this.stretches = stretches;
     this.unknownLosses = unknownLosses;
     this.random = random;
-    Arrays.setAll(states, channel -> new State(channel, coverage.cursor(channel)));
+    Arrays.setAll(states, channel -> new State(channel, coverage.edges(channel)));
     enterSlice(0);
   }
 
@@ -96,13 +96,14 @@ final class ReplayAir implements Air {
 
   private final class State implements ChannelState {
     private final int channel;
-    private final Coverage.Cursor coverage;
+    private final long[] gapEdges;
+    private int passedEdges;
     private double loss;
     private Reception delivered = Reception.UNKNOWN;
 
-    State(int channel, Coverage.Cursor coverage) {
+    State(int channel, long[] gapEdges) {
       this.channel = channel;
-      this.coverage = coverage;
+      this.gapEdges = gapEdges;
     }
 
     @Override
@@ -122,7 +123,10 @@ final class ReplayAir implements Air {
 
     @Override
     public boolean isGuess() {
-      return coverage.isGuess(nowMicros);
+      while (gapEdges[passedEdges] <= nowMicros) {
+        passedEdges++;
+      }
+      return passedEdges % 2 == 1;
     }
   }
 }

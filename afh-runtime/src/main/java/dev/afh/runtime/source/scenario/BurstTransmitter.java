@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.afh.runtime.central.RandomStream;
 import dev.afh.runtime.settings.Phy;
 import dev.afh.runtime.simulation.BurstSource;
+import dev.afh.runtime.simulation.BurstSource.Power;
 import dev.afh.runtime.source.scenario.burst.BurstTiming;
 import java.util.Map;
+import java.util.function.LongFunction;
 
 /**
  * An interferer that sends bursts.
@@ -24,36 +26,27 @@ public record BurstTransmitter(
 
   /** Its bursts in one run. {@code random} is its own. */
   BurstSource open(Phy phy, RandomStream random) {
-    Interferer share = requireNonNull(shares.get(phy));
-    RandomStream schedule = random.split(0);
-    double power = StrictMath.pow(10, -sirDb / 10);
-    return new BurstSource(
-        timing.train(random.split(1)),
-        timeMicros -> new Scaled(share.at(timeMicros, schedule), power),
-        reachesCentral);
+    return new BurstSource(timing.train(random.split(1)), powerAt(phy, random), reachesCentral);
   }
 
   /** Raises the readings of the channels that a survey catches it on, each as often as its duty. */
   void addToSurvey(int[] energyDbm, long timeMicros, RandomStream random, RandomStream readings) {
-    BurstSource source = open(Phy.LE_1M, random);
-    BurstSource.Power power = source.powerAt().apply(timeMicros);
+    Power power = powerAt(Phy.LE_1M, random).apply(timeMicros);
     for (int channel = 0; reachesCentral && channel < energyDbm.length; channel++) {
-      if (readings.uniform(channel) < source.train().duty()) {
+      if (readings.uniform(channel) < timing.duty()) {
         double heardDbm = levelDbm + sirDb + 10 * StrictMath.log10(power.on(channel));
         energyDbm[channel] = (int) Math.max(energyDbm[channel], Math.round(heardDbm));
       }
     }
   }
 
-  private record Scaled(Interferer.Emission shares, double power) implements BurstSource.Power {
-    @Override
-    public double on(int channel) {
-      return power * shares.shape().loss(channel);
-    }
-
-    @Override
-    public long untilMicros() {
-      return shares.untilMicros();
-    }
+  private LongFunction<Power> powerAt(Phy phy, RandomStream random) {
+    Interferer share = requireNonNull(shares.get(phy));
+    RandomStream schedule = random.split(0);
+    double power = StrictMath.pow(10, -sirDb / 10);
+    return timeMicros -> {
+      Interferer.Emission heard = share.at(timeMicros, schedule);
+      return new Power(channel -> power * heard.shape().loss(channel), heard.untilMicros());
+    };
   }
 }

@@ -17,22 +17,14 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 
 /** Reads the keys that an interferer with bursts has in place of {@code loss}. */
-final class BurstYaml {
+record BurstYaml(Mapping keys) {
   static final List<String> KEYS =
       List.of("duty", "burst", "back_to_back", "burst_timing", "sir_db");
 
   private static final double DEFAULT_SIR_DB = -10;
   private static final double LEAST_DUTY = 1e-6;
 
-  private enum Timing {
-    RANDOM,
-    REGULAR
-  }
-
-  private final Mapping keys;
-
-  BurstYaml(Mapping keys) {
-    this.keys = keys;
+  BurstYaml {
     KEYS.stream().filter(keys::has).forEach(key -> InterfererKeys.refuseBeside(keys, key, "loss"));
     if (!keys.has("duty") || !keys.has("burst")) {
       throw keys.place()
@@ -40,11 +32,6 @@ final class BurstYaml {
               "an interferer with bursts needs 'duty', the share of the time that it is on air,"
                   + " and 'burst', their mean length, such as 167us");
     }
-  }
-
-  /** Shapes whose values are the share of the power that a receiver of this PHY hears. */
-  static PlacementYaml.Shapes shapes(Phy phy) {
-    return new HeardShares(phy);
   }
 
   double sirDb() {
@@ -57,11 +44,7 @@ final class BurstYaml {
         Durations.micros(
             Values.duration(keys.require("burst"), Durations.ofMicros(10), Duration.ofSeconds(10)));
     Optional<Node> backToBack = keys.find("back_to_back");
-    Timing timing =
-        keys.find("burst_timing")
-            .map(node -> Values.choice(node, Timing.values()))
-            .orElse(Timing.RANDOM);
-    if (timing == Timing.REGULAR) {
+    if (InterfererKeys.is(keys, "burst_timing", "random", "regular")) {
       if (backToBack.isPresent()) {
         throw backToBack
             .get()
@@ -77,7 +60,8 @@ final class BurstYaml {
         .checked(() -> new RandomTiming(duty, burstMicros, share));
   }
 
-  private record HeardShares(Phy phy) implements PlacementYaml.Shapes {
+  /** Shapes whose values are the share of the power that a receiver of this PHY hears. */
+  record HeardShares(Phy phy) implements PlacementYaml.Shapes {
     @Override
     public double peak() {
       return 1;

@@ -3,6 +3,7 @@ package dev.afh.runtime.source.scenario;
 import static dev.afh.runtime.source.scenario.InterfererKeys.is;
 import static dev.afh.runtime.source.scenario.InterfererKeys.refuseBeside;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Maps;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Values;
@@ -30,37 +31,28 @@ final class InterfererYaml {
   private static final int DEFAULT_LEVEL_DBM = -60;
 
   private enum Kind {
-    WIFI,
-    BAND,
-    BLE,
+    WIFI(
+        "channel",
+        "hop_every",
+        "hop_channels",
+        "width_mhz",
+        "secondary",
+        "half_width_mhz",
+        "skirt_mhz"),
+    BAND("center_mhz", "half_width_mhz", "skirt_mhz", "drift_to_mhz", "drift_time", "channels"),
+    BLE("channels"),
     ALL_CHANNELS;
 
+    private final ImmutableList<String> ownKeys;
+
+    Kind(String... ownKeys) {
+      this.ownKeys = ImmutableList.copyOf(ownKeys);
+    }
+
     List<String> keys() {
-      List<String> own =
-          switch (this) {
-            case WIFI ->
-                List.of(
-                    "channel",
-                    "hop_every",
-                    "hop_channels",
-                    "width_mhz",
-                    "secondary",
-                    "half_width_mhz",
-                    "skirt_mhz");
-            case BAND ->
-                List.of(
-                    "center_mhz",
-                    "half_width_mhz",
-                    "skirt_mhz",
-                    "drift_to_mhz",
-                    "drift_time",
-                    "channels");
-            case BLE -> List.of("channels");
-            case ALL_CHANNELS -> List.of();
-          };
       // Another BLE link hops, so its packets are not on all of its channels at once.
       List<String> bursts = this == BLE ? List.of() : BurstYaml.KEYS;
-      return Stream.of(COMMON_KEYS, own, bursts).flatMap(List::stream).toList();
+      return Stream.of(COMMON_KEYS, ownKeys, bursts).flatMap(List::stream).toList();
     }
   }
 
@@ -91,7 +83,7 @@ final class InterfererYaml {
   BurstTransmitter withBursts() {
     BurstYaml bursts = new BurstYaml(keys);
     return new BurstTransmitter(
-        Maps.toMap(List.of(Phy.values()), phy -> interferer(BurstYaml.shapes(phy))),
+        Maps.toMap(List.of(Phy.values()), phy -> interferer(new BurstYaml.HeardShares(phy))),
         bursts.timing(),
         bursts.sirDb(),
         // Where no level is given, the default stands for the link's own.

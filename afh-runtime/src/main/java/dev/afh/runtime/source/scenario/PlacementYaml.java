@@ -15,14 +15,9 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /** Reads where in the band an interferer is. */
-final class PlacementYaml {
+record PlacementYaml(Mapping keys, Shapes shapes, ClockChoice clock) {
   private static final int HIGHEST_WITH_ROOM_ABOVE = 9;
   private static final int LOWEST_WITH_ROOM_BELOW = 5;
-
-  private enum Secondary {
-    ABOVE,
-    BELOW
-  }
 
   /** What an interferer does to each channel, which depends on whether it has a loss or bursts. */
   interface Shapes {
@@ -33,16 +28,6 @@ final class PlacementYaml {
 
     /** The shape around any centre. */
     DoubleFunction<LossShape> band(double halfWidthMhz, Optional<Double> skirtMhz);
-  }
-
-  private final Mapping keys;
-  private final Shapes shapes;
-  private final ClockChoice clock;
-
-  PlacementYaml(Mapping keys, Shapes shapes, ClockChoice clock) {
-    this.keys = keys;
-    this.shapes = shapes;
-    this.clock = clock;
   }
 
   Interferer wifi() {
@@ -80,13 +65,8 @@ final class PlacementYaml {
   }
 
   private int secondaryOffsetMhz(int channel) {
-    Secondary side =
-        keys.find("secondary")
-            .map(node -> Values.choice(node, Secondary.values()))
-            .orElse(channel <= 7 ? Secondary.ABOVE : Secondary.BELOW);
-    if (side == Secondary.ABOVE
-        ? channel > HIGHEST_WITH_ROOM_ABOVE
-        : channel < LOWEST_WITH_ROOM_BELOW) {
+    boolean isBelow = keys.has("secondary") ? is(keys, "secondary", "above", "below") : channel > 7;
+    if (isBelow ? channel < LOWEST_WITH_ROOM_BELOW : channel > HIGHEST_WITH_ROOM_ABOVE) {
       throw keys.require("secondary")
           .place()
           .error(
@@ -94,7 +74,7 @@ final class PlacementYaml {
                   + channel
                   + " has no room for a secondary channel there; 'above' takes channels 1 to 9, 'below' 5 to 13");
     }
-    return side == Secondary.ABOVE ? 20 : -20;
+    return isBelow ? -20 : 20;
   }
 
   Interferer band() {

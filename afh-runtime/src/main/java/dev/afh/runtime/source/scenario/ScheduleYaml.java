@@ -9,15 +9,7 @@ import dev.afh.io.settings.Values;
 import java.time.Duration;
 
 /** Reads when an interferer acts. */
-final class ScheduleYaml {
-  private final Mapping keys;
-  private final ClockChoice clock;
-
-  ScheduleYaml(Mapping keys, ClockChoice clock) {
-    this.keys = keys;
-    this.clock = clock;
-  }
-
+record ScheduleYaml(Mapping keys, ClockChoice clock) {
   /** The interferer that is always on, at its times. */
   Interferer apply(Interferer always) {
     return scheduled(clock.drive(pulsed(swelling(always))));
@@ -49,9 +41,8 @@ final class ScheduleYaml {
   private Interferer scheduled(Interferer interferer) {
     long from =
         keys.find("from")
-            .map(
-                node ->
-                    Durations.micros(Values.duration(node, Duration.ZERO, Scenario.MAX_DURATION)))
+            .map(node -> Values.duration(node, Duration.ZERO, Scenario.MAX_DURATION))
+            .map(Durations::micros)
             .orElse(0L);
     long until = keys.has("until") ? length(keys, "until") : Interferer.NEVER;
     if (until <= from) {

@@ -2,6 +2,7 @@ package dev.afh.runtime.source.summary;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
@@ -9,8 +10,8 @@ import dev.afh.io.ChannelMapBytes;
 import dev.afh.io.Json;
 import dev.afh.io.Text;
 import dev.afh.io.settings.SettingNames;
-import dev.afh.runtime.result.RecordingResult;
-import dev.afh.runtime.result.RecordingResult.Row;
+import dev.afh.runtime.result.RecordingResult.Span;
+import dev.afh.runtime.result.RecordingResult.Wifi;
 import dev.afh.runtime.result.ReplayFit;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.source.replay.Fitness;
@@ -20,6 +21,7 @@ import dev.afh.traces.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /**
  * What {@code trace info} says from the fit that a replay uses: interference, fitness and a fixed
@@ -30,7 +32,7 @@ final class FitReport {
 
   private final long lengthMicros;
   private final double guessedShare;
-  private final List<LikelyWifi> wifi;
+  private final List<Wifi> wifi;
   private final ChannelMap avoided;
   private final Fitness fitness;
   private final boolean hasFewSamples;
@@ -56,53 +58,34 @@ final class FitReport {
   }
 
   void addTo(Json json) {
-    json.put("likely_wifi_channels", wifi.stream().map(LikelyWifi::channel).toList())
+    json.put("likely_wifi_channels", wifi.stream().map(Wifi::channel).toList())
         .put("likely_wifi", wifi.stream().map(FitReport::json).toList())
         .put("avoided_channels", Ints.asList(avoided.channels()))
         .put("guessed_share", guessedShare)
         .put("replay_method", Replay.METHOD)
         .put("replay_fitness", SettingNames.of(fitness.rating()))
         .put("replay_caveat", fitness.caveat().isEmpty() ? null : fitness.caveat())
-        .put(
-            "best_fixed_map",
-            fixedMap.map(
-                best ->
-                    new Json()
-                        .put("channels", Ints.asList(best.map().channels()))
-                        .put("hex", best.map().toString())
-                        .put("bytes", ChannelMapBytes.toC(best.map()))
-                        .put("first_try_pdr", best.firstTryPdr())));
+        .put("best_fixed_map", fixedMap.map(FitReport::json));
   }
 
-  List<Row> rows() {
-    List<Row> rows = new ArrayList<>();
+  /** Gives the label and the text of each row. */
+  void addRows(BiConsumer<String, String> rows) {
     if (avoided.size() > 0) {
-      rows.add(
-          new Row(
-              "avoided",
-              Text.count(avoided.size(), "channel")
-                  + " that the central used little or never: "
-                  + avoided.toRanges()));
+      String count = Text.count(avoided.size(), "channel");
+      rows.accept(
+          "avoided", count + " that the central used little or never: " + avoided.toRanges());
+    }
+    for (Wifi each : wifi) {
+      rows.accept("likely Wi-Fi", "on channel " + each.channel() + ", " + when(each));
     }
     if (wifi.isEmpty()) {
-      rows.add(
-          new Row(
-              "likely Wi-Fi",
-              hasFewSamples
-                  ? "unknown, as the recording is too short"
-                  : hidesLosses
-                      ? "unknown, as the source misses losses"
-                      : "none that the losses show"));
+      String why = hasFewSamples ? "the recording is too short" : "the source misses losses";
+      rows.accept(
+          "likely Wi-Fi",
+          hasFewSamples || hidesLosses ? "unknown, as " + why : "none that the losses show");
     }
-    wifi.forEach(
-        each ->
-            rows.add(new Row("likely Wi-Fi", "on channel " + each.channel() + ", " + when(each))));
-    rows.add(
-        new Row(
-            "fit for replay",
-            SettingNames.of(fitness.rating())
-                + (fitness.caveat().isEmpty() ? "" : ". " + fitness.caveat())));
-    return rows;
+    String caveat = fitness.caveat().isEmpty() ? "" : ". " + fitness.caveat();
+    rows.accept("fit for replay", SettingNames.of(fitness.rating()) + caveat);
   }
 
   /** One sentence on the likely Wi-Fi; empty text for a recording too short to show any. */
@@ -110,16 +93,16 @@ final class FitReport {
     if (wifi.isEmpty()) {
       return hasFewSamples || hidesLosses ? "" : "The losses show no Wi-Fi.";
     }
-    return wifi.size() == 1
-        ? "The losses point to Wi-Fi channel "
-            + wifi.get(0).channel()
-            + ", "
-            + when(wifi.get(0))
-            + "."
-        : wifi.stream()
-            .map(each -> Integer.toString(each.channel()))
-            .collect(joining(", ", "The losses point to Wi-Fi channels ", "."))
-            .replaceFirst(", (\\d+\\.)$", " and $1");
+    Wifi last = Iterables.getLast(wifi);
+    if (wifi.size() == 1) {
+      return "The losses point to Wi-Fi channel " + last.channel() + ", " + when(last) + ".";
+    }
+    String others =
+        wifi.stream()
+            .limit(wifi.size() - 1)
+            .map(each -> "" + each.channel())
+            .collect(joining(", "));
+    return "The losses point to Wi-Fi channels " + others + " and " + last.channel() + ".";
   }
 
   /** What the recording is good for. */
@@ -135,71 +118,64 @@ final class FitReport {
     return fixedMap.map(FixedMap::map);
   }
 
-  List<RecordingResult.Wifi> wifi() {
-    return wifi.stream()
-        .map(
-            each ->
-                new RecordingResult.Wifi(
-                    each.channel(),
-                    each.times().stream()
-                        .map(
-                            span -> new RecordingResult.Span(span.fromMicros(), span.untilMicros()))
-                        .toList()))
-        .toList();
+  List<Wifi> wifi() {
+    return wifi;
   }
 
   /** The last lines of the report. */
   List<String> conclusion() {
-    return fixedMap
-        .map(
-            best ->
-                List.of(
-                    Text.format(
-                        "The best fixed map has %s (%s), and would deliver %s%.1f%% of first tries.",
-                        Text.count(best.map().size(), "channel"),
-                        best.map().toRanges(),
-                        missesLosses ? "at most " : "",
-                        100 * best.firstTryPdr()),
-                    "As bytes for C: " + ChannelMapBytes.toC(best.map())))
-        .orElse(
-            List.of(
-                "No fixed map is suggested, as "
-                    + (hidesLosses
-                        ? "the source misses losses."
-                        : "not enough channels have been measured.")));
+    if (fixedMap.isEmpty()) {
+      String why =
+          hidesLosses ? "the source misses losses." : "not enough channels have been measured.";
+      return List.of("No fixed map is suggested, as " + why);
+    }
+    ChannelMap map = fixedMap.get().map();
+    return List.of(
+        Text.format(
+            "The best fixed map has %s (%s), and would deliver %s%.1f%% of first tries.",
+            Text.count(map.size(), "channel"),
+            map.toRanges(),
+            missesLosses ? "at most " : "",
+            100 * fixedMap.get().firstTryPdr()),
+        "As bytes for C: " + ChannelMapBytes.toC(map));
   }
 
-  private String when(LikelyWifi found) {
-    double share = (double) found.totalMicros() / lengthMicros;
+  private String when(Wifi found) {
+    long busyMicros =
+        found.times().stream().mapToLong(span -> span.untilMicros() - span.fromMicros()).sum();
+    double share = (double) busyMicros / lengthMicros;
     if (share > 0.95) {
       return "throughout";
     }
     String times =
-        found.times().stream()
-            .limit(MAX_LISTED_TIMES)
-            .map(
-                span ->
-                    Text.format(
-                        "%d to %d s",
-                        span.fromMicros() / 1_000_000, (span.untilMicros() + 999_999) / 1_000_000))
-            .collect(joining(", "));
+        found.times().stream().limit(MAX_LISTED_TIMES).map(FitReport::text).collect(joining(", "));
     int more = found.times().size() - MAX_LISTED_TIMES;
     return "from "
         + times
         + (more > 0 ? Text.format(" and %,d more, %.0f%% of the time", more, 100 * share) : "");
   }
 
-  private static Json json(LikelyWifi found) {
+  private static String text(Span span) {
+    return Text.format(
+        "%d to %d s", span.fromMicros() / 1_000_000, (span.untilMicros() + 999_999) / 1_000_000);
+  }
+
+  private static Json json(Wifi found) {
+    List<Json> times = new ArrayList<>();
+    for (Span span : found.times()) {
+      times.add(
+          new Json()
+              .put("from_s", span.fromMicros() / 1e6)
+              .put("until_s", span.untilMicros() / 1e6));
+    }
+    return new Json().put("channel", found.channel()).put("times", times);
+  }
+
+  private static Json json(FixedMap best) {
     return new Json()
-        .put("channel", found.channel())
-        .put(
-            "times",
-            found.times().stream()
-                .map(
-                    span ->
-                        new Json()
-                            .put("from_s", span.fromMicros() / 1e6)
-                            .put("until_s", span.untilMicros() / 1e6))
-                .toList());
+        .put("channels", Ints.asList(best.map().channels()))
+        .put("hex", best.map().toString())
+        .put("bytes", ChannelMapBytes.toC(best.map()))
+        .put("first_try_pdr", best.firstTryPdr());
   }
 }

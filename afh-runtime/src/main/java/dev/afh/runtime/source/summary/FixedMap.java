@@ -13,12 +13,12 @@ import java.util.Optional;
  *
  * @param firstTryPdr what the fit expects on it
  */
-public record FixedMap(ChannelMap map, double firstTryPdr) {
+record FixedMap(ChannelMap map, double firstTryPdr) {
   /** As the oracle's default: more channels are worth this much loss over the best one's. */
   private static final double TOLERANCE = 0.02;
 
   /** Of the allowed channels that have samples; empty if those are fewer than the link's floor. */
-  public static Optional<FixedMap> best(LossFit fit, LinkSettings link) {
+  static Optional<FixedMap> best(LossFit fit, LinkSettings link) {
     List<Stretch> stretches = fit.stretches();
     double rows = stretches.get(stretches.size() - 1).toRow();
     double[] losses = new double[ChannelMap.CHANNEL_COUNT];
@@ -36,13 +36,8 @@ public record FixedMap(ChannelMap map, double firstTryPdr) {
         Arrays.stream(known).mapToDouble(channel -> losses[channel]).sorted().toArray();
     double limit = Math.max(sorted[0] + TOLERANCE, sorted[link.minChannels() - 1]);
     int[] chosen = Arrays.stream(known).filter(channel -> losses[channel] <= limit).toArray();
-    return Optional.of(
-        new FixedMap(
-            ChannelMap.of(chosen),
-            1
-                - Arrays.stream(chosen)
-                    .mapToDouble(channel -> losses[channel])
-                    .average()
-                    .orElseThrow()));
+    double loss =
+        Arrays.stream(chosen).mapToDouble(channel -> losses[channel]).average().orElseThrow();
+    return Optional.of(new FixedMap(ChannelMap.of(chosen), 1 - loss));
   }
 }

@@ -1,7 +1,10 @@
 package dev.afh.runtime.source.summary;
 
+import com.google.common.primitives.Doubles;
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
+import dev.afh.runtime.result.RecordingResult.Span;
+import dev.afh.runtime.result.RecordingResult.Wifi;
 import dev.afh.runtime.settings.WifiChannels;
 import dev.afh.runtime.source.replay.fit.LossFit;
 import dev.afh.runtime.source.replay.fit.Stretch;
@@ -18,12 +21,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/**
- * A Wi-Fi channel that fits a band of loss, and when that band was there.
- *
- * @param times ascending, from the start of the recording
- */
-public record LikelyWifi(int channel, List<Span> times) {
+/** Finds the Wi-Fi channels that fit a band of loss, and when that band was there. */
+final class LikelyWifi {
   private static final double MIN_EXCESS_LOSS = 0.02;
   private static final int MIN_WIDTH_MHZ = 12;
   private static final int WIFI_WIDTH_MHZ = 20;
@@ -39,49 +38,48 @@ public record LikelyWifi(int channel, List<Span> times) {
   private static final long MAX_PAUSE_MICROS = 2_000_000;
 
   /** A time in the recording, and the first tries that were lost under the Wi-Fi channel in it. */
-  public record Span(long fromMicros, long untilMicros, int losses) {}
+  private record Spell(long fromMicros, long untilMicros, int losses) {}
+
+  private LikelyWifi() {}
 
   /** By ascending channel. */
-  public static List<LikelyWifi> of(LossFit fit, Recording recording) {
+  static List<Wifi> of(LossFit fit, Recording recording) {
     Timeline timeline = recording.timeline();
-    Map<Integer, List<Span>> found = new TreeMap<>();
+    Map<Integer, List<Spell>> found = new TreeMap<>();
     Map<TryCounts, List<Integer>> byState = new HashMap<>();
     for (Stretch stretch : fit.stretches()) {
       long from = timeline.timeMicros(stretch.fromRow());
       long until = timeline.timeMicros(stretch.toRow() - 1) + Durations.micros(timeline.interval());
       for (int channel :
           byState.computeIfAbsent(stretch.evidence(), unused -> channelsIn(stretch))) {
-        List<Span> times = found.computeIfAbsent(channel, unused -> new ArrayList<>());
-        Span span =
-            new Span(
-                from, until, losses(recording.outcomes(), stretch, WifiChannels.overlap(channel)));
+        List<Spell> times = found.computeIfAbsent(channel, unused -> new ArrayList<>());
+        int lost = losses(recording.outcomes(), stretch, WifiChannels.overlap(channel));
+        Spell spell = new Spell(from, until, lost);
         if (!times.isEmpty() && from - times.get(times.size() - 1).untilMicros < MAX_PAUSE_MICROS) {
-          Span before = times.remove(times.size() - 1);
-          span = new Span(before.fromMicros, until, before.losses + span.losses);
+          Spell before = times.remove(times.size() - 1);
+          spell = new Spell(before.fromMicros, until, before.losses + lost);
         }
-        times.add(span);
+        times.add(spell);
       }
     }
-    found.values().forEach(times -> times.removeIf(span -> span.losses < MIN_SPAN_LOSSES));
     return found.entrySet().stream()
-        .filter(entry -> !entry.getValue().isEmpty())
-        .map(entry -> new LikelyWifi(entry.getKey(), entry.getValue()))
+        .map(entry -> new Wifi(entry.getKey(), named(entry.getValue())))
+        .filter(wifi -> !wifi.times().isEmpty())
         .toList();
   }
 
-  long totalMicros() {
-    return times.stream().mapToLong(span -> span.untilMicros - span.fromMicros).sum();
+  private static List<Span> named(List<Spell> spells) {
+    return spells.stream()
+        .filter(spell -> spell.losses >= MIN_SPAN_LOSSES)
+        .map(spell -> new Span(spell.fromMicros, spell.untilMicros))
+        .toList();
   }
 
   private static int losses(Outcomes outcomes, Stretch stretch, ChannelMap band) {
     int losses = 0;
     for (int row = stretch.fromRow(); row < stretch.toRow(); row++) {
-      losses +=
-          !outcomes.isFirstAcknowledged(row)
-                  && outcomes.hasFirstTry(row)
-                  && band.contains(outcomes.channel(row))
-              ? 1
-              : 0;
+      boolean isLost = !outcomes.isFirstAcknowledged(row) && outcomes.hasFirstTry(row);
+      losses += isLost && band.contains(outcomes.channel(row)) ? 1 : 0;
     }
     return losses;
   }
@@ -111,19 +109,16 @@ public record LikelyWifi(int channel, List<Span> times) {
   /** A band's edge is where its loss has fallen to half. */
   private static int[] lossyChannels(double[] losses) {
     double quiet = Arrays.stream(losses).sorted().toArray()[losses.length / 8];
-    return IntStream.range(0, losses.length)
-        .filter(
-            channel -> {
-              double worstNearby =
-                  Arrays.stream(
-                          losses,
-                          Math.max(0, channel - NEIGHBOURS),
-                          Math.min(losses.length, channel + NEIGHBOURS + 1))
-                      .max()
-                      .orElseThrow();
-              return losses[channel] - quiet > Math.max(MIN_EXCESS_LOSS, (worstNearby - quiet) / 2);
-            })
-        .toArray();
+    IntStream.Builder lossy = IntStream.builder();
+    for (int channel = 0; channel < losses.length; channel++) {
+      int end = Math.min(losses.length, channel + NEIGHBOURS + 1);
+      double worst =
+          Doubles.max(Arrays.copyOfRange(losses, Math.max(0, channel - NEIGHBOURS), end));
+      if (losses[channel] - quiet > Math.max(MIN_EXCESS_LOSS, (worst - quiet) / 2)) {
+        lossy.add(channel);
+      }
+    }
+    return lossy.build().toArray();
   }
 
   private static boolean isMeasured(int first, int last, TryCounts counts) {

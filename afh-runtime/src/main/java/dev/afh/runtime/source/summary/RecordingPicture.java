@@ -1,5 +1,7 @@
 package dev.afh.runtime.source.summary;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.afh.api.ChannelMap;
 import dev.afh.runtime.metrics.TrueLoss;
 import dev.afh.runtime.result.Illustration;
@@ -16,7 +18,9 @@ import dev.afh.traces.Timeline;
 import dev.afh.traces.TraceSummary;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Cuts a recording into the steps of its picture. */
@@ -35,7 +39,7 @@ final class RecordingPicture {
     return new RecordingResult.Picture(
         timeline.length(),
         timeline.interval(),
-        Raster.interference(steps, new FittedLoss(timeline, replay, summary), replay.gaps()),
+        Raster.interference(steps, fittedLoss(timeline, replay, summary), replay.gaps()),
         link(recording, steps, summary.drops()),
         recording.maps().updates().isPresent(),
         firstTryLosses(recording));
@@ -92,35 +96,19 @@ final class RecordingPicture {
   }
 
   /** The best fit itself, where a run of a replay would have a draw around it. */
-  private static final class FittedLoss implements TrueLoss {
-    private final Timeline timeline;
-    private final List<Stretch> stretches;
-    private final TraceSummary summary;
-    private int current;
-
-    FittedLoss(Timeline timeline, Replay replay, TraceSummary summary) {
-      this.timeline = timeline;
-      this.summary = summary;
-      stretches = replay.fit().stretches();
-    }
-
-    @Override
-    public double loss(int channel, long timeMicros) {
-      while (current + 1 < stretches.size()
-          && timeline.timeMicros(stretches.get(current + 1).fromRow()) <= timeMicros) {
-        current++;
-      }
+  private static TrueLoss fittedLoss(Timeline timeline, Replay replay, TraceSummary summary) {
+    NavigableMap<Long, Stretch> byStart = new TreeMap<>();
+    replay
+        .fit()
+        .stretches()
+        .forEach(each -> byStart.put(timeline.timeMicros(each.fromRow()), each));
+    return (channel, timeMicros) -> {
       // With few samples the fit leans on its prior, which must not shade a channel that lost
       // nothing.
       TraceSummary.Tally tally = summary.channels().get(channel);
       return tally.acknowledged() == tally.transmitted()
           ? 0
-          : stretches.get(current).losses().get(channel);
-    }
-
-    @Override
-    public long steadyUntilMicros(long timeMicros) {
-      return timeMicros;
-    }
+          : requireNonNull(byStart.floorEntry(timeMicros)).getValue().losses().get(channel);
+    };
   }
 }

@@ -1,5 +1,7 @@
 package dev.afh.runtime.source.summary;
 
+import static dev.afh.traces.TraceSummary.MIN_CHANNEL_PACKETS;
+import static dev.afh.traces.TraceSummary.MIN_PACKETS;
 import static java.util.stream.Collectors.joining;
 
 import dev.afh.api.Durations;
@@ -8,6 +10,7 @@ import dev.afh.io.Text;
 import dev.afh.io.TextTable;
 import dev.afh.io.settings.SettingNames;
 import dev.afh.runtime.result.RecordingResult;
+import dev.afh.runtime.result.RecordingResult.Channel;
 import dev.afh.runtime.result.RecordingResult.Row;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.source.replay.Replay;
@@ -22,7 +25,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.StringJoiner;
 import java.util.stream.Stream;
 
 /** What {@code trace info} prints. */
@@ -36,6 +38,7 @@ public final class TraceReport {
   private final ChannelTable channels;
   private final Replay replay;
   private final FitReport fit;
+  private final List<Row> rows = new ArrayList<>();
 
   /** The link's floor and mask bound the fixed map that it suggests. */
   public TraceReport(Trace trace, LinkSettings link) {
@@ -51,6 +54,16 @@ public final class TraceReport {
     channels = new ChannelTable(summary, trace.facts());
     this.replay = replay;
     fit = new FitReport(trace, replay, link);
+    addCounts();
+    addPdr();
+    addDrops();
+    addContents();
+    fit.addRows(this::add);
+    if (trace.eventsByConnection().size() > 1) {
+      trace
+          .eventsByConnection()
+          .forEach((name, events) -> add("connection", name + ": " + Text.count(events, "event")));
+    }
   }
 
   public void writeJson(Writer out) throws IOException {
@@ -59,9 +72,9 @@ public final class TraceReport {
             .put("format_version", 1)
             .put("format", trace.format())
             .put("connection", trace.connection().isEmpty() ? null : trace.connection());
-    putTally(json, summary.total(), TraceSummary.MIN_PACKETS);
+    putTally(json, summary.total(), MIN_PACKETS);
     facts.forEach(fact -> json.put(fact.key(), fact.value()));
-    json.put("first_try_pdr", summary.firstTries().pdr(TraceSummary.MIN_PACKETS))
+    json.put("first_try_pdr", summary.firstTries().pdr(MIN_PACKETS))
         .put("link_drops", summary.drops().size())
         .put("drops", summary.drops().stream().map(TraceReport::json).toList())
         .put("mean_channel_pdr", summary.meanChannelPdr())
@@ -73,16 +86,12 @@ public final class TraceReport {
         .put("longest_hole_events", summary.longestHoleEvents())
         .put("map_updates", trace.recording().maps().updates());
     fit.addTo(json);
-    json.put(
-            "connections",
-            trace.eventsByConnection().entrySet().stream()
-                .filter(entry -> !entry.getKey().isEmpty())
-                .map(
-                    entry ->
-                        new Json()
-                            .put("connection", entry.getKey())
-                            .put("events", entry.getValue()))
-                .toList())
+    List<Json> connections =
+        trace.eventsByConnection().entrySet().stream()
+            .filter(each -> !each.getKey().isEmpty())
+            .map(each -> new Json().put("connection", each.getKey()).put("events", each.getValue()))
+            .toList();
+    json.put("connections", connections)
         .put("skipped_lines", trace.skippedLines())
         .put("measurements", measurements())
         .put("sha256", trace.sha256())
@@ -92,7 +101,7 @@ public final class TraceReport {
 
   public void writeText(Writer out) throws IOException {
     TextTable table = new TextTable("ll");
-    rows().forEach(row -> table.row(row.label(), row.text()));
+    rows.forEach(row -> table.row(row.label(), row.text()));
     table.line("");
     table.writeTo(out);
     channels.writeText(out);
@@ -113,116 +122,59 @@ public final class TraceReport {
                 fit.ofReplay())
             .filter(paragraph -> !paragraph.isEmpty())
             .toList(),
-        rows(),
+        rows,
         summary.channels().stream()
-            .map(
-                tally ->
-                    new RecordingResult.Channel(
-                        tally.transmitted(), tally.pdr(TraceSummary.MIN_CHANNEL_PACKETS)))
+            .map(tally -> new Channel(tally.transmitted(), tally.pdr(MIN_CHANNEL_PACKETS)))
             .toList(),
         fit.fixedMap(),
         fit.wifi(),
         RecordingPicture.of(trace.recording(), replay, summary));
   }
 
-  private List<Row> rows() {
+  private void addCounts() {
     TraceSummary.Tally total = summary.total();
-    OptionalInt updates = trace.recording().maps().updates();
-    List<Row> rows = new ArrayList<>();
-    rows.add(
-        new Row(
-            "format",
-            trace.format()
-                + (trace.connection().isEmpty() ? "" : ", connection " + trace.connection())));
-    rows.add(
-        new Row(
-            "events",
-            Text.format(
-                "%,d on %s, every %s, over %s",
-                total.events(),
-                Text.count(summary.channelsSeen(), "channel"),
-                Durations.format(timeline.interval()),
-                Durations.format(timeline.length()))));
-    rows.add(
-        new Row(
-            "packets",
-            Text.format("%,d sent, %,d acknowledged", total.transmitted(), total.acknowledged())));
-    addPdr(rows);
-    addDrops(rows);
-    rows.add(
-        new Row(
-            "missing events",
-            summary.holes() == 0
-                ? "none"
-                : Text.format(
-                    "%,d in %s, the longest of %,d",
-                    summary.missingEvents(),
-                    Text.count(summary.holes(), "hole"),
-                    summary.longestHoleEvents())));
-    rows.add(
-        new Row(
-            "map updates",
-            updates.isPresent()
-                ? Text.format("%,d", updates.getAsInt())
-                : "unknown: it holds no maps"));
-    rows.add(
-        new Row(
-            "measurements",
-            Stream.concat(Stream.of("acknowledgements"), measurements().stream())
-                .collect(joining(", "))));
-    facts.forEach(fact -> rows.add(new Row(label(fact), fact.text())));
-    if (trace.skippedLines() > 0) {
-      rows.add(
-          new Row(
-              "skipped",
-              Text.format("%,d; the warnings in the terminal say why", trace.skippedLines())));
-    }
-    rows.addAll(fit.rows());
-    if (trace.eventsByConnection().size() > 1) {
-      trace
-          .eventsByConnection()
-          .forEach(
-              (name, events) ->
-                  rows.add(new Row("connection", name + ": " + Text.count(events, "event"))));
-    }
-    return rows;
+    String connection = trace.connection().isEmpty() ? "" : ", connection " + trace.connection();
+    add("format", trace.format() + connection);
+    add(
+        "events",
+        Text.format(
+            "%,d on %s, every %s, over %s",
+            total.events(),
+            Text.count(summary.channelsSeen(), "channel"),
+            Durations.format(timeline.interval()),
+            Durations.format(timeline.length())));
+    add(
+        "packets",
+        Text.format("%,d sent, %,d acknowledged", total.transmitted(), total.acknowledged()));
   }
 
-  private void addPdr(List<Row> rows) {
-    OptionalDouble pdr = summary.total().pdr(TraceSummary.MIN_PACKETS);
+  private void addPdr() {
+    OptionalDouble pdr = summary.total().pdr(MIN_PACKETS);
     if (pdr.isEmpty()) {
-      rows.add(
-          new Row(
-              "PDR",
-              "unknown: it takes " + TraceSummary.MIN_PACKETS + " packets; record for longer"));
+      add("PDR", "unknown: it takes " + MIN_PACKETS + " packets; record for longer");
       return;
     }
-    StringJoiner text = new StringJoiner("; ");
-    text.add(Text.format("%.2f%% as recorded", 100 * pdr.getAsDouble()));
-    TraceSummary.Tally connected = summary.beforeSilence();
-    if (connected.transmitted() < summary.total().transmitted()) {
-      connected
-          .pdr(TraceSummary.MIN_PACKETS)
-          .ifPresent(
-              value ->
-                  text.add(Text.format("%.2f%% without the silence before a drop", 100 * value)));
+    String text = Text.format("%.2f%% as recorded", 100 * pdr.getAsDouble());
+    OptionalDouble connected = summary.beforeSilence().pdr(MIN_PACKETS);
+    if (connected.isPresent()
+        && summary.beforeSilence().transmitted() < summary.total().transmitted()) {
+      text +=
+          Text.format("; %.2f%% without the silence before a drop", 100 * connected.getAsDouble());
     }
-    summary
-        .meanChannelPdr()
-        .ifPresent(mean -> text.add(Text.format("%.1f%% as the mean over channels", 100 * mean)));
-    rows.add(new Row("PDR", text.toString()));
-    summary
-        .firstTries()
-        .pdr(TraceSummary.MIN_PACKETS)
-        .ifPresent(
-            value ->
-                rows.add(
-                    new Row(
-                        "first-try PDR",
-                        Text.format(
-                            "%.2f%% of the events' first packets were acknowledged%s",
-                            100 * value,
-                            estimatesFirstTries() ? ", as estimated from the counts" : ""))));
+    OptionalDouble mean = summary.meanChannelPdr();
+    if (mean.isPresent()) {
+      text += Text.format("; %.1f%% as the mean over channels", 100 * mean.getAsDouble());
+    }
+    add("PDR", text);
+    OptionalDouble first = summary.firstTries().pdr(MIN_PACKETS);
+    if (first.isPresent()) {
+      add(
+          "first-try PDR",
+          Text.format(
+              "%.2f%% of the events' first packets were acknowledged%s",
+              100 * first.getAsDouble(),
+              estimatesFirstTries() ? ", as estimated from the counts" : ""));
+    }
   }
 
   /** Counts do not say which of an event's several packets were lost. */
@@ -231,14 +183,44 @@ public final class TraceReport {
         && summary.total().transmitted() > summary.firstTries().transmitted();
   }
 
-  private void addDrops(List<Row> rows) {
+  private void addDrops() {
     List<DropSummary> drops = summary.drops();
-    rows.add(
-        new Row("link drops", drops.isEmpty() ? "none seen" : Text.format("%,d", drops.size())));
-    drops.stream().limit(MAX_LISTED_DROPS).forEach(drop -> rows.add(new Row("", text(drop))));
+    add("link drops", drops.isEmpty() ? "none seen" : Text.format("%,d", drops.size()));
+    drops.stream().limit(MAX_LISTED_DROPS).forEach(drop -> add("", text(drop)));
     if (drops.size() > MAX_LISTED_DROPS) {
-      rows.add(new Row("", "--format json lists them all"));
+      add("", "--format json lists them all");
     }
+  }
+
+  /** What the file holds besides its counts, and what it lacks. */
+  private void addContents() {
+    add(
+        "missing events",
+        summary.holes() == 0
+            ? "none"
+            : Text.format(
+                "%,d in %s, the longest of %,d",
+                summary.missingEvents(),
+                Text.count(summary.holes(), "hole"),
+                summary.longestHoleEvents()));
+    OptionalInt updates = trace.recording().maps().updates();
+    add(
+        "map updates",
+        updates.isPresent() ? Text.format("%,d", updates.getAsInt()) : "unknown: it holds no maps");
+    add(
+        "measurements",
+        Stream.concat(Stream.of("acknowledgements"), measurements().stream())
+            .collect(joining(", ")));
+    facts.forEach(fact -> add(label(fact), fact.text()));
+    if (trace.skippedLines() > 0) {
+      add(
+          "skipped",
+          Text.format("%,d; the warnings in the terminal say why", trace.skippedLines()));
+    }
+  }
+
+  private void add(String label, String text) {
+    rows.add(new Row(label, text));
   }
 
   static void putTally(Json json, TraceSummary.Tally tally, int minPackets) {

@@ -1,6 +1,5 @@
 package dev.afh.runtime.simulation.packet;
 
-import dev.afh.link.Reception;
 import dev.afh.runtime.settings.Phy;
 import dev.afh.runtime.simulation.Air;
 import dev.afh.runtime.simulation.BurstSource;
@@ -21,38 +20,12 @@ record ScriptedAir(List<long[]> stretches) implements Air, BurstTrain {
 
   @Override
   public ChannelState at(int channel, long timeMicros) {
-    return new ChannelState() {
-      @Override
-      public double loss() {
-        return 0;
-      }
-
-      @Override
-      public Reception delivered() {
-        return Reception.UNKNOWN;
-      }
-
-      @Override
-      public Reception lost(double draw) {
-        return Reception.UNKNOWN;
-      }
-    };
+    return () -> 0;
   }
 
   @Override
   public List<BurstSource> bursts(Phy phy) {
-    BurstSource.Power power =
-        new BurstSource.Power() {
-          @Override
-          public double on(int channel) {
-            return 1e6;
-          }
-
-          @Override
-          public long untilMicros() {
-            return Long.MAX_VALUE;
-          }
-        };
+    BurstSource.Power power = new BurstSource.Power(channel -> 1e6, Long.MAX_VALUE);
     return List.of(new BurstSource(this, micros -> power, true));
   }
 
@@ -66,10 +39,5 @@ record ScriptedAir(List<long[]> stretches) implements Air, BurstTrain {
                     Math.min((double) burst[1], untilMicros)
                         - Math.max((double) burst[0], fromMicros)))
         .sum();
-  }
-
-  @Override
-  public double duty() {
-    throw new UnsupportedOperationException();
   }
 }

@@ -1,6 +1,7 @@
 package dev.afh.runtime.source.replay.fit;
 
 import com.google.common.primitives.Doubles;
+import dev.afh.runtime.source.replay.fit.StatePath.Stay;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -55,7 +56,7 @@ final class BurstSplit {
     List<double[]> chances = losses.stream().map(FirstTries::likelihoods).toList();
     int[] lost = new int[samples.size() + 1];
     double[] expected = new double[samples.size() + 1];
-    for (StatePath.Stay stay : path.stays()) {
+    for (Stay stay : path.stays()) {
       double[] own = chances.get(stay.state());
       for (int i = stay.from(); i < stay.to(); i++) {
         lost[i + 1] = lost[i] + (samples.isLost(i) ? 1 : 0);
@@ -64,7 +65,7 @@ final class BurstSplit {
       }
     }
     double[][] evidence = new double[path.states()][MIXTURES.size()];
-    for (StatePath.Stay stay : path.stays()) {
+    for (Stay stay : path.stays()) {
       for (int m = 0; m < MIXTURES.size(); m++) {
         Mixture mixture = MIXTURES.get(m);
         for (int from = stay.from(); from < stay.to(); from += mixture.block) {
@@ -78,8 +79,8 @@ final class BurstSplit {
         }
       }
     }
-    List<StatePath.Stay> pieces = new ArrayList<>();
-    for (StatePath.Stay stay : path.stays()) {
+    List<Stay> pieces = new ArrayList<>();
+    for (Stay stay : path.stays()) {
       double most = Doubles.max(evidence[stay.state()]);
       if (most < MIN_EVIDENCE) {
         pieces.add(stay);
@@ -91,7 +92,7 @@ final class BurstSplit {
         int count = lost[to] - lost[from];
         double mean = expected[to] - expected[from];
         boolean isBurst = mixture.burst.logRatio(count, mean) > mixture.quiet.logRatio(count, mean);
-        pieces.add(new StatePath.Stay(from, to, stay.state() + (isBurst ? path.states() : 0)));
+        pieces.add(new Stay(from, to, stay.state() + (isBurst ? path.states() : 0)));
       }
     }
     return pieces.size() == path.stays().size() ? path : StatePath.of(2 * path.states(), pieces);

@@ -34,9 +34,9 @@ final class FirstTries {
     return (codes[index] & 1) == 1;
   }
 
-  TryCounts count(int from, int to) {
+  TryCounts count() {
     TryCounts counts = new TryCounts();
-    addTo(counts, from, to);
+    addTo(counts, 0, size());
     return counts;
   }
 

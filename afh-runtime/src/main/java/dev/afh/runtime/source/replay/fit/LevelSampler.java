@@ -44,7 +44,7 @@ final class LevelSampler {
   private static final double NEGLIGIBLE = -25;
 
   private final double[] rates;
-  private final int[] baseline;
+  private int[] baseline;
   private final int[][] levels;
 
   /** Starts from states that are drawn one by one, with their median over time as the baseline. */
@@ -97,12 +97,7 @@ final class LevelSampler {
       }
       poolBaseline(levels[state], counts.get(state), pooled);
     }
-    System.arraycopy(
-        drawChain(likelihoods(pooled), withoutBaseline(transitions), LEVELS, random),
-        0,
-        baseline,
-        0,
-        CHANNELS);
+    baseline = drawChain(likelihoods(pooled), withoutBaseline(transitions), LEVELS, random);
     drawRates(counts, elsewhere, random);
   }
 
@@ -175,7 +170,7 @@ final class LevelSampler {
         runs[chain[channel]] += chain[channel] == chain[channel - 1] ? 0 : 1;
       }
     }
-    double allRuns = sum(runs, runs.length);
+    double allRuns = RandomDraws.sum(runs, runs.length);
     for (int from = 0; from <= LEVELS; from++) {
       for (int to = 0; to <= LEVELS; to++) {
         table[from][to] +=
@@ -247,18 +242,10 @@ final class LevelSampler {
   }
 
   private static double[] normalise(double[] weights, int size) {
-    double scale = 1 / sum(weights, size);
+    double scale = 1 / RandomDraws.sum(weights, size);
     for (int i = 0; i < size; i++) {
       weights[i] *= scale;
     }
     return weights;
-  }
-
-  private static double sum(double[] values, int size) {
-    double sum = 0;
-    for (int i = 0; i < size; i++) {
-      sum += values[i];
-    }
-    return sum;
   }
 }

@@ -29,7 +29,7 @@ public record LossFit(List<WindowFit> windows, TryCounts counts) {
             .parallel()
             .mapToObj(window -> new FirstTries(outcomes, starts[window], starts[window + 1]))
             .toList();
-    List<TryCounts> counts = samples.stream().map(own -> own.count(0, own.size())).toList();
+    List<TryCounts> counts = samples.stream().map(FirstTries::count).toList();
     TryCounts total = new TryCounts();
     counts.forEach(total::add);
     List<TryCounts> borrowed = borrow(counts);
@@ -68,13 +68,8 @@ public record LossFit(List<WindowFit> windows, TryCounts counts) {
           lender = windows.get(window);
         } else {
           int tries = Math.min(BORROWED_TRIES, lender.tries(channel));
-          borrowed
-              .get(window)
-              .add(
-                  channel,
-                  tries,
-                  (int)
-                      Math.round((double) tries * lender.losses(channel) / lender.tries(channel)));
+          double losses = (double) tries * lender.losses(channel) / lender.tries(channel);
+          borrowed.get(window).add(channel, tries, (int) Math.round(losses));
         }
       }
     }

@@ -1,6 +1,7 @@
 package dev.afh.runtime.source.replay.fit;
 
 import com.google.common.collect.Lists;
+import dev.afh.runtime.source.replay.fit.StatePath.Stay;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -109,7 +110,7 @@ final class PathSampler {
     for (int state = 0; state < states; state++) {
       into[state][state] += stay[state];
     }
-    List<StatePath.Stay> backwards = new ArrayList<>();
+    List<Stay> backwards = new ArrayList<>();
     double[] weights = new double[states];
     double[] atEnd = new double[states];
     Arrays.fill(atEnd, 1);
@@ -119,12 +120,12 @@ final class PathSampler {
       int state = pick(filtered, step, later < 0 ? atEnd : into[later], weights, random);
       if (later >= 0 && state != later) {
         int change = placeChange(state, later, (step + 1) * STEP, end, random);
-        backwards.add(new StatePath.Stay(change, end, later));
+        backwards.add(new Stay(change, end, later));
         end = change;
       }
       later = state;
     }
-    backwards.add(new StatePath.Stay(0, end, later));
+    backwards.add(new Stay(0, end, later));
     return StatePath.of(states, Lists.reverse(backwards));
   }
 

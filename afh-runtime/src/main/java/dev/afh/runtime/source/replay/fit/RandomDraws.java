@@ -14,16 +14,21 @@ final class RandomDraws {
 
   /** An index below {@code size}, in proportion to its weight. */
   int pick(double[] weights, int size) {
-    double total = 0;
-    for (int i = 0; i < size; i++) {
-      total += weights[i];
-    }
-    double rest = stream.uniform(count++) * total;
+    double rest = stream.uniform(count++) * sum(weights, size);
     int index = 0;
     while (index < size - 1 && (rest -= weights[index]) >= 0) {
       index++;
     }
     return index;
+  }
+
+  /** The total of the first {@code size} weights. */
+  static double sum(double[] weights, int size) {
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      sum += weights[i];
+    }
+    return sum;
   }
 
   /** A loss rate, given counts and Jeffreys' prior. */

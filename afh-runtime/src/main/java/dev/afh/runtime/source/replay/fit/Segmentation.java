@@ -2,6 +2,7 @@ package dev.afh.runtime.source.replay.fit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.afh.runtime.source.replay.fit.StatePath.Stay;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -40,38 +41,38 @@ final class Segmentation {
 
   /** The path with each segment of each state as a state of its own. */
   static StatePath split(FirstTries samples, StatePath path) {
-    List<StatePath.Stay> stays = new ArrayList<>();
+    List<Stay> stays = new ArrayList<>();
     int states = 0;
     for (int state = 0; state < path.states(); state++) {
-      List<StatePath.Stay> parts = partsOf(path, state);
+      List<Stay> parts = partsOf(path, state);
       int part = 0;
       for (Segment segment = segment(samples, parts);
           segment != null;
           segment = segment.next, states++) {
         for (; part < segment.end; part++) {
-          stays.add(new StatePath.Stay(parts.get(part).from(), parts.get(part).to(), states));
+          stays.add(new Stay(parts.get(part).from(), parts.get(part).to(), states));
         }
       }
     }
-    stays.sort(Comparator.comparingInt(StatePath.Stay::from));
+    stays.sort(Comparator.comparingInt(Stay::from));
     return StatePath.of(states, stays);
   }
 
   /** A state's stays, with the long ones cut into pieces. */
-  private static List<StatePath.Stay> partsOf(StatePath path, int state) {
-    List<StatePath.Stay> parts = new ArrayList<>();
-    for (StatePath.Stay stay : path.stays()) {
+  private static List<Stay> partsOf(StatePath path, int state) {
+    List<Stay> parts = new ArrayList<>();
+    for (Stay stay : path.stays()) {
       for (int from = stay.from();
           stay.state() == state && from < stay.to();
           from += PIECE_SAMPLES) {
-        parts.add(new StatePath.Stay(from, Math.min(stay.to(), from + PIECE_SAMPLES), state));
+        parts.add(new Stay(from, Math.min(stay.to(), from + PIECE_SAMPLES), state));
       }
     }
     return parts;
   }
 
   /** Returns the first segment. */
-  private static Segment segment(FirstTries samples, List<StatePath.Stay> parts) {
+  private static Segment segment(FirstTries samples, List<Stay> parts) {
     PriorityQueue<Cut> cuts = new PriorityQueue<>(Comparator.comparingDouble(Cut::evidence));
     Segment first = piece(samples, parts, 0);
     for (Segment last = first; last.end < parts.size(); last = requireNonNull(last.next)) {
@@ -91,11 +92,11 @@ final class Segmentation {
     return first;
   }
 
-  private static Segment piece(FirstTries samples, List<StatePath.Stay> parts, int start) {
+  private static Segment piece(FirstTries samples, List<Stay> parts, int start) {
     Segment piece = new Segment();
     piece.end = start;
     for (int length = 0; length < PIECE_SAMPLES && piece.end < parts.size(); piece.end++) {
-      StatePath.Stay part = parts.get(piece.end);
+      Stay part = parts.get(piece.end);
       samples.addTo(piece.counts, part.from(), part.to());
       length += part.length();
     }

@@ -1,5 +1,6 @@
 package dev.afh.runtime.source.replay.fit;
 
+import dev.afh.runtime.source.replay.fit.StatePath.Stay;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,16 +49,12 @@ final class StateMerger {
   static StatePath merge(FirstTries samples, StatePath path) {
     StateMerger merger = new StateMerger(samples, path);
     while (merger.mergeClosest()) {}
-    return StatePath.of(
-        merger.left.size(),
-        path.stays().stream()
-            .map(
-                stay ->
-                    new StatePath.Stay(
-                        stay.from(),
-                        stay.to(),
-                        merger.left.indexOf(merger.mergedInto[stay.state()])))
-            .toList());
+    List<Stay> stays = new ArrayList<>();
+    for (Stay stay : path.stays()) {
+      int state = merger.left.indexOf(merger.mergedInto[stay.state()]);
+      stays.add(new Stay(stay.from(), stay.to(), state));
+    }
+    return StatePath.of(merger.left.size(), stays);
   }
 
   private boolean mergeClosest() {

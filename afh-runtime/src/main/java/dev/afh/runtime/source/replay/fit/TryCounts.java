@@ -1,5 +1,6 @@
 package dev.afh.runtime.source.replay.fit;
 
+import com.google.common.primitives.Ints;
 import dev.afh.api.ChannelMap;
 import java.util.Arrays;
 
@@ -26,10 +27,7 @@ public final class TryCounts {
 
   /** The channels with under a quarter of the busiest one's tries, where that is beyond chance. */
   public ChannelMap avoided() {
-    int busiest = 0;
-    for (int own : tries) {
-      busiest = Math.max(busiest, own);
-    }
+    int busiest = Ints.max(tries);
     long bits = 0;
     for (int channel = 0; busiest >= MIN_BUSIEST && channel < tries.length; channel++) {
       bits |= 4 * tries[channel] < busiest ? 1L << channel : 0;

@@ -3,8 +3,10 @@ package dev.afh.runtime.source.replay.fit;
 import com.google.common.primitives.ImmutableDoubleArray;
 import dev.afh.api.ChannelMap;
 import dev.afh.runtime.central.RandomStream;
+import dev.afh.runtime.source.replay.fit.StatePath.Stay;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** The fit of a part of a recording, from which likely environments are drawn. Immutable. */
 public final class WindowFit {
@@ -34,7 +36,7 @@ public final class WindowFit {
     this.elsewhere = elsewhere;
     // The fit is the same for every seed.
     RandomDraws random = new RandomDraws(RandomStream.of(0, RandomStream.Purpose.INTERFERENCE));
-    StatePath path = new StatePath(1, List.of(new StatePath.Stay(0, samples.size(), 0)));
+    StatePath path = new StatePath(1, List.of(new Stay(0, samples.size(), 0)));
     Chain chain = refine(segment(path), 1, random);
     // Bursts hide slower changes, and those hide other bursts.
     for (int pass = 0; pass < MAX_PASSES; pass++) {
@@ -65,24 +67,12 @@ public final class WindowFit {
       chain.drawPath(random);
     }
     chain.drawLosses(random);
-    return stretches(
-        chain,
-        isEven
-            ? chain.counts.stream()
-                .map(counts -> even(random.rate(counts.tries(), counts.losses())))
-                .toList()
-            : chain.levels.losses());
+    return stretches(chain, counts -> random.rate(counts.tries(), counts.losses()));
   }
 
   /** The environment that the fit ended on, and that every draw starts from. */
   List<Stretch> stretches() {
-    return stretches(
-        fitted,
-        isEven
-            ? fitted.counts.stream()
-                .map(counts -> even((counts.losses() + 0.5) / (counts.tries() + 1)))
-                .toList()
-            : fitted.levels.losses());
+    return stretches(fitted, counts -> (counts.losses() + 0.5) / (counts.tries() + 1));
   }
 
   private StatePath segment(StatePath path) {
@@ -108,7 +98,12 @@ public final class WindowFit {
     return chain;
   }
 
-  private List<Stretch> stretches(Chain chain, List<double[]> losses) {
+  /** {@code evenLoss} gives a state's one loss from its counts, where all channels are alike. */
+  private List<Stretch> stretches(Chain chain, ToDoubleFunction<TryCounts> evenLoss) {
+    List<double[]> losses =
+        isEven
+            ? chain.counts.stream().map(counts -> even(evenLoss.applyAsDouble(counts))).toList()
+            : chain.levels.losses();
     List<ImmutableDoubleArray> shared = losses.stream().map(ImmutableDoubleArray::copyOf).toList();
     return chain.path.stays().stream()
         .map(

@@ -53,6 +53,11 @@ public final class RandomTiming implements BurstTiming {
   }
 
   @Override
+  public double duty() {
+    return duty;
+  }
+
+  @Override
   public BurstTrain train(RandomStream random) {
     return new Train(random);
   }
@@ -94,11 +99,6 @@ public final class RandomTiming implements BurstTiming {
           burstAt(endMicros + contention(draw()) + idle());
         }
       }
-    }
-
-    @Override
-    public double duty() {
-      return duty;
     }
 
     /** A block starts at a random moment of a cycle: in a burst, in contention, or idle. */

@@ -16,21 +16,18 @@ public record RegularTiming(double duty, long burstMicros) implements BurstTimin
     double clockError =
         Math.copySign(LEAST_CLOCK_ERROR * (1 + random.uniform(0)), random.uniform(1) - 0.5);
     double periodMicros = burstMicros / duty * (1 + clockError);
-    return new Train(duty, periodMicros, random.uniform(2) * periodMicros);
-  }
-
-  private record Train(double duty, double periodMicros, double phaseMicros) implements BurstTrain {
-    @Override
-    public double onAirMicros(double fromMicros, double untilMicros) {
+    double phaseMicros = random.uniform(2) * periodMicros;
+    return (fromMicros, untilMicros) -> {
       // Counted from the start of a period, so that rounding leaves a gap at exactly 0.
       double start = (fromMicros + phaseMicros) % periodMicros;
-      return onAirBefore(start + (untilMicros - fromMicros)) - onAirBefore(start);
-    }
+      double end = start + (untilMicros - fromMicros);
+      return onAirBefore(end, periodMicros) - onAirBefore(start, periodMicros);
+    };
+  }
 
-    private double onAirBefore(double micros) {
-      double periods = Math.floor(micros / periodMicros);
-      return periods * duty * periodMicros
-          + Math.min(micros - periods * periodMicros, duty * periodMicros);
-    }
+  private double onAirBefore(double micros, double periodMicros) {
+    double periods = Math.floor(micros / periodMicros);
+    return periods * duty * periodMicros
+        + Math.min(micros - periods * periodMicros, duty * periodMicros);
   }
 }
