@@ -1,9 +1,9 @@
 package dev.afh.benchmarks;
 
 import static dev.afh.benchmarks.ControllerTables.number;
+import static dev.afh.benchmarks.Measuring.print;
 
 import com.google.common.collect.ImmutableMap;
-import com.google.errorprone.annotations.FormatMethod;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.afh.io.Text;
 import dev.afh.runtime.simulation.packet.Outcome;
@@ -136,10 +136,5 @@ final class ControllerComparison {
     errors
         .computeIfAbsent(name, key -> new DoubleSummaryStatistics())
         .accept(100 * Math.abs(error));
-  }
-
-  @FormatMethod
-  static void print(String format, Object... arguments) {
-    System.out.println(Text.format(format, arguments));
   }
 }

@@ -64,7 +64,7 @@ record ControllerTables(Path folder) {
     row.findField("event_cap")
         .filter(cap -> !cap.equals("none"))
         .ifPresent(cap -> keys.add("max_packets_per_event=" + cap));
-    return Subjects.link(keys);
+    return Subjects.link(keys.toArray(String[]::new));
   }
 
   private String wifi(String set, String sirDb, String place) throws IOException {

@@ -1,19 +1,15 @@
 package dev.afh.benchmarks;
 
-import static java.util.Objects.requireNonNull;
+import static dev.afh.benchmarks.Measuring.liveMegabytes;
+import static dev.afh.benchmarks.Measuring.print;
 
 import dev.afh.api.Durations;
 import dev.afh.eafh.EafhPolicy;
 import dev.afh.firmware.WallClock;
 import dev.afh.firmware.emulator.BoardSettings;
 import dev.afh.firmware.emulator.VirtualBoard;
-import dev.afh.firmware.host.HostSettings;
-import dev.afh.firmware.transport.Port;
+import dev.afh.firmware.host.HostSettings.PeerAddress;
 import dev.afh.firmware.transport.TcpTransport;
-import dev.afh.io.Place;
-import dev.afh.io.Text;
-import dev.afh.io.settings.Mapping;
-import dev.afh.io.settings.Yaml;
 import dev.afh.link.LinkEvent;
 import dev.afh.runtime.live.LiveOutcome;
 import dev.afh.runtime.live.LiveRun;
@@ -21,7 +17,6 @@ import dev.afh.runtime.live.LiveSettings;
 import dev.afh.runtime.live.LiveStatus;
 import dev.afh.runtime.live.SimulatedRadio;
 import dev.afh.runtime.result.Results;
-import dev.afh.runtime.settings.LinkKeys;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.source.scenario.Scenario;
 import java.io.IOException;
@@ -71,15 +66,10 @@ final class LiveHost implements LiveRun.Observer, VirtualBoard.Log {
 
   private void measure(int speed, Duration duration) throws IOException {
     Scenario scenario = Subjects.scenario("fast-dynamics");
-    LinkSettings link =
-        LinkKeys.override(
-            LinkSettings.DEFAULTS.withInterval(LinkSettings.MIN_CLASSIC_INTERVAL),
-            Mapping.empty("link", Place.named("benchmark"))
-                .with(Yaml.assignment("min_update_spacing=1s", Place.named("benchmark"))));
-    List<HostSettings.PeerAddress> peers =
+    LinkSettings link = Subjects.link("interval=7.5ms", "min_update_spacing=1s");
+    List<PeerAddress> peers =
         IntStream.range(0, CONNECTIONS)
-            .mapToObj(
-                peer -> new HostSettings.PeerAddress(BoardSettings.address(peer), Optional.empty()))
+            .mapToObj(peer -> new PeerAddress(BoardSettings.address(peer), Optional.empty()))
             .toList();
     try (VirtualBoard board =
         new VirtualBoard(
@@ -88,42 +78,22 @@ final class LiveHost implements LiveRun.Observer, VirtualBoard.Log {
             WallClock.SYSTEM,
             () -> new SimulatedRadio(scenario, Optional.empty(), 1),
             this)) {
-      HostSettings host =
-          new HostSettings(
-              new Port(board.portName(), Port.DEFAULT_BAUD),
-              peers,
-              link.interval(),
-              link.supervisionTimeout(),
-              Duration.ofSeconds(10),
-              link.allowedChannels(),
-              Optional.empty());
-      LiveOutcome outcome =
-          new LiveRun(
-                  new LiveSettings(
-                      host,
-                      link,
-                      Subjects.policy(new EafhPolicy()),
-                      Optional.of(duration),
-                      Optional.empty(),
-                      Optional.empty(),
-                      1),
-                  WallClock.SYSTEM,
-                  this)
-              .run(() -> false);
+      LiveSettings settings =
+          Subjects.live(board.portName(), peers, link, new EafhPolicy(), Optional.of(duration));
+      LiveOutcome outcome = new LiveRun(settings, WallClock.SYSTEM, this).run(() -> false);
       outcome.errors().forEach(this::complain);
       Results results = outcome.results().orElseThrow();
       double rate = (double) latencyNanos.getTotalCount() / (lastNanos - firstNanos) * 1e9;
-      System.out.println(
-          Text.format(
-              "%s at speed %d: %,d reports, %,.0f a second (%.1f times real time), %s dropped; report to decision: median %.0f us, 99th percentile %.0f us",
-              Durations.format(duration),
-              speed,
-              results.results().stream().mapToLong(Results.Result::events).sum(),
-              rate,
-              rate / REAL_TIME_REPORTS_PER_SECOND,
-              requireNonNull(results.sources().get(0).details().values().get("dropped_reports")),
-              latencyNanos.getValueAtPercentile(50) / 1e3,
-              latencyNanos.getValueAtPercentile(99) / 1e3));
+      print(
+          "%s at speed %d: %,d reports, %,.0f a second (%.1f times real time), %s dropped; report to decision: median %.0f us, 99th percentile %.0f us",
+          Durations.format(duration),
+          speed,
+          results.results().stream().mapToLong(Results.Result::events).sum(),
+          rate,
+          rate / REAL_TIME_REPORTS_PER_SECOND,
+          Subjects.droppedReports(results),
+          latencyNanos.getValueAtPercentile(50) / 1e3,
+          latencyNanos.getValueAtPercentile(99) / 1e3);
     }
   }
 
@@ -150,10 +120,7 @@ final class LiveHost implements LiveRun.Observer, VirtualBoard.Log {
   @Override
   public void show(LiveStatus status) {
     if (status.time().compareTo(nextHeap) >= 0) {
-      System.out.println(
-          Text.format(
-              "  after %s: %.1f MB of live heap",
-              Durations.format(nextHeap), Subjects.liveMegabytes()));
+      print("  after %s: %.1f MB of live heap", Durations.format(nextHeap), liveMegabytes());
       nextHeap = nextHeap.plus(heapEvery);
     }
   }

@@ -13,6 +13,7 @@ import dev.afh.firmware.transport.TcpTransport;
 import dev.afh.firmware.transport.Transport;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.util.concurrent.atomic.AtomicLong;
 import org.HdrHistogram.Recorder;
@@ -32,6 +33,11 @@ final class LoadedEnd implements AutoCloseable {
   LoadedEnd(Socket socket, H4Framer.Sender otherEnd) throws IOException {
     transport = new TcpTransport(socket);
     Threads.start("loaded end", () -> read(otherEnd));
+  }
+
+  static LoadedEnd host(int port) throws IOException {
+    return new LoadedEnd(
+        new Socket(InetAddress.getLoopbackAddress(), port), H4Framer.Sender.CONTROLLER);
   }
 
   static Packet data(int handle) {

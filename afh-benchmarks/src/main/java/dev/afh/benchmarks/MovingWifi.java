@@ -1,11 +1,12 @@
 package dev.afh.benchmarks;
 
-import static dev.afh.benchmarks.ControllerComparison.print;
 import static dev.afh.benchmarks.ControllerTables.number;
+import static dev.afh.benchmarks.Measuring.print;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.afh.eafh.EafhPolicy;
 import dev.afh.noafh.NoAfhPolicy;
+import dev.afh.runtime.compare.Case;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.result.Results;
@@ -19,11 +20,23 @@ import java.util.Map;
 /** Sets No AFH and eAFH under moving Wi-Fi beside the same policies in Zephyr's controller. */
 final class MovingWifi {
   private static final int SEEDS = 20;
+  private static final SetUp FULL_PACKETS = new SetUp("C", 251, "25", "-10");
 
   private MovingWifi() {}
 
   /** A column of {@code policies_in_firmware.csv}, as its notes describe it. */
-  private record SetUp(String name, int payloadBytes, String wifiSet, String sirDb) {}
+  private record SetUp(String name, int payloadBytes, String wifiSet, String sirDb) {
+    Case onLink(ControllerTables tables, String key, Duration length) throws IOException {
+      LinkSettings link =
+          Subjects.link(
+              key,
+              "payload_bytes=" + payloadBytes,
+              "send_every=0s",
+              "policy_samples=first_try",
+              "supervision_timeout=10s");
+      return Subjects.onLink(link, tables.movingWifi(wifiSet, sirDb), length);
+    }
+  }
 
   static void compare(ControllerTables tables) throws IOException {
     Map<String, PolicyVariant> byFirmware = new LinkedHashMap<>();
@@ -32,23 +45,15 @@ final class MovingWifi {
     System.out.println(
         "\n| Moving Wi-Fi, 1M | Firmware | PDR % | First-try PDR % | Updates a minute |\n|---|---|---|---|---|");
     for (SetUp setUp :
-        List.of(
-            new SetUp("A", 0, "25", "-10"),
-            new SetUp("B", 251, "50", "0"),
-            new SetUp("C", 251, "25", "-10"))) {
+        List.of(new SetUp("A", 0, "25", "-10"), new SetUp("B", 251, "50", "0"), FULL_PACKETS)) {
+      Case aCase = setUp.onLink(tables, "queue_packets=1", Duration.ofMinutes(5));
       for (Map.Entry<String, PolicyVariant> firmware : byFirmware.entrySet()) {
         List<NamedCsvRecord> theirs =
             tables.rows("policies_in_firmware.csv").stream()
                 .filter(row -> row.getField("scenario").equals(setUp.name))
                 .filter(row -> row.getField("firmware").equals(firmware.getKey()))
                 .toList();
-        Results.Result ours =
-            Subjects.runPackets(
-                link("payload_bytes=" + setUp.payloadBytes, "queue_packets=1"),
-                tables.movingWifi(setUp.wifiSet, setUp.sirDb),
-                Duration.ofMinutes(5),
-                firmware.getValue(),
-                SEEDS);
+        Results.Result ours = Subjects.run(aCase, firmware.getValue(), SEEDS, 1);
         print(
             "| %d bytes, set %s, SIR %s | %s | %.1f, %.1f | %.1f, %.1f | %.0f, %.0f |",
             setUp.payloadBytes,
@@ -64,26 +69,11 @@ final class MovingWifi {
       }
     }
     System.out.println("\n| Moving Wi-Fi, 2M, saturated | Our goodput, kb/s |\n|---|---|");
+    Case saturated = FULL_PACKETS.onLink(tables, "phy=2M", Duration.ofMinutes(2));
     for (Map.Entry<String, PolicyVariant> firmware : byFirmware.entrySet()) {
-      Results.Result ours =
-          Subjects.runPackets(
-              link("payload_bytes=251", "phy=2M"),
-              tables.movingWifi("25", "-10"),
-              Duration.ofMinutes(2),
-              firmware.getValue(),
-              SEEDS);
+      Results.Result ours = Subjects.run(saturated, firmware.getValue(), SEEDS, 1);
       print("| %s | %.0f |", firmware.getKey(), ours.mean(Metric.GOODPUT_KBPS));
     }
-  }
-
-  private static LinkSettings link(String payload, String other) {
-    return Subjects.link(
-        List.of(
-            payload,
-            other,
-            "send_every=0s",
-            "policy_samples=first_try",
-            "supervision_timeout=10s"));
   }
 
   private static double mean(List<NamedCsvRecord> rows, String column) {

@@ -1,5 +1,6 @@
 package dev.afh.benchmarks;
 
+import static dev.afh.benchmarks.Measuring.print;
 import static java.util.Objects.requireNonNull;
 
 import dev.afh.api.AfhPolicy;
@@ -9,7 +10,6 @@ import dev.afh.api.ConnectionEvent;
 import dev.afh.api.LinkContext;
 import dev.afh.eafh.EafhPolicy;
 import dev.afh.eafh.LiteralEafh;
-import dev.afh.io.Text;
 import dev.afh.link.ChannelSelection;
 import dev.afh.link.LinkEvent;
 import dev.afh.runtime.central.RandomStream;
@@ -61,18 +61,14 @@ public class PerEvent {
 
   static void run() throws RunnerException {
     Map<String, Double> nanos = measure(PerEvent.class);
-    for (List<String> pair :
-        List.of(
-            List.of("literalEafhDecides", "eafhDecides"),
-            List.of("spectrumDecides", "literalEafhDecides"),
-            List.of("eafhReplay", "bareLoop"))) {
-      System.out.println(
-          Text.format(
-              "%s / %s = %.2f",
-              pair.get(0),
-              pair.get(1),
-              requireNonNull(nanos.get(pair.get(0))) / requireNonNull(nanos.get(pair.get(1)))));
-    }
+    printRatio(nanos, "literalEafhDecides", "eafhDecides");
+    printRatio(nanos, "spectrumDecides", "literalEafhDecides");
+    printRatio(nanos, "eafhReplay", "bareLoop");
+  }
+
+  private static void printRatio(Map<String, Double> nanos, String one, String other) {
+    double ratio = requireNonNull(nanos.get(one)) / requireNonNull(nanos.get(other));
+    print("%s / %s = %.2f", one, other, ratio);
   }
 
   /** Prints the nanoseconds an event of each benchmark in a class, and returns them by name. */
@@ -97,10 +93,9 @@ public class PerEvent {
             run -> {
               Result<?> result = run.getPrimaryResult();
               nanos.put(result.getLabel(), result.getScore());
-              System.out.println(
-                  Text.format(
-                      "%-20s %7.1f +- %.1f ns an event",
-                      result.getLabel(), result.getScore(), result.getScoreError()));
+              print(
+                  "%-20s %7.1f +- %.1f ns an event",
+                  result.getLabel(), result.getScore(), result.getScoreError());
             });
     return nanos;
   }

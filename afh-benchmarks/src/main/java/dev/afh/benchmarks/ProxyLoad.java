@@ -1,6 +1,7 @@
 package dev.afh.benchmarks;
 
-import static java.util.Objects.requireNonNull;
+import static dev.afh.benchmarks.Measuring.liveMegabytes;
+import static dev.afh.benchmarks.Measuring.print;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
@@ -12,11 +13,8 @@ import dev.afh.firmware.hci.Commands;
 import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.H4Framer;
 import dev.afh.firmware.hci.Opcode;
-import dev.afh.firmware.host.HostSettings;
 import dev.afh.firmware.nordic.NordicEvents;
-import dev.afh.firmware.transport.Port;
 import dev.afh.firmware.transport.TcpListener;
-import dev.afh.io.Text;
 import dev.afh.runtime.live.LiveOutcome;
 import dev.afh.runtime.live.LiveRun;
 import dev.afh.runtime.live.LiveSettings;
@@ -28,7 +26,6 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.net.Socket;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -70,10 +67,7 @@ final class ProxyLoad {
   /** One packet each way in each event of each link makes 2.14 Mb/s each way. */
   static void delay() throws IOException {
     try (ServerSocket server = listen();
-        LoadedEnd host =
-            new LoadedEnd(
-                new Socket(server.getInetAddress(), server.getLocalPort()),
-                H4Framer.Sender.CONTROLLER);
+        LoadedEnd host = LoadedEnd.host(server.getLocalPort());
         LoadedEnd controller = new LoadedEnd(server.accept(), H4Framer.Sender.HOST)) {
       new ProxyLoad(host, controller).measureDelay("directly");
     }
@@ -95,7 +89,11 @@ final class ProxyLoad {
 
   private static void throughProxy(Consumer<ProxyLoad> work) throws IOException {
     try (ServerSocket server = listen()) {
-      ProxyRun proxy = new ProxyRun(settings(server.getLocalPort()), TcpListener.parse("0"));
+      String port = "tcp:127.0.0.1:" + server.getLocalPort();
+      LinkSettings link = Subjects.link("min_update_spacing=1s");
+      LiveSettings settings =
+          Subjects.live(port, List.of(), link, new SpectrumPolicy(), Optional.empty());
+      ProxyRun proxy = new ProxyRun(settings, TcpListener.parse("0"));
       CompletableFuture<InetSocketAddress> address = new CompletableFuture<>();
       CompletableFuture<Boolean> stop = new CompletableFuture<>();
       CompletableFuture<LiveOutcome> run =
@@ -103,50 +101,19 @@ final class ProxyLoad {
               () -> proxy.run(WallClock.SYSTEM, new Warnings(), address::complete, stop::isDone),
               task -> Threads.start("proxy", task));
       try (LoadedEnd controller = new LoadedEnd(server.accept(), H4Framer.Sender.HOST);
-          LoadedEnd host =
-              new LoadedEnd(
-                  new Socket(server.getInetAddress(), address.join().getPort()),
-                  H4Framer.Sender.CONTROLLER)) {
+          LoadedEnd host = LoadedEnd.host(address.join().getPort())) {
         host.send(Commands.plain(Opcode.RESET).toBytes());
         await("the reports were not turned on", () -> controller.isReporting);
         work.accept(new ProxyLoad(host, controller));
         stop.complete(true);
         LiveOutcome outcome = run.join();
         outcome.errors().forEach(System.err::println);
-        System.out.println(
-            Text.format(
-                "%,d maps; %s reports were too fast for the policy",
-                controller.mapsReceived.get(),
-                requireNonNull(
-                    outcome
-                        .results()
-                        .orElseThrow()
-                        .sources()
-                        .get(0)
-                        .details()
-                        .values()
-                        .get("dropped_reports"))));
+        print(
+            "%,d maps; %s reports were too fast for the policy",
+            controller.mapsReceived.get(),
+            Subjects.droppedReports(outcome.results().orElseThrow()));
       }
     }
-  }
-
-  private static LiveSettings settings(int controllerPort) {
-    LinkSettings link = Subjects.link(List.of("min_update_spacing=1s"));
-    return new LiveSettings(
-        new HostSettings(
-            new Port("tcp:127.0.0.1:" + controllerPort, Port.DEFAULT_BAUD),
-            List.of(),
-            link.interval(),
-            link.supervisionTimeout(),
-            Duration.ofSeconds(10),
-            link.allowedChannels(),
-            Optional.empty()),
-        link,
-        Subjects.policy(new SpectrumPolicy()),
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        1);
   }
 
   private void measureDelay(String path) {
@@ -158,14 +125,13 @@ final class ProxyLoad {
     runInRealTime(MEASURED);
     Histogram delays = host.delayNanos.getIntervalHistogram();
     delays.add(controller.delayNanos.getIntervalHistogram());
-    System.out.println(
-        Text.format(
-            "%s: %.2f Mb/s each way, none lost; one-way delay: median %.0f us, 99th percentile %.0f us, most %.0f us",
-            path,
-            megabitsPerSecond(dataSent - before, startNanos),
-            delays.getValueAtPercentile(50) / 1e3,
-            delays.getValueAtPercentile(99) / 1e3,
-            delays.getMaxValue() / 1e3));
+    print(
+        "%s: %.2f Mb/s each way, none lost; one-way delay: median %.0f us, 99th percentile %.0f us, most %.0f us",
+        path,
+        megabitsPerSecond(dataSent - before, startNanos),
+        delays.getValueAtPercentile(50) / 1e3,
+        delays.getValueAtPercentile(99) / 1e3,
+        delays.getMaxValue() / 1e3);
   }
 
   private void runInRealTime(Duration length) {
@@ -186,10 +152,9 @@ final class ProxyLoad {
       exchangeData((int) (dataSent % LINKS));
     }
     awaitData();
-    System.out.println(
-        Text.format(
-            "as fast as it goes: %.0f Mb/s each way, none lost",
-            megabitsPerSecond(dataSent - before, startNanos)));
+    print(
+        "as fast as it goes: %.0f Mb/s each way, none lost",
+        megabitsPerSecond(dataSent - before, startNanos));
   }
 
   private void measureDay() {
@@ -217,14 +182,13 @@ final class ProxyLoad {
       awaitData();
       // What still waits for the policy is no growth.
       sleepUntil(System.nanoTime() + Duration.ofMillis(500).toNanos());
-      System.out.println(
-          Text.format(
-              "after %s: %.1f MB of live heap; %,d reports, %,d connections, %,d packets each way and none lost",
-              Durations.format(Duration.ofHours(hours)),
-              Subjects.liveMegabytes(),
-              events,
-              connections,
-              dataSent));
+      print(
+          "after %s: %.1f MB of live heap; %,d reports, %,d connections, %,d packets each way and none lost",
+          Durations.format(Duration.ofHours(hours)),
+          liveMegabytes(),
+          events,
+          connections,
+          dataSent);
     }
   }
 

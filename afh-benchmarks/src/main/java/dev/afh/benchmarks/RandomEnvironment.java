@@ -2,18 +2,19 @@ package dev.afh.benchmarks;
 
 import static dev.afh.api.ChannelMap.CHANNEL_COUNT;
 import static dev.afh.api.ChannelMap.frequencyMhz;
+import static dev.afh.runtime.source.scenario.LossShape.band;
 
+import dev.afh.api.ChannelMap;
 import dev.afh.api.Measurement;
-import dev.afh.link.Reception;
 import dev.afh.runtime.central.RandomStream;
 import dev.afh.runtime.simulation.Air;
-import dev.afh.runtime.simulation.ChannelState;
 import dev.afh.runtime.simulation.Environment;
+import dev.afh.runtime.source.scenario.LossShape;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 
 /** A loss table that is drawn at random from one family of radio conditions. */
 final class RandomEnvironment implements Environment {
@@ -52,15 +53,14 @@ final class RandomEnvironment implements Environment {
             .generator();
     addEvenLoss(logUniform(0.0005, 0.004));
     switch (family) {
-      case STEADY_WIFI -> repeat(1, 2, () -> add(wifi(logUniform(0.15, 0.95)), 0, ROWS));
+      case STEADY_WIFI -> repeat(1, 2, () -> add(wifi(logUniform(0.15, 0.95))));
       case SWITCHING_WIFI -> repeat(1, 2, () -> addSpells(logUniform(15, 120), uniform(0.5, 2)));
       case MOVING_WIFI -> addSpells(logUniform(15, 120), 0);
       case BURSTS -> repeat(1, 2, () -> addSpells(logUniform(0.2, 5), uniform(3, 15)));
       case NARROWBAND -> repeat(2, 5, this::addNarrowband);
       case CROWDED -> repeat(4, 8, this::addBusyAccessPoint);
       case MULTIPATH -> addMultipath(logUniform(1, 200), uniform(5, 15));
-      case WEAK_WIDE_BAND ->
-          add(band(uniform(2402, 2480), uniform(15, 35), 1, uniform(0.03, 0.1)), 0, ROWS);
+      case WEAK_WIDE_BAND -> add(band(uniform(2402, 2480), uniform(15, 35), 1, uniform(0.03, 0.1)));
       case EVEN_LOSS -> addEvenLoss(logUniform(0.01, 0.2));
       case BAND_ABOVE_EVEN_LOSS -> {
         addEvenLoss(uniform(0.08, 0.35));
@@ -68,20 +68,11 @@ final class RandomEnvironment implements Environment {
       }
       case FEW_GAPS -> {
         for (int center = 2412; center <= 2462; center += 25) {
-          add(band(center, uniform(7, 9), uniform(0.4, 1), uniform(0.3, 0.95)), 0, ROWS);
+          add(band(center, uniform(7, 9), uniform(0.4, 1), uniform(0.3, 0.95)));
         }
       }
-      case SCATTERED ->
-          repeat(
-              4,
-              12,
-              () ->
-                  add(
-                      band(
-                          frequencyMhz(random.nextInt(CHANNEL_COUNT)), 0, 0.2, logUniform(0.05, 1)),
-                      0,
-                      ROWS));
-      case LIGHT_WIFI -> repeat(2, 4, () -> add(wifi(logUniform(0.004, 0.15)), 0, ROWS));
+      case SCATTERED -> repeat(4, 12, this::addOneChannel);
+      case LIGHT_WIFI -> repeat(2, 4, () -> add(wifi(logUniform(0.004, 0.15))));
       case CROWDED_WITH_FADES -> {
         repeat(3, 6, this::addBusyAccessPoint);
         addMultipath(logUniform(200, 2000), uniform(3, 10));
@@ -91,8 +82,7 @@ final class RandomEnvironment implements Environment {
 
   @Override
   public Air open(long seed) {
-    return (channel, timeMicros) ->
-        new Loss(losses[(int) (timeMicros / ROW_MICROS % ROWS)][channel]);
+    return (channel, timeMicros) -> () -> losses[(int) (timeMicros / ROW_MICROS % ROWS)][channel];
   }
 
   @Override
@@ -101,20 +91,22 @@ final class RandomEnvironment implements Environment {
   }
 
   private void addEvenLoss(double loss) {
-    double[] shape = new double[CHANNEL_COUNT];
-    Arrays.fill(shape, loss);
-    add(shape, 0, ROWS);
+    add(LossShape.flat(ChannelMap.ALL, loss));
+  }
+
+  private void addOneChannel() {
+    add(band(frequencyMhz(random.nextInt(CHANNEL_COUNT)), 0, 0.2, logUniform(0.05, 1)));
   }
 
   private void addNarrowband() {
-    add(band(uniform(2404, 2478), uniform(0.5, 2), 1, logUniform(0.1, 1)), 0, ROWS);
+    add(band(uniform(2404, 2478), uniform(0.5, 2), 1, logUniform(0.1, 1)));
   }
 
   /** Wi-Fi that comes and goes. After a spell of over 5 s it moves, and otherwise at times. */
   private void addSpells(double meanSeconds, double pauseRatio) {
     double loss = uniform(0.25, 0.95);
     double moveShare = meanSeconds > 5 ? 1 : random.nextDouble();
-    double[] shape = wifi(loss);
+    LossShape shape = wifi(loss);
     for (int row = 0; row < ROWS; row += rows(meanSeconds * pauseRatio)) {
       int end = row + Math.max(1, rows(meanSeconds));
       add(shape, row, end);
@@ -125,13 +117,13 @@ final class RandomEnvironment implements Environment {
 
   /** An access point whose load varies about a level of its own. */
   private void addBusyAccessPoint() {
-    double[] shape = wifi(logUniform(0.04, 0.4));
+    LossShape shape = wifi(logUniform(0.04, 0.4));
     double meanSeconds = logUniform(10, 100);
     double spread = uniform(0.2, 1);
     for (int row = 0; row < ROWS; ) {
       double load = StrictMath.exp(spread * random.nextGaussian());
       int end = row + rows(meanSeconds);
-      add(Arrays.stream(shape).map(loss -> Math.min(1, loss * load)).toArray(), row, end);
+      add(channel -> Math.min(1, shape.loss(channel) * load), row, end);
       row = end;
     }
   }
@@ -157,30 +149,24 @@ final class RandomEnvironment implements Environment {
         // A receiver goes from 12% to 88% of delivery within 4 dB.
         shape[channel] = 1 / (1 + StrictMath.exp(powerDb + marginDb));
       }
-      add(shape, row, row + 1);
+      add(channel -> shape[channel], row, row + 1);
     }
   }
 
-  private double[] wifi(double loss) {
+  private LossShape wifi(double loss) {
     double halfWidth = random.nextInt(6) == 0 ? 19 : uniform(8, 10);
     return band(2412 + 5 * random.nextInt(13), halfWidth, logUniform(0.5, 3), loss);
   }
 
-  /** The loss halves with each skirt's distance beyond the half width. All are in MHz. */
-  private static double[] band(double center, double halfWidth, double skirt, double loss) {
-    double[] shape = new double[CHANNEL_COUNT];
-    for (int channel = 0; channel < CHANNEL_COUNT; channel++) {
-      double beyond = Math.max(0, Math.abs(frequencyMhz(channel) - center) - halfWidth);
-      shape[channel] = loss * StrictMath.pow(0.5, beyond / skirt);
-    }
-    return shape;
+  private void add(LossShape shape) {
+    add(shape, 0, ROWS);
   }
 
   /** A packet must survive this as well, in these rows. */
-  private void add(double[] shape, int from, int until) {
+  private void add(LossShape shape, int from, int until) {
     for (int row = from; row < Math.min(until, ROWS); row++) {
       for (int channel = 0; channel < CHANNEL_COUNT; channel++) {
-        losses[row][channel] += (float) (shape[channel] * (1 - losses[row][channel]));
+        losses[row][channel] += (float) (shape.loss(channel) * (1 - losses[row][channel]));
       }
     }
   }
@@ -192,9 +178,7 @@ final class RandomEnvironment implements Environment {
   }
 
   private static double[] draws(int count, DoubleSupplier draw) {
-    double[] values = new double[count];
-    Arrays.setAll(values, index -> draw.getAsDouble());
-    return values;
+    return DoubleStream.generate(draw).limit(count).toArray();
   }
 
   private int rows(double meanSeconds) {
@@ -207,17 +191,5 @@ final class RandomEnvironment implements Environment {
 
   private double logUniform(double least, double most) {
     return least * StrictMath.pow(most / least, random.nextDouble());
-  }
-
-  private record Loss(double loss) implements ChannelState {
-    @Override
-    public Reception delivered() {
-      return Reception.UNKNOWN;
-    }
-
-    @Override
-    public Reception lost(double draw) {
-      return Reception.UNKNOWN;
-    }
   }
 }

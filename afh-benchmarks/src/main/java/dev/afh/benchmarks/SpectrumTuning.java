@@ -36,7 +36,7 @@ final class SpectrumTuning {
 
   private static final double COST_OF_UPDATE = 0.6;
 
-  private static final LinkSettings PACED = Subjects.link(List.of("min_update_spacing=1s"));
+  private static final LinkSettings PACED = Subjects.link("min_update_spacing=1s");
 
   private SpectrumTuning() {}
 

@@ -1,7 +1,10 @@
 package dev.afh.benchmarks;
 
-import dev.afh.eafh.EafhPolicy;
-import dev.afh.io.Text;
+import static dev.afh.benchmarks.Measuring.execute;
+import static dev.afh.benchmarks.Measuring.fork;
+import static dev.afh.benchmarks.Measuring.medianSeconds;
+import static dev.afh.benchmarks.Measuring.print;
+
 import dev.afh.link.LinkEvent;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.settings.LinkSettings;
@@ -32,13 +35,7 @@ public final class TraceImport {
 
   static void run() throws IOException, InterruptedException {
     for (int events : List.of(1_000_000, 10_000_000)) {
-      Path file = Files.createTempFile("afh-benchmark", ".csv");
-      try {
-        write(file, events);
-        Subjects.fork("512m", TraceImport.class, file.toString());
-      } finally {
-        Files.delete(file);
-      }
+      fork(List.of("-Xmx512m"), TraceImport.class, write(events));
     }
   }
 
@@ -46,23 +43,15 @@ public final class TraceImport {
   static void compareWithScenario() throws IOException, InterruptedException {
     int events = 1_000_000;
     String length = INTERVAL.multipliedBy(events).toSeconds() + "s";
-    Path file = Files.createTempFile("afh-benchmark", ".csv");
-    try {
-      write(file, events);
-      double[] seconds =
-          WholeRuns.medianSeconds(
-              3,
-              () -> WholeRuns.execute("./afh", "compare", "--trace", file.toString()),
-              () ->
-                  WholeRuns.execute(
-                      "./afh", "compare", "--scenario", "fast-dynamics", "--duration", length));
-      System.out.println(
-          Text.format(
-              "a million events: %.1f s replayed, %.1f s simulated; %.2f times",
-              seconds[0], seconds[1], seconds[0] / seconds[1]));
-    } finally {
-      Files.delete(file);
-    }
+    String file = write(events);
+    double[] seconds =
+        medianSeconds(
+            3,
+            () -> execute("./afh", "compare", "--trace", file),
+            () -> execute("./afh", "compare", "--scenario", "fast-dynamics", "--duration", length));
+    print(
+        "a million events: %.1f s replayed, %.1f s simulated; %.2f times",
+        seconds[0], seconds[1], seconds[0] / seconds[1]);
   }
 
   public static void main(String[] arguments) {
@@ -70,14 +59,11 @@ public final class TraceImport {
     Recording recording = read(Path.of(arguments[0])).recording();
     long read = System.nanoTime();
     Replay replay = new Replay(recording);
-    double pdr =
-        Subjects.run(replay, recording.timeline().length(), new EafhPolicy(), 1, 1)
-            .mean(Metric.PDR);
+    double pdr = Subjects.runEafh(replay, recording.timeline().length(), 1, 1).mean(Metric.PDR);
     long end = System.nanoTime();
-    System.out.println(
-        Text.format(
-            "%,d events: read in %.1f s, replayed under eAFH in %.1f s (PDR %.2f%%)",
-            recording.size(), (read - start) / 1e9, (end - read) / 1e9, 100 * pdr));
+    print(
+        "%,d events: read in %.1f s, replayed under eAFH in %.1f s (PDR %.2f%%)",
+        recording.size(), (read - start) / 1e9, (end - read) / 1e9, 100 * pdr);
   }
 
   static Trace read(Path file) {
@@ -85,7 +71,10 @@ public final class TraceImport {
         .read(file, new TraceOptions(Optional.empty(), Optional.empty(), INTERVAL));
   }
 
-  static void write(Path file, int events) throws IOException {
+  /** Returns the name of a trace, which lasts until this JVM ends. */
+  static String write(int events) throws IOException {
+    Path file = Files.createTempFile("afh-benchmark", ".csv");
+    file.toFile().deleteOnExit();
     Scenario scenario = Subjects.scenario("fast-dynamics");
     OnePacketLink link = new OnePacketLink(LinkSettings.DEFAULTS, scenario.open(1), 1);
     EventCsv csv = new EventCsv(scenario.measurements(), Set.of());
@@ -104,5 +93,6 @@ public final class TraceImport {
         row.setLength(0);
       }
     }
+    return file.toString();
   }
 }
