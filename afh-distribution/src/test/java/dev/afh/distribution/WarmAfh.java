@@ -12,6 +12,7 @@ import dev.afh.runtime.compare.Comparison;
 import dev.afh.runtime.compare.Evaluator;
 import dev.afh.runtime.compare.Experiment;
 import dev.afh.runtime.compare.Workers;
+import dev.afh.runtime.report.JsonReporter;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.wiring.Installation;
 import dev.afh.runtime.wiring.Services;
@@ -65,7 +66,7 @@ final class WarmAfh {
   static JsonNode json(String keys) {
     StringWriter out = new StringWriter();
     try {
-      SERVICES.reporters().get("json").write(run(read(keys)), out);
+      new JsonReporter().write(run(read(keys)), out);
       return new ObjectMapper().readTree(out.toString());
     } catch (IOException e) {
       throw new UncheckedIOException(e);

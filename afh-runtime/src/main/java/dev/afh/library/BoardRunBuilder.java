@@ -4,7 +4,6 @@ import dev.afh.firmware.WallClock;
 import dev.afh.io.OutputFolder;
 import dev.afh.runtime.live.LiveRun;
 import dev.afh.runtime.live.LiveSettings;
-import dev.afh.runtime.wiring.Services;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -71,12 +70,9 @@ public final class BoardRunBuilder {
   public Findings run(BooleanSupplier isStopped) {
     return AfhException.translating(
         () -> {
-          Services services = afh.wire();
-          LiveSettings settings = services.liveRuns().read(keys.mapping());
+          LiveSettings settings = afh.wire().liveRuns().read(keys.mapping());
           settings.record().ifPresent(file -> OutputFolder.around(file, List.of()));
-          return Findings.of(
-                  new LiveRun(settings, WallClock.SYSTEM, new WarningsOnly(afh)).run(isStopped),
-                  services)
+          return Findings.of(new LiveRun(settings, WallClock.SYSTEM, afh::warn).run(isStopped))
               .orElseThrow(
                   () -> new AfhException("the run was stopped before any link reported", null));
         });

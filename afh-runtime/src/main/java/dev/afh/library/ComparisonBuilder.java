@@ -8,7 +8,6 @@ import dev.afh.runtime.compare.Invocation;
 import dev.afh.runtime.compare.Workers;
 import dev.afh.runtime.report.Notes;
 import dev.afh.runtime.result.Results;
-import dev.afh.runtime.wiring.Services;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -87,8 +86,7 @@ public final class ComparisonBuilder {
   public Findings run() {
     return AfhException.translating(
         () -> {
-          Services services = afh.wire();
-          Experiment experiment = services.experiments().read(keys.mapping());
+          Experiment experiment = afh.wire().experiments().read(keys.mapping());
           Workers workers =
               new Workers(
                   Values.integer(keys.scalar("threads", threads), 1, Workers.MAX_THREADS),
@@ -97,7 +95,7 @@ public final class ComparisonBuilder {
               new Comparison(experiment, Optional.of(new Invocation("", "")))
                   .run(new Evaluator(workers));
           Notes.warnings(results).forEach(afh::warn);
-          return new Findings(results, List.of(), services.reporters());
+          return new Findings(results, List.of());
         });
   }
 }

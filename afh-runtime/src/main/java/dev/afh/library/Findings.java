@@ -1,16 +1,19 @@
 package dev.afh.library;
 
+import com.google.common.collect.Maps;
 import dev.afh.io.Text;
 import dev.afh.runtime.live.LiveOutcome;
 import dev.afh.runtime.metrics.Metric;
+import dev.afh.runtime.report.JsonReporter;
 import dev.afh.runtime.report.Notes;
 import dev.afh.runtime.report.OverallText;
-import dev.afh.runtime.report.Reporters;
+import dev.afh.runtime.report.Reporter;
+import dev.afh.runtime.report.ResultFolder;
+import dev.afh.runtime.report.TableReporter;
 import dev.afh.runtime.report.VerdictText;
 import dev.afh.runtime.result.Estimate;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;
-import dev.afh.runtime.wiring.Services;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -25,22 +28,18 @@ import java.util.stream.Stream;
 public final class Findings {
   private final Results results;
   private final List<String> errors;
-  private final Reporters reporters;
 
-  Findings(Results results, List<String> errors, Reporters reporters) {
+  Findings(Results results, List<String> errors) {
     this.results = results;
     this.errors = errors;
-    this.reporters = reporters;
   }
 
   /** Of a live run; empty if it was stopped before any link reported, and throws if it failed. */
-  static Optional<Findings> of(LiveOutcome outcome, Services services) {
+  static Optional<Findings> of(LiveOutcome outcome) {
     if (outcome.results().isEmpty() && !outcome.errors().isEmpty()) {
       throw new AfhException(String.join("; ", outcome.errors()), null);
     }
-    return outcome
-        .results()
-        .map(results -> new Findings(results, outcome.errors(), services.reporters()));
+    return outcome.results().map(results -> new Findings(results, outcome.errors()));
   }
 
   /** One policy on one source. */
@@ -58,7 +57,7 @@ public final class Findings {
 
     /** The policy, with the settings that it was given. */
     public String label() {
-      return result.policy().label();
+      return result.label();
     }
 
     /**
@@ -76,18 +75,12 @@ public final class Findings {
     }
 
     private Estimate estimate(String name) {
-      return result.metrics().entrySet().stream()
-          .filter(entry -> entry.getKey().key().equals(name))
-          .findFirst()
-          .map(Map.Entry::getValue)
-          .orElseThrow(
-              () ->
-                  new AfhException(
-                      Text.unknown(
-                          "metric",
-                          name,
-                          result.metrics().keySet().stream().map(Metric::key).toList()),
-                      null));
+      Map<String, Metric> byName = Maps.uniqueIndex(result.metrics().keySet(), Metric::key);
+      Metric metric = byName.get(name);
+      if (metric == null) {
+        throw new AfhException(Text.unknown("metric", name, byName.keySet()), null);
+      }
+      return result.estimate(metric).orElseThrow();
     }
   }
 
@@ -98,50 +91,38 @@ public final class Findings {
 
   /** Which policy to take on one source, as {@code verdicts} gives it in JSON. */
   public static final class Verdict {
-    private final String source;
-    private final Optional<String> best;
-    private final boolean isClear;
-    private final String text;
+    private final Results results;
+    private final dev.afh.runtime.result.Verdict verdict;
 
-    private Verdict(String source, Optional<String> best, boolean isClear, String text) {
-      this.source = source;
-      this.best = best;
-      this.isClear = isClear;
-      this.text = text;
+    private Verdict(Results results, dev.afh.runtime.result.Verdict verdict) {
+      this.results = results;
+      this.verdict = verdict;
     }
 
     /** The scenario, recording or peer. */
     public String source() {
-      return source;
+      return verdict.source().name();
     }
 
     /** The best policy's label; empty where the source cannot tell, or no policy helps. */
     public Optional<String> best() {
-      return best;
+      return verdict.best().map(Results.Result::label);
     }
 
     /** Whether there is a best policy, and it leads every other beyond chance. */
     public boolean isClear() {
-      return isClear;
+      return verdict.isClear();
     }
 
     /** The verdict in plain sentences, whose wording may change between releases. */
     public String text() {
-      return text;
+      return new VerdictText(results, verdict).text();
     }
   }
 
   /** A verdict for each source, in the order given. */
   public List<Verdict> verdicts() {
-    return results.verdicts().stream()
-        .map(
-            verdict ->
-                new Verdict(
-                    verdict.source().name(),
-                    verdict.best().map(best -> best.policy().label()),
-                    verdict.isClear(),
-                    VerdictText.of(results, verdict)))
-        .toList();
+    return results.verdicts().stream().map(verdict -> new Verdict(results, verdict)).toList();
   }
 
   /** One sentence that covers all sources; empty if there is only one. */
@@ -156,13 +137,13 @@ public final class Findings {
 
   /** As {@code --format json} prints it. */
   public String toJson() {
-    return text("json");
+    return text(new JsonReporter());
   }
 
   /** As the command line's table. */
   @Override
   public String toString() {
-    return text("table");
+    return text(new TableReporter());
   }
 
   /**
@@ -173,16 +154,15 @@ public final class Findings {
   public void writeTo(Path folder) {
     AfhException.translating(
         () -> {
-          reporters.writeAll(
-              results, Reporters.folder(folder, SourceInfo.files(results.sources())));
+          new ResultFolder(folder, SourceInfo.files(results.sources())).write(results);
           return folder;
         });
   }
 
-  private String text(String format) {
+  private String text(Reporter reporter) {
     StringWriter text = new StringWriter();
     try {
-      reporters.get(format).write(results, text);
+      reporter.write(results, text);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -7,8 +7,8 @@ import dev.afh.io.settings.Node;
 import dev.afh.io.settings.Values;
 import dev.afh.io.settings.Yaml;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Gathers a builder's calls as the keys that YAML would give, so that the same code checks both.
@@ -38,23 +38,14 @@ final class Keys {
   }
 
   void append(String key, Node item) {
-    mapping =
-        mapping.with(
-            new Node.Sequence(
-                key,
-                place,
-                Stream.concat(
-                        mapping.find(key).map(Values::list).orElse(List.of()).stream(),
-                        Stream.of(item))
-                    .toList()));
+    List<Node> items = new ArrayList<>(mapping.find(key).map(Values::list).orElse(List.of()));
+    items.add(item);
+    mapping = mapping.with(new Node.Sequence(key, place, List.copyOf(items)));
   }
 
   void setLink(String key, String value) {
-    mapping =
-        mapping.with(
-            mapping
-                .mapping("link")
-                .with(AfhException.translating(() -> Yaml.assignment(key + "=" + value, place))));
+    Node setting = AfhException.translating(() -> Yaml.assignment(key + "=" + value, place));
+    mapping = mapping.with(mapping.mapping("link").with(setting));
   }
 
   Mapping mapping() {

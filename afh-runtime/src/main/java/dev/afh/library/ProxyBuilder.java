@@ -2,9 +2,7 @@ package dev.afh.library;
 
 import dev.afh.firmware.WallClock;
 import dev.afh.io.OutputFolder;
-import dev.afh.runtime.live.LiveOutcome;
 import dev.afh.runtime.live.ProxyRun;
-import dev.afh.runtime.wiring.Services;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -75,12 +73,9 @@ public final class ProxyBuilder {
   public Optional<Findings> run(BooleanSupplier isStopped) {
     return AfhException.translating(
         () -> {
-          Services services = afh.wire();
-          ProxyRun proxy = services.liveRuns().readProxy(keys.mapping());
+          ProxyRun proxy = afh.wire().liveRuns().readProxy(keys.mapping());
           proxy.settings().record().ifPresent(file -> OutputFolder.around(file, List.of()));
-          LiveOutcome outcome =
-              proxy.run(WallClock.SYSTEM, new WarningsOnly(afh), onListening, isStopped);
-          return Findings.of(outcome, services);
+          return Findings.of(proxy.run(WallClock.SYSTEM, afh::warn, onListening, isStopped));
         });
   }
 }

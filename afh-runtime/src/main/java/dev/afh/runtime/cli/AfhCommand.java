@@ -7,12 +7,10 @@ import dev.afh.io.Text;
 import dev.afh.runtime.central.PolicyFailure;
 import dev.afh.runtime.result.Version;
 import dev.afh.runtime.wiring.Installation;
-import dev.afh.runtime.wiring.Services;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;
@@ -25,6 +23,23 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = CommandLine.ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
     versionProvider = AfhCommand.Release.class,
+    subcommands = {
+      CompareCommand.class,
+      SweepCommand.class,
+      MergeCommand.class,
+      TraceCommand.class,
+      MapCommand.class,
+      RunCommand.class,
+      ProxyCommand.class,
+      PortsCommand.class,
+      ScanCommand.class,
+      EmulateCommand.class,
+      ExportCommand.class,
+      PoliciesCommand.class,
+      ScenariosCommand.class,
+      PluginCommand.class,
+      CompletionCommand.class
+    },
     sortOptions = false,
     usageHelpAutoWidth = true,
     description = "Writes, compares and runs adaptive frequency hopping policies for Bluetooth LE.",
@@ -58,27 +73,6 @@ public final class AfhCommand {
     StringWriter help = new StringWriter();
     CommandLine commandLine =
         new CommandLine(this)
-            .addSubcommand(new CompareCommand(this))
-            .addSubcommand(new SweepCommand(this))
-            .addSubcommand(new MergeCommand(this))
-            .addSubcommand(
-                new CommandLine(new TraceCommand())
-                    .addSubcommand(new TraceInfoCommand(this))
-                    .addSubcommand(new TraceConvertCommand(this)))
-            .addSubcommand(new MapCommand(this))
-            .addSubcommand(new RunCommand(this))
-            .addSubcommand(new ProxyCommand(this))
-            .addSubcommand(new PortsCommand(this))
-            .addSubcommand(new ScanCommand(this))
-            .addSubcommand(new EmulateCommand(this))
-            .addSubcommand(new ExportCommand(this))
-            .addSubcommand(new PoliciesCommand(this))
-            .addSubcommand(new ScenariosCommand(this))
-            .addSubcommand(
-                new CommandLine(new PluginCommand())
-                    .addSubcommand(new PluginNewCommand(this))
-                    .addSubcommand(new PluginCheckCommand(this)))
-            .addSubcommand(new CompletionCommand())
             .setExpandAtFiles(false)
             .setOut(new PrintWriter(help))
             .setErr(terminal.err())
@@ -108,16 +102,6 @@ public final class AfhCommand {
 
   Installation installation() {
     return installation;
-  }
-
-  /** The runtime, for a command that needs no policy. */
-  Services wire() {
-    return Installation.wire(terminal);
-  }
-
-  /** The runtime with the bundled policies, and those in the folders that the user named. */
-  Services wire(PluginOptions options) {
-    return installation.wire(List.of(), options.folders(), terminal);
   }
 
   private int refuseUsage(ParameterException problem) {

@@ -7,12 +7,10 @@ import dev.afh.runtime.compare.Evaluator;
 import dev.afh.runtime.compare.Experiment;
 import dev.afh.runtime.compare.RunRecorder;
 import dev.afh.runtime.compare.Workers;
-import dev.afh.runtime.wiring.Services;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,9 +20,7 @@ import picocli.CommandLine.Option;
     name = "compare",
     description = "Compares policies on simulated scenarios and recorded traces.",
     footer = "%nExample:%n  afh compare --scenario residential --policy eafh --policy eafh:alpha=0")
-final class CompareCommand implements Callable<Integer> {
-  private final AfhCommand afh;
-
+final class CompareCommand extends Subcommand {
   @Mixin private ExperimentFlags flags = new ExperimentFlags();
   @Mixin private PluginOptions plugins = new PluginOptions();
   @Mixin private FormatFlag format = new FormatFlag();
@@ -41,25 +37,18 @@ final class CompareCommand implements Callable<Integer> {
       description = "Write each run there as an event trace.")
   private @Nullable Path record;
 
-  CompareCommand(AfhCommand afh) {
-    this.afh = afh;
-  }
-
   @Override
   public Integer call() throws IOException {
-    Terminal terminal = afh.terminal();
-    Workers workers = flags.workers(afh);
-    Mapping keys = flags.keys(terminal);
-    Services services = afh.wire(plugins);
-    Experiment experiment = services.experiments().read(keys);
+    Workers workers = flags.workers(afh());
+    Mapping keys = flags.keys(terminal());
+    Experiment experiment = wire(plugins.folders()).experiments().read(keys);
     List<Path> inputs = flags.inputs(experiment);
-    ResultOutput output = new ResultOutput(services, format, Optional.ofNullable(out), inputs);
+    ResultOutput output = new ResultOutput(terminal(), format, out, inputs);
     Optional<RunRecorder> recorder =
         Optional.ofNullable(record)
             .map(path -> new RunRecorder(experiment, new OutputFolder(path, inputs)));
     return output.deliver(
         new Comparison(experiment, Optional.ofNullable(out).map(unused -> flags.invocation()))
-            .run(new Evaluator(workers, recorder)),
-        terminal);
+            .run(new Evaluator(workers, recorder)));
   }
 }

@@ -11,14 +11,14 @@ import dev.afh.io.settings.Node;
 import dev.afh.io.settings.Values;
 import dev.afh.runtime.compare.Case;
 import dev.afh.runtime.live.SimulatedRadio;
-import dev.afh.runtime.wiring.Services;
+import dev.afh.runtime.settings.LinkKeys;
+import dev.afh.runtime.wiring.Installation;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +31,8 @@ import picocli.CommandLine.Option;
     description =
         "Serves a virtual nRF52840 over TCP, until Ctrl-C, to try 'afh run' without a board.",
     footer = "%nExample:%n  afh emulate --scenario fast-dynamics --speed 10")
-final class EmulateCommand implements Callable<Integer> {
-
-  private final AfhCommand afh;
+final class EmulateCommand extends Subcommand {
+  private static final List<String> HOST_KEYS = List.of("peripheral_latency", "policy_samples");
 
   @Option(
       names = "--scenario",
@@ -79,13 +78,8 @@ final class EmulateCommand implements Callable<Integer> {
       description = "Its traffic, in the keys of the packet model, such as link.payload_bytes=244.")
   private List<String> assignments = new ArrayList<>();
 
-  EmulateCommand(AfhCommand afh) {
-    this.afh = afh;
-  }
-
   @Override
   public Integer call() throws IOException {
-    Terminal terminal = afh.terminal();
     BoardSettings settings =
         new BoardSettings(
             Values.integer(
@@ -94,30 +88,43 @@ final class EmulateCommand implements Callable<Integer> {
             Values.choice(Flags.node("--firmware", firmware), BoardSettings.Firmware.values()));
     long radioSeed = Values.seed(Flags.node("--seed", seed));
     InetSocketAddress address = Place.named("--listen").checked(() -> TcpListener.parse(listen));
-    Services services = afh.wire();
-    Mapping linkKeys = Flags.overLink(Mapping.empty("link", Place.named("--set")), assignments);
-    Case source = BoardSource.read(services.sources(), source(), linkKeys);
 
-    BooleanSupplier isStopped = terminal.catchInterrupt();
+    Mapping linkKeys = Flags.overLink(Mapping.empty("link", Place.named("--set")), assignments);
+    Node entry = source();
+    linkKeys.entries().forEach(EmulateCommand::checkLinkKey);
+    Case source = Installation.wire(terminal()).sources().read(entry, linkKeys);
+
+    BooleanSupplier isStopped = terminal().catchInterrupt();
     try (VirtualBoard board =
         listen(
             address,
             settings,
             () -> new SimulatedRadio(source.environment(), source.link().packets(), radioSeed))) {
-      terminal.out().write("listening on " + board.portName() + "\n");
-      terminal.out().flush();
-      terminal.say(
-          "A virtual nRF52840 in "
-              + source.name()
-              + ". In another terminal: afh run --port "
-              + board.portName()
-              + " --peer "
-              + BoardSettings.address(0));
+      stdout().write("listening on " + board.portName() + "\n");
+      stdout().flush();
+      terminal()
+          .say(
+              "A virtual nRF52840 in "
+                  + source.name()
+                  + ". In another terminal(): afh run --port "
+                  + board.portName()
+                  + " --peer "
+                  + BoardSettings.address(0));
       while (!isStopped.getAsBoolean()) {
-        afh.clock().pause(Duration.ofMillis(50));
+        afh().clock().pause(Duration.ofMillis(50));
       }
     }
     return AfhCommand.SUCCESS;
+  }
+
+  /** A virtual board has its own air and traffic, and its host decides the rest of its links. */
+  private static void checkLinkKey(Node key) {
+    if (!LinkKeys.isModelKey(key.name()) || HOST_KEYS.contains(key.name())) {
+      throw key.place()
+          .error(
+              key.name()
+                  + " has no effect on a virtual board, as its host decides it; leave it out");
+    }
   }
 
   private Node source() {
@@ -138,14 +145,14 @@ final class EmulateCommand implements Callable<Integer> {
         new VirtualBoard.Log() {
           @Override
           public void note(String message) {
-            afh.terminal().say(message);
+            terminal().say(message);
           }
 
           @Override
           public void complain(String message) {
-            afh.terminal().warn("the host broke a rule: " + message);
+            terminal().warn("the host broke a rule: " + message);
           }
         };
-    return new VirtualBoard(address, settings, afh.clock(), radios, log);
+    return new VirtualBoard(address, settings, afh().clock(), radios, log);
   }
 }

@@ -3,6 +3,7 @@ package dev.afh.runtime.cli;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Lists;
 import dev.afh.io.Input;
 import dev.afh.io.InputException;
 import dev.afh.io.Place;
@@ -13,6 +14,7 @@ import dev.afh.io.settings.Values;
 import dev.afh.io.settings.Yaml;
 import dev.afh.runtime.compare.Experiment;
 import dev.afh.runtime.compare.Invocation;
+import dev.afh.runtime.compare.SourceReader;
 import dev.afh.runtime.compare.Workers;
 import dev.afh.runtime.result.SourceInfo;
 import java.nio.file.Path;
@@ -136,15 +138,14 @@ final class ExperimentFlags {
   /** Each option with its value, in the order typed. */
   private List<Map.Entry<String, String>> typed() {
     Map<OptionSpec, Iterator<String>> values = new HashMap<>();
-    return requireNonNull(command).commandLine().getParseResult().matchedOptions().stream()
-        .map(
-            option ->
-                Map.entry(
-                    option.longestName(),
-                    values
-                        .computeIfAbsent(option, unused -> option.originalStringValues().iterator())
-                        .next()))
-        .toList();
+    List<Map.Entry<String, String>> typed = new ArrayList<>();
+    for (OptionSpec option :
+        requireNonNull(command).commandLine().getParseResult().matchedOptions()) {
+      Iterator<String> own =
+          values.computeIfAbsent(option, unused -> option.originalStringValues().iterator());
+      typed.add(Map.entry(option.longestName(), own.next()));
+    }
+    return typed;
   }
 
   Optional<Path> file() {
@@ -164,17 +165,10 @@ final class ExperimentFlags {
     keys = Flags.replace(keys, "sources", sources());
     keys =
         Flags.replace(
-            keys,
-            "policies",
-            policies.stream()
-                .<Node>map(
-                    policy -> new Node.Scalar("policy", Place.named("--policy " + policy), policy))
-                .toList());
-    keys =
-        Flags.over(
-            Flags.over(Flags.over(keys, "--seeds", seeds), "--first-seed", firstSeed),
-            "--duration",
-            duration);
+            keys, "policies", Lists.transform(policies, text -> Flags.policy("--policy", text)));
+    keys = Flags.over(keys, "--seeds", seeds);
+    keys = Flags.over(keys, "--first-seed", firstSeed);
+    keys = Flags.over(keys, "--duration", duration);
     keys = keys.with(Flags.overLink(keys.mapping("link"), assignments));
     return traceFlags.isGiven() ? withTraceFlags(keys) : keys;
   }
@@ -192,19 +186,13 @@ final class ExperimentFlags {
 
   private Mapping withTraceFlags(Mapping keys) {
     List<Node> sources = keys.find("sources").map(Values::list).orElse(List.of());
-    List<Node> changed =
-        sources.stream()
-            .map(
-                source ->
-                    source instanceof Mapping mapping && mapping.has("trace")
-                        ? traceFlags.over(mapping)
-                        : source)
-            .toList();
-    if (sources.stream()
-        .noneMatch(source -> source instanceof Mapping mapping && mapping.has("trace"))) {
+    if (sources.stream().noneMatch(SourceReader::isRecording)) {
       throw new InputException(
           "--layout and --connection describe a trace, and there is none; add --trace FILE");
     }
+    List<Node> changed = new ArrayList<>(sources);
+    changed.replaceAll(
+        source -> SourceReader.isRecording(source) ? traceFlags.over(Mapping.of(source)) : source);
     return Flags.replace(keys, "sources", changed);
   }
 }

@@ -5,7 +5,6 @@ import dev.afh.io.InputException;
 import dev.afh.io.Place;
 import dev.afh.io.Text;
 import dev.afh.io.settings.Mapping;
-import dev.afh.io.settings.Node;
 import dev.afh.runtime.export.Exporter;
 import dev.afh.runtime.settings.LinkSettings;
 import java.io.IOException;
@@ -13,7 +12,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,9 +22,7 @@ import picocli.CommandLine.Parameters;
     name = "export",
     description = "Writes a policy as C for firmware, with its settings and a test vector.",
     footer = "%nExample:%n  afh export eafh:preset=firmware --set link.min_channels=8 --out afh")
-final class ExportCommand implements Callable<Integer> {
-  private final AfhCommand afh;
-
+final class ExportCommand extends Subcommand {
   @Parameters(paramLabel = "POLICY[:key=value,...]", description = "A policy and its settings.")
   private String policy = "";
 
@@ -58,10 +54,6 @@ final class ExportCommand implements Callable<Integer> {
 
   @Mixin private PluginOptions plugins = new PluginOptions();
 
-  ExportCommand(AfhCommand afh) {
-    this.afh = afh;
-  }
-
   @Override
   public Integer call() throws IOException {
     if (folder.toString().isEmpty()) {
@@ -69,14 +61,13 @@ final class ExportCommand implements Callable<Integer> {
     }
     Exporter.Request request =
         new Exporter.Request(
-            new Node.Scalar("policy", Place.named("export " + policy), policy),
+            Flags.policy("export", policy),
             Flags.overLink(Mapping.empty("link", Place.named("--set")), assignments),
             scenarios.stream().map(name -> Flags.node("--scenario", name)).toList(),
             Optional.ofNullable(duration).map(time -> Flags.node("--duration", time)),
             folder);
-    LinkSettings link = afh.wire(plugins).exporter().export(request);
-    afh.terminal()
-        .out()
+    LinkSettings link = wire(plugins.folders()).exporter().export(request);
+    stdout()
         .write(
             """
             Exported %s to %s, with a floor of %d channels and %s between updates.

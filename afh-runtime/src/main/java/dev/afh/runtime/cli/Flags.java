@@ -29,6 +29,11 @@ final class Flags {
     return new Node.Scalar(flag.substring(2).replace('-', '_'), Place.named(flag), value);
   }
 
+  /** A policy as it was typed after a flag or a command. */
+  static Node policy(String after, String text) {
+    return new Node.Scalar("policy", Place.named(after + " " + text), text);
+  }
+
   /** The keys with a flag laid over them, if it was given. */
   static Mapping over(Mapping keys, String flag, @Nullable String value) {
     return value == null ? keys : keys.with(node(flag, value));

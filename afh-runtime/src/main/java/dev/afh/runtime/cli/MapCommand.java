@@ -7,7 +7,6 @@ import dev.afh.runtime.report.MapReport;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -17,9 +16,7 @@ import picocli.CommandLine.Parameters;
     description =
         "Shows a channel map as channels, MHz, the Wi-Fi channels avoided and bytes for C.",
     footer = "%nExample:%n  afh map ff 07 c0 ff 1f")
-final class MapCommand implements Callable<Integer> {
-  private final AfhCommand afh;
-
+final class MapCommand extends Subcommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "TEXT",
@@ -34,10 +31,6 @@ final class MapCommand implements Callable<Integer> {
   @Option(names = "--format", paramLabel = "table|json", description = "Default: table.")
   private String format = "table";
 
-  MapCommand(AfhCommand afh) {
-    this.afh = afh;
-  }
-
   @Override
   public Integer call() throws IOException {
     boolean wantsJson = Flags.wantsJson(format);
@@ -45,21 +38,21 @@ final class MapCommand implements Callable<Integer> {
     List<MapReading> readings = read(text);
     MapReport report = new MapReport(readings);
     if (wantsJson) {
-      report.writeJson(afh.terminal().out());
+      report.writeJson(stdout());
     } else {
-      report.writeText(afh.terminal().out());
+      report.writeText(stdout());
     }
-    afh.terminal().out().flush();
+    stdout().flush();
     MapReading first = readings.get(0);
     if (!isWireOrder && first.order() == MapReading.Order.WIRE && MapReading.isTenDigits(text)) {
-      afh.terminal()
+      terminal()
           .warn(
               "only wire order makes these digits a map; YAML and flags take the other byte order, so write "
                   + first.map()
                   + " there");
     }
     if (first.map().size() < ChannelMap.MIN_CHANNELS) {
-      afh.terminal().warn("a link needs at least 2 channels, so it cannot use this map");
+      terminal().warn("a link needs at least 2 channels, so it cannot use this map");
     }
     return AfhCommand.SUCCESS;
   }

@@ -8,8 +8,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,9 +18,7 @@ import picocli.CommandLine.Parameters;
     name = "merge",
     description = "Puts the shards of a sweep together, into what one sweep would have written.",
     footer = "%nExample:%n  afh merge shards --out results")
-final class MergeCommand implements Callable<Integer> {
-  private final AfhCommand afh;
-
+final class MergeCommand extends Subcommand {
   @Parameters(arity = "1..*", paramLabel = "DIR", description = "The --out folders of the shards.")
   private List<Path> folders = new ArrayList<>();
 
@@ -34,21 +30,11 @@ final class MergeCommand implements Callable<Integer> {
 
   @Mixin private FormatFlag format = new FormatFlag();
 
-  MergeCommand(AfhCommand afh) {
-    this.afh = afh;
-  }
-
   @Override
   public Integer call() throws IOException {
     Results results =
-        Merge.of(
-            folders,
-            () ->
-                Provenance.of(
-                    afh.installation().wire(List.of(), List.of(), afh.terminal()).policies()),
-            afh.terminal());
+        Merge.of(folders, () -> Provenance.of(wire(List.of()).policies()), terminal());
     List<Path> inputs = SourceInfo.files(results.sources());
-    return new ResultOutput(afh.wire(), format, Optional.ofNullable(out), inputs)
-        .deliver(results, afh.terminal());
+    return new ResultOutput(terminal(), format, out, inputs).deliver(results);
   }
 }

@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -19,17 +18,11 @@ import picocli.CommandLine.Parameters;
     name = "check",
     description = "Checks each policy of a plugin against the contract. It runs the plugin's code.",
     footer = "%nExample:%n  afh plugin check target/my-idea.jar")
-final class PluginCheckCommand implements Callable<Integer> {
-  private final AfhCommand afh;
-
+final class PluginCheckCommand extends Subcommand {
   @Parameters(
       paramLabel = "PLUGIN",
       description = "A .wasm file, a jar, or a folder with a jar and its libraries.")
   private Path plugin = Path.of("");
-
-  PluginCheckCommand(AfhCommand afh) {
-    this.afh = afh;
-  }
 
   @Override
   public Integer call() throws IOException {
@@ -39,12 +32,12 @@ final class PluginCheckCommand implements Callable<Integer> {
     }
     List<String> problems = new ArrayList<>();
     List<InstalledPolicy<?>> policies = load(problems::add);
-    problems.forEach(afh.terminal()::error);
+    problems.forEach(terminal()::error);
     boolean passed = problems.isEmpty();
     for (int i = 0; i < policies.size(); i++) {
       int index = i;
       List<Conformance.Finding> findings =
-          new Conformance(() -> load(repeated -> {}).get(index), afh.installation().watchdog())
+          new Conformance(() -> load(repeated -> {}).get(index), afh().installation().watchdog())
               .run();
       boolean conforms = findings.stream().allMatch(Conformance.Finding::passed);
       TextTable table = new TextTable("lll");
@@ -52,15 +45,16 @@ final class PluginCheckCommand implements Callable<Integer> {
       findings.forEach(
           finding ->
               table.row(finding.passed() ? "ok" : "FAILED", finding.check(), finding.detail()));
-      table.writeTo(afh.terminal().out());
-      afh.terminal().out().flush();
+      table.writeTo(stdout());
+      stdout().flush();
       passed &= conforms;
     }
     return passed ? AfhCommand.SUCCESS : AfhCommand.FAILURE;
   }
 
   private List<InstalledPolicy<?>> load(Warnings warnings) {
-    return new PluginLoader(afh.installation().plugins(), warnings, afh.installation().watchdog())
+    return new PluginLoader(
+            afh().installation().plugins(), warnings, afh().installation().watchdog())
         .policiesOf(plugin);
   }
 }

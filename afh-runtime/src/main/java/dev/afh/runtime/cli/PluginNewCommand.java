@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -19,9 +18,7 @@ import picocli.CommandLine.Parameters;
     name = "new",
     description = "Writes a project with a small working policy, in Java or in C.",
     footer = "%nExample:%n  afh plugin new my-idea%n  afh plugin new my-idea --language c")
-final class PluginNewCommand implements Callable<Integer> {
-  private final AfhCommand afh;
-
+final class PluginNewCommand extends Subcommand {
   @Parameters(paramLabel = "NAME", description = "The policy's id, and the folder to create.")
   private Path folder = Path.of("");
 
@@ -31,21 +28,14 @@ final class PluginNewCommand implements Callable<Integer> {
       description = "java (the default), built with Maven; or c, built with make, clang and lld.")
   private String languageName = "java";
 
-  PluginNewCommand(AfhCommand afh) {
-    this.afh = afh;
-  }
-
   @Override
   public Integer call() throws IOException {
     PluginProject.Language language = language();
     List<String> taken =
-        afh.installation().wire(List.of(), List.of(), afh.terminal()).policies().all().stream()
-            .map(InstalledPolicy::id)
-            .toList();
-    PluginProject.create(folder, language, taken, afh.installation().home());
+        wire(List.of()).policies().all().stream().map(InstalledPolicy::id).toList();
+    PluginProject.create(folder, language, taken, afh().installation().home());
     String id = String.valueOf(folder.getFileName());
-    afh.terminal()
-        .out()
+    stdout()
         .write(
             """
         Created %1$s. In that folder:

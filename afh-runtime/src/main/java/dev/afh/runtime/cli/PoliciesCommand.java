@@ -2,7 +2,6 @@ package dev.afh.runtime.cli;
 
 import dev.afh.runtime.plugin.PolicyReport;
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -11,26 +10,20 @@ import picocli.CommandLine.Option;
     name = "policies",
     description = "Lists the policies, with their origin, settings, defaults and presets.",
     footer = "%nExample:%n  afh policies --plugins my-plugins")
-final class PoliciesCommand implements Callable<Integer> {
-  private final AfhCommand afh;
-
+final class PoliciesCommand extends Subcommand {
   @Mixin private PluginOptions plugins = new PluginOptions();
 
   @Option(names = "--format", paramLabel = "table|json", description = "Default: table.")
   private String format = "table";
 
-  PoliciesCommand(AfhCommand afh) {
-    this.afh = afh;
-  }
-
   @Override
   public Integer call() throws IOException {
     boolean wantsJson = Flags.wantsJson(format);
-    PolicyReport report = new PolicyReport(afh.wire(plugins).policies().all());
+    PolicyReport report = new PolicyReport(wire(plugins.folders()).policies().all());
     if (wantsJson) {
-      report.writeJson(afh.terminal().out());
+      report.writeJson(stdout());
     } else {
-      report.writeText(afh.terminal().out());
+      report.writeText(stdout());
     }
     return AfhCommand.SUCCESS;
   }

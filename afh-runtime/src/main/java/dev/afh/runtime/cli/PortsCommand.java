@@ -4,25 +4,18 @@ import dev.afh.firmware.transport.SerialTransport;
 import dev.afh.io.TextTable;
 import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 
 @Command(
     name = "ports",
     description = "Lists this machine's serial ports.",
     footer = "%nExample:%n  afh ports")
-final class PortsCommand implements Callable<Integer> {
-  private final AfhCommand afh;
-
-  PortsCommand(AfhCommand afh) {
-    this.afh = afh;
-  }
-
+final class PortsCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     List<SerialTransport.Listing> ports = SerialTransport.list();
     if (ports.isEmpty()) {
-      afh.terminal()
+      terminal()
           .say(
               "There is no serial port. Plug a board in, or try a virtual one with 'afh emulate'.");
     } else {
@@ -30,7 +23,7 @@ final class PortsCommand implements Callable<Integer> {
       table.row("port", "description", "serial number", "");
       ports.forEach(
           port -> table.row(port.device(), port.description(), port.serialNumber(), port.hint()));
-      table.writeTo(afh.terminal().out());
+      table.writeTo(stdout());
     }
     return AfhCommand.SUCCESS;
   }

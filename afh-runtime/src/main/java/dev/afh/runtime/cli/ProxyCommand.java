@@ -7,8 +7,6 @@ import dev.afh.runtime.live.ProxyRun;
 import dev.afh.runtime.wiring.Services;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,9 +16,7 @@ import picocli.CommandLine.Option;
     name = "proxy",
     description = "Runs a policy between your own Bluetooth host and its controller, until Ctrl-C.",
     footer = "%nExample:%n  afh proxy --port /dev/ttyACM0 --listen 127.0.0.1:5285")
-final class ProxyCommand implements Callable<Integer> {
-  private final AfhCommand afh;
-
+final class ProxyCommand extends Subcommand {
   @Option(
       names = "--listen",
       paramLabel = "[HOST:]PORT",
@@ -32,34 +28,29 @@ final class ProxyCommand implements Callable<Integer> {
   @Mixin private PluginOptions plugins = new PluginOptions();
   @Mixin private FormatFlag format = new FormatFlag();
 
-  ProxyCommand(AfhCommand afh) {
-    this.afh = afh;
-  }
-
   @Override
   public Integer call() throws IOException {
-    Terminal terminal = afh.terminal();
-    Services services = afh.wire(plugins);
-    ResultOutput output = new ResultOutput(services, format, Optional.empty(), List.of());
+    Services services = wire(plugins.folders());
+    ResultOutput output = new ResultOutput(terminal(), format, null, List.of());
     Mapping keys = live.over(Mapping.empty("a proxy", Place.named("afh")));
     ProxyRun proxy = services.liveRuns().readProxy(Flags.over(keys, "--listen", listen));
     LiveFlags.checkOutputs(proxy.settings(), List.of());
 
     LiveOutcome outcome =
         proxy.run(
-            afh.clock(),
-            new LiveDisplay(terminal, afh.clock()),
+            afh().clock(),
+            new LiveDisplay(terminal(), afh().clock()),
             address -> {},
-            terminal.catchInterrupt());
-    terminal.erase();
+            terminal().catchInterrupt());
+    terminal().erase();
     int code = AfhCommand.SUCCESS;
     if (outcome.results().isPresent()) {
-      code = output.deliver(outcome.results().get(), terminal);
+      code = output.deliver(outcome.results().get());
     } else if (outcome.errors().isEmpty()) {
       // Making links is the host's business, so a proxy without any has not failed.
-      terminal.say("No link reported, so there are no results.");
+      terminal().say("No link reported, so there are no results.");
     }
-    outcome.errors().forEach(terminal::error);
+    outcome.errors().forEach(terminal()::error);
     return outcome.errors().isEmpty() ? code : AfhCommand.FAILURE;
   }
 }

@@ -12,8 +12,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,9 +24,7 @@ import picocli.CommandLine.Parameters;
     description = "Runs a policy live on a board, until the duration is over or Ctrl-C.",
     footer =
         "%nExample:%n  afh run --port /dev/ttyACM0 --peer C0:00:00:00:00:01 --record office.csv")
-final class RunCommand implements Callable<Integer> {
-  private final AfhCommand afh;
-
+final class RunCommand extends Subcommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "LIVE.yaml",
@@ -50,29 +46,24 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private PluginOptions plugins = new PluginOptions();
   @Mixin private FormatFlag format = new FormatFlag();
 
-  RunCommand(AfhCommand afh) {
-    this.afh = afh;
-  }
-
   @Override
   public Integer call() throws IOException {
-    Terminal terminal = afh.terminal();
-    Services services = afh.wire(plugins);
-    ResultOutput output = new ResultOutput(services, format, Optional.empty(), List.of());
+    Services services = wire(plugins.folders());
+    ResultOutput output = new ResultOutput(terminal(), format, null, List.of());
     LiveSettings settings = services.liveRuns().read(keys());
     LiveFlags.checkOutputs(settings, Stream.ofNullable(file).toList());
 
     LiveOutcome outcome =
-        new LiveRun(settings, afh.clock(), new LiveDisplay(terminal, afh.clock()))
-            .run(terminal.catchInterrupt());
-    terminal.erase();
+        new LiveRun(settings, afh().clock(), new LiveDisplay(terminal(), afh().clock()))
+            .run(terminal().catchInterrupt());
+    terminal().erase();
     int code = AfhCommand.FAILURE;
     if (outcome.results().isPresent()) {
-      code = output.deliver(outcome.results().get(), terminal);
+      code = output.deliver(outcome.results().get());
     } else if (outcome.errors().isEmpty()) {
-      terminal.error("the run was stopped before any link reported, so there are no results");
+      terminal().error("the run was stopped before any link reported, so there are no results");
     }
-    outcome.errors().forEach(terminal::error);
+    outcome.errors().forEach(terminal()::error);
 
     return outcome.errors().isEmpty() ? code : AfhCommand.FAILURE;
   }
@@ -82,7 +73,7 @@ final class RunCommand implements Callable<Integer> {
         live.over(
             file == null
                 ? Mapping.empty("a live run", Place.named("afh"))
-                : Input.read(file, input -> Yaml.read(input, "a live run", afh.terminal())));
+                : Input.read(file, input -> Yaml.read(input, "a live run", terminal())));
     keys =
         Flags.replace(
             keys, "peers", peers.stream().map(peer -> Flags.node("--peer", peer)).toList());

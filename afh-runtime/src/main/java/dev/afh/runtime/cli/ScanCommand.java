@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,17 +21,11 @@ import picocli.CommandLine.Option;
     name = "scan",
     description = "Lists the devices that a board hears advertising.",
     footer = "%nExample:%n  afh scan --port /dev/ttyACM0")
-final class ScanCommand implements Callable<Integer> {
-  private final AfhCommand afh;
-
+final class ScanCommand extends Subcommand {
   @Mixin private PortFlags port = new PortFlags();
 
   @Option(names = "--duration", paramLabel = "TIME", description = "Default: 3s.")
   private String duration = "3s";
-
-  ScanCommand(AfhCommand afh) {
-    this.afh = afh;
-  }
 
   @Override
   public Integer call() throws IOException {
@@ -43,11 +36,11 @@ final class ScanCommand implements Callable<Integer> {
         Board.scan(
             LiveReader.port(port.over(Mapping.empty("a scan", Place.named("scan")))),
             Nordic.VENDOR,
-            afh.clock(),
+            afh().clock(),
             time,
-            afh.terminal().catchInterrupt());
+            terminal().catchInterrupt());
     if (heard.isEmpty()) {
-      afh.terminal()
+      terminal()
           .say(
               "Nothing was heard. Check that the peripheral is on, is not connected elsewhere, and uses legacy advertising.");
     } else {
@@ -63,7 +56,7 @@ final class ScanCommand implements Callable<Integer> {
                       Integer.toString(device.rssiDbm()),
                       device.isConnectable() ? "yes" : "no",
                       device.name()));
-      table.writeTo(afh.terminal().out());
+      table.writeTo(stdout());
     }
     return AfhCommand.SUCCESS;
   }

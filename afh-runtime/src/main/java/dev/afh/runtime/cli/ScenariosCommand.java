@@ -8,7 +8,6 @@ import dev.afh.io.settings.Values;
 import dev.afh.runtime.source.scenario.Scenario;
 import dev.afh.runtime.source.scenario.Scenarios;
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -17,22 +16,15 @@ import picocli.CommandLine.Parameters;
     name = "scenarios",
     description = "Lists the built-in scenarios, or prints one as YAML.",
     footer = "%nExample:%n  afh scenarios fast-dynamics > mine.yaml")
-final class ScenariosCommand implements Callable<Integer> {
-  private final AfhCommand afh;
-
+final class ScenariosCommand extends Subcommand {
   @Parameters(arity = "0..1", paramLabel = "NAME", description = "The scenario to print.")
   private @Nullable String name;
-
-  ScenariosCommand(AfhCommand afh) {
-    this.afh = afh;
-  }
 
   @Override
   public Integer call() throws IOException {
     Place place = Place.named("scenarios");
     if (name != null) {
-      afh.terminal()
-          .out()
+      stdout()
           .write(
               Scenarios.text(
                   Values.oneOf(
@@ -42,12 +34,12 @@ final class ScenariosCommand implements Callable<Integer> {
     TextTable table = new TextTable("lrl");
     table.row("scenario", "length", "interference");
     for (String builtIn : Scenarios.BUILT_IN) {
-      Scenario scenario = Scenarios.load(builtIn, place, afh.terminal()).scenario();
+      Scenario scenario = Scenarios.load(builtIn, place, terminal()).scenario();
       table.row(builtIn, Durations.format(scenario.duration()), scenario.description());
     }
     table.line("");
     table.line("'afh scenarios NAME' prints one as YAML, to start your own from.");
-    table.writeTo(afh.terminal().out());
+    table.writeTo(stdout());
     return AfhCommand.SUCCESS;
   }
 }

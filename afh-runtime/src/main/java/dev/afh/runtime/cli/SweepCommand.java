@@ -4,6 +4,7 @@ import com.google.common.io.MoreFiles;
 import dev.afh.io.OutputFolder;
 import dev.afh.io.Place;
 import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
 import dev.afh.io.settings.Yaml;
 import dev.afh.runtime.compare.Comparison;
 import dev.afh.runtime.compare.Evaluator;
@@ -19,7 +20,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,9 +30,7 @@ import picocli.CommandLine.Option;
     description =
         "Runs a grid of settings, and shows the best and the trade-off front. It resumes where it was stopped.",
     footer = "%nExample:%n  afh sweep --vary eafh.alpha=0,1,2 --vary eafh.short_window=10,15,20")
-final class SweepCommand implements Callable<Integer> {
-  private final AfhCommand afh;
-
+final class SweepCommand extends Subcommand {
   @Mixin private ExperimentFlags flags = new ExperimentFlags();
 
   @Option(
@@ -56,33 +54,21 @@ final class SweepCommand implements Callable<Integer> {
       description = "For finished runs, results and the report. Default: EXPERIMENT-results.")
   private @Nullable Path out;
 
-  SweepCommand(AfhCommand afh) {
-    this.afh = afh;
-  }
-
   @Override
   public Integer call() throws IOException {
-    Terminal terminal = afh.terminal();
-    Workers workers = flags.workers(afh);
+    Workers workers = flags.workers(afh());
     Shard part = Place.named("--shard").checked(() -> Shard.parse(shard));
-    Mapping keys = flags.keys(terminal);
+    Mapping keys = flags.keys(terminal());
     for (String axis : axes) {
-      keys =
-          keys.with(
-              keys.mapping(ExperimentReader.SWEEP)
-                  .with(Yaml.assignment(axis, Place.named("--vary " + axis))));
+      Node values = Yaml.assignment(axis, Place.named("--vary " + axis));
+      keys = keys.with(keys.mapping(ExperimentReader.SWEEP).with(values));
     }
-    KeptWarnings warnings = new KeptWarnings(terminal);
-    Services services = afh.installation().wire(List.of(), plugins.folders(), warnings);
+    KeptWarnings warnings = new KeptWarnings(terminal());
+    Services services = afh().installation().wire(List.of(), plugins.folders(), warnings);
     Experiment experiment = services.grids().read(keys);
-    Path folder =
-        out != null
-            ? out
-            : Path.of(
-                flags.file().map(file -> MoreFiles.getNameWithoutExtension(file)).orElse("sweep")
-                    + "-results");
-    ResultOutput output =
-        new ResultOutput(services, format, Optional.of(folder), flags.inputs(experiment));
+    String name = flags.file().map(file -> MoreFiles.getNameWithoutExtension(file)).orElse("sweep");
+    Path folder = out != null ? out : Path.of(name + "-results");
+    ResultOutput output = new ResultOutput(terminal(), format, folder, flags.inputs(experiment));
 
     Optional<Results> results =
         Sweep.run(
@@ -91,16 +77,14 @@ final class SweepCommand implements Callable<Integer> {
             part,
             new OutputFolder(folder, flags.inputs(experiment)),
             new Evaluator(workers),
-            terminal::say);
+            terminal()::say);
     if (results.isEmpty()) {
-      terminal.say(
-          "Shard "
-              + part
-              + " is done, in "
-              + folder
-              + ". When all are, 'afh merge' gives the results.");
+      terminal()
+          .say(
+              "Shard %s is done, in %s. When all are, 'afh merge' gives the results."
+                  .formatted(part, folder));
       return AfhCommand.SUCCESS;
     }
-    return output.deliver(results.get(), terminal);
+    return output.deliver(results.get());
   }
 }

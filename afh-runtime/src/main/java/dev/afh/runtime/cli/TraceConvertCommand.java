@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -20,27 +19,21 @@ import picocli.CommandLine.Parameters;
     name = "convert",
     description = "Writes one connection of a recording as an event trace in CSV.",
     footer = "%nExample:%n  afh trace convert office.pcapng office.csv")
-final class TraceConvertCommand implements Callable<Integer> {
-  private final AfhCommand afh;
-
+final class TraceConvertCommand extends Subcommand {
   @Mixin private TraceInput input = new TraceInput();
 
   @Parameters(index = "1", paramLabel = "OUT", description = "The CSV file; - for standard output.")
   private Path out = Path.of(Input.STANDARD_STREAM);
 
-  TraceConvertCommand(AfhCommand afh) {
-    this.afh = afh;
-  }
-
   @Override
   public Integer call() throws IOException {
     if (out.toString().equals(Input.STANDARD_STREAM)) {
-      write(input.read(afh).recording(), afh.terminal().out());
+      write(input.read(terminal()).recording(), stdout());
     } else {
       OutputFolder folder = OutputFolder.around(out, input.files());
-      Recording recording = input.read(afh).recording();
+      Recording recording = input.read(terminal()).recording();
       folder.write(out.getFileName().toString(), writer -> write(recording, writer));
-      afh.terminal().say("wrote " + Text.count(recording.size(), "event") + " to " + out);
+      terminal().say("wrote " + Text.count(recording.size(), "event") + " to " + out);
     }
     return AfhCommand.SUCCESS;
   }

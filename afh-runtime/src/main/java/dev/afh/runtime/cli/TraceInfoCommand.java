@@ -6,7 +6,6 @@ import dev.afh.runtime.source.summary.TraceReport;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,10 +15,8 @@ import picocli.CommandLine.Option;
     name = "info",
     description = "Shows what a recording holds, and the loss on each channel.",
     footer = "%nExample:%n  afh trace info board.log --layout '{time_ms},{channel},{acked}'")
-final class TraceInfoCommand implements Callable<Integer> {
+final class TraceInfoCommand extends Subcommand {
   private static final String PAGE = "report.html";
-
-  private final AfhCommand afh;
 
   @Mixin private TraceInput input = new TraceInput();
 
@@ -32,17 +29,13 @@ final class TraceInfoCommand implements Callable<Integer> {
       description = "Also write report.html there: the loss by channel and time, in pictures.")
   private @Nullable Path out;
 
-  TraceInfoCommand(AfhCommand afh) {
-    this.afh = afh;
-  }
-
   @Override
   public Integer call() throws IOException {
     boolean wantsJson = Flags.wantsJson(format);
     Optional<OutputFolder> folder =
         Optional.ofNullable(out)
             .map(path -> OutputFolder.around(path.resolve(PAGE), input.files()));
-    TraceReport report = new TraceReport(input.read(afh), input.link());
+    TraceReport report = new TraceReport(input.read(terminal()), input.link());
     try {
       folder.ifPresent(
           files ->
@@ -51,16 +44,16 @@ final class TraceInfoCommand implements Callable<Integer> {
       // A full disk must not cost the text on stdout, nor a closed pipe the page.
       print(report, wantsJson);
     }
-    folder.ifPresent(files -> afh.terminal().say("The report is " + files.resolve(PAGE)));
+    folder.ifPresent(files -> terminal().say("The report is " + files.resolve(PAGE)));
     return AfhCommand.SUCCESS;
   }
 
   private void print(TraceReport report, boolean wantsJson) throws IOException {
     if (wantsJson) {
-      report.writeJson(afh.terminal().out());
+      report.writeJson(stdout());
     } else {
-      report.writeText(afh.terminal().out());
+      report.writeText(stdout());
     }
-    afh.terminal().out().flush();
+    stdout().flush();
   }
 }

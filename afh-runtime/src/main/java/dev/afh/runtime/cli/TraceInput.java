@@ -2,11 +2,13 @@ package dev.afh.runtime.cli;
 
 import dev.afh.io.Input;
 import dev.afh.io.Place;
+import dev.afh.io.Warnings;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Node;
 import dev.afh.io.settings.Values;
 import dev.afh.runtime.settings.LinkKeys;
 import dev.afh.runtime.settings.LinkSettings;
+import dev.afh.runtime.wiring.Installation;
 import dev.afh.traces.Trace;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,8 +52,8 @@ final class TraceInput {
     return LinkKeys.read(Flags.overLink(Mapping.empty("link", node().place()), assignments));
   }
 
-  Trace read(AfhCommand afh) {
-    return afh.wire()
+  Trace read(Warnings warnings) {
+    return Installation.wire(warnings)
         .sources()
         .trace(traceFlags.over(Mapping.empty("a source", node().place()).with(node())), link());
   }

@@ -25,11 +25,7 @@ public final class Evaluator {
    *
    * @param pictureSteps of a picture of the first seed's run; empty if none is wanted
    */
-  public record Trial(Case aCase, PolicyVariant policy, Optional<Steps> pictureSteps) {
-    public Trial(Case aCase, PolicyVariant policy) {
-      this(aCase, policy, Optional.empty());
-    }
-  }
+  public record Trial(Case aCase, PolicyVariant policy, Optional<Steps> pictureSteps) {}
 
   public Evaluator(Workers workers) {
     this(workers, Optional.empty());
@@ -39,18 +35,6 @@ public final class Evaluator {
   public Evaluator(Workers workers, Optional<RunRecorder> recorder) {
     this.workers = workers;
     this.recorder = recorder;
-  }
-
-  /** The outcomes, in the order of the seeds. */
-  public List<RunOutcome> evaluate(Case aCase, PolicyVariant policy, Seeds seeds) {
-    RunOutcome[] outcomes = new RunOutcome[seeds.count()];
-    evaluate(
-        List.of(new Trial(aCase, policy)),
-        seeds,
-        seeds.count(),
-        index -> index,
-        (number, outcome) -> outcomes[number.intValue()] = outcome);
-    return List.of(outcomes);
   }
 
   /**

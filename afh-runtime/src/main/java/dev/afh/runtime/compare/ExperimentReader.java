@@ -1,5 +1,6 @@
 package dev.afh.runtime.compare;
 
+import com.google.common.collect.Lists;
 import dev.afh.io.Warnings;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Node;
@@ -79,13 +80,10 @@ public final class ExperimentReader {
             .map(node -> policies.read(entries(node)))
             .orElseGet(policies::defaults);
     List<Node> sourceEntries =
-        keys.find("sources")
-            .map(ExperimentReader::entries)
-            .orElseGet(
-                () ->
-                    DEFAULT_SCENARIOS.stream()
-                        .<Node>map(name -> new Node.Scalar("scenario", keys.place(), name))
-                        .toList());
+        keys.has("sources")
+            ? entries(keys.require("sources"))
+            : Lists.transform(
+                DEFAULT_SCENARIOS, name -> new Node.Scalar("scenario", keys.place(), name));
     return new Inputs(
         sources.read(sourceEntries, link, keys.find("duration")),
         chosen,

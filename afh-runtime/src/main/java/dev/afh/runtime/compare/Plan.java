@@ -1,5 +1,6 @@
 package dev.afh.runtime.compare;
 
+import dev.afh.runtime.metrics.TrueLoss;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
 import dev.afh.runtime.result.Illustration;
 import dev.afh.runtime.result.PolicyInfo;
@@ -94,18 +95,13 @@ public record Plan(
     int bins =
         Illustration.binsFor(
             experiment.cases().size(), experiment.points().size(), experiment.isSweep());
-    return new Illustration(
-        bins,
-        experiment.cases().stream()
-            .map(
-                each ->
-                    Raster.interference(
-                        Steps.of(each.info(), bins),
-                        FirstTryLoss.of(
-                            each.link(), each.environment().open(experiment.seeds().first())),
-                        each.environment().gaps()))
-            .toList(),
-        invocation.command(),
-        invocation.experimentText());
+    List<String> interference = new ArrayList<>();
+    for (Case each : experiment.cases()) {
+      TrueLoss truth =
+          FirstTryLoss.of(each.link(), each.environment().open(experiment.seeds().first()));
+      interference.add(
+          Raster.interference(Steps.of(each.info(), bins), truth, each.environment().gaps()));
+    }
+    return new Illustration(bins, interference, invocation.command(), invocation.experimentText());
   }
 }

@@ -95,21 +95,23 @@ public final class ResultCollector {
     }
 
     synchronized Optional<Results.Result> result() {
-      return reason.isEmpty()
-          ? Optional.of(
-              new Results.Result(
-                  source,
-                  policy,
-                  plan.seeds(),
-                  new TreeMap<>(
-                      Maps.transformValues(
-                          metrics, values -> Estimate.of(values, source.drawsEnvironments()))),
-                  new TreeMap<>(
-                      Maps.transformValues(
-                          counters, values -> Estimate.of(values, source.drawsEnvironments()))),
-                  requireNonNull(usage),
-                  picture))
-          : Optional.empty();
+      if (!reason.isEmpty()) {
+        return Optional.empty();
+      }
+      return Optional.of(
+          new Results.Result(
+              source,
+              policy,
+              plan.seeds(),
+              estimates(metrics),
+              estimates(counters),
+              requireNonNull(usage),
+              picture));
+    }
+
+    private <K> Map<K, Estimate> estimates(Map<K, double[]> bySeed) {
+      return new TreeMap<>(
+          Maps.transformValues(bySeed, values -> Estimate.of(values, source.drawsEnvironments())));
     }
   }
 }

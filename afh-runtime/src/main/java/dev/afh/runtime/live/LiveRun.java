@@ -51,9 +51,9 @@ public final class LiveRun {
 
   /** Follows a run. All but the last two methods are called on the thread that runs it. */
   public interface Observer extends Warnings {
-    void note(String message);
+    default void note(String message) {}
 
-    void show(LiveStatus status);
+    default void show(LiveStatus status) {}
 
     /** A report has been read. Called on the port's thread. */
     default void received(LinkEvent.Report report) {}

@@ -13,10 +13,9 @@ import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.RunPicture;
 import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.result.Traffic;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -40,12 +39,10 @@ final class ChartData {
     SourceInfo source = results.sources().get(sourceIndex);
     List<Results.Result> shown =
         standings.rows(Illustration.MAX_POLICIES).stream().filter(ChartData::hasPdr).toList();
-    Set<String> shownLabels =
-        shown.stream().map(result -> result.policy().label()).collect(Collectors.toSet());
     List<Results.Result> others =
         standings.ranking().ranked().stream()
             .filter(ChartData::hasPdr)
-            .filter(result -> !shownLabels.contains(result.policy().label()))
+            .filter(result -> shown.stream().noneMatch(result::isSameAs))
             .toList();
     int stride = 1 + others.size() * results.sources().size() / POINT_BUDGET;
     Json json =
@@ -64,10 +61,8 @@ final class ChartData {
                     .toList());
     results
         .illustration()
-        .ifPresent(
-            illustration ->
-                json.put(
-                    "interference", Raster.unpack(illustration.interference().get(sourceIndex))));
+        .map(drawn -> Raster.unpack(drawn.interference().get(sourceIndex)))
+        .ifPresent(raster -> json.put("interference", raster));
     return json;
   }
 
@@ -78,7 +73,7 @@ final class ChartData {
 
   private static Json point(Results.Result result, Standings standings) {
     return new Json()
-        .put("label", Text.printable(result.policy().label()))
+        .put("label", Text.printable(result.label()))
         .put("isLimit", result.policy().isReference())
         .put("onFront", standings.isOnFront(result))
         .put("pdr", estimate(result, Metric.PDR))
@@ -87,30 +82,22 @@ final class ChartData {
 
   private static Json policy(Results.Result result, Standings standings) {
     MapUsage usage = result.usage();
+    double updates = result.mean(Metric.CONTROL_OVERHEAD);
+    List<Optional<Double>> exclusionSeconds = new ArrayList<>();
+    for (int channel = 0; channel < ChannelMap.CHANNEL_COUNT; channel++) {
+      long count = usage.exclusions().get(channel);
+      double seconds = usage.excludedMicros().get(channel) / 1e6;
+      exclusionSeconds.add(count > 0 ? Optional.of(round(seconds / count)) : Optional.empty());
+    }
     Json json =
         point(result, standings)
-            .put("isBest", standings.isBest(result))
-            .put(
-                "retransmissions",
-                round(
-                    100
-                        * (result.mean(Metric.TOTAL_OVERHEAD)
-                            - result.mean(Metric.CONTROL_OVERHEAD))))
-            .put("updates", round(100 * result.mean(Metric.CONTROL_OVERHEAD)))
+            .put("isBest", standings.verdict().isBest(result))
+            .put("retransmissions", round(100 * (result.mean(Metric.TOTAL_OVERHEAD) - updates)))
+            .put("updates", round(100 * updates))
             .put(
                 "quartiles",
                 DoubleStream.of(0, 0.25, 0.5, 0.75, 1).mapToObj(usage::mapSize).toList())
-            .put(
-                "exclusionSeconds",
-                IntStream.range(0, ChannelMap.CHANNEL_COUNT)
-                    .mapToObj(
-                        channel ->
-                            Optional.of(usage.exclusions().get(channel))
-                                .filter(count -> count > 0)
-                                .map(
-                                    count ->
-                                        round(usage.excludedMicros().get(channel) / 1e6 / count)))
-                    .toList());
+            .put("exclusionSeconds", exclusionSeconds);
     for (Metric metric : DRAWN) {
       result.estimate(metric).ifPresent(found -> json.put(metric.key(), estimate(result, metric)));
     }

@@ -67,10 +67,6 @@ record Column(Metric metric, int decimals) {
     return metric.format().lowerTitle();
   }
 
-  int scale() {
-    return metric.format().scale();
-  }
-
   private boolean hasInterval() {
     return metric.format().hasInterval();
   }
@@ -127,7 +123,7 @@ record Column(Metric metric, int decimals) {
   }
 
   String number(double value) {
-    return BigDecimal.valueOf(value * scale())
+    return BigDecimal.valueOf(value * metric.format().scale())
         .setScale(decimals, RoundingMode.HALF_UP)
         .toPlainString();
   }

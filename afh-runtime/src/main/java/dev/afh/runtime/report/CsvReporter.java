@@ -10,7 +10,6 @@ import dev.afh.io.settings.SettingNames;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Estimate;
 import dev.afh.runtime.result.Results;
-import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -35,9 +34,6 @@ public final class CsvReporter implements Reporter {
 
   private static final Set<Metric> LATER = Sets.complementOf(EARLY);
 
-  @Inject
-  public CsvReporter() {}
-
   @Override
   public void write(Results results, Writer out) throws IOException {
     List<String> counters =
@@ -61,7 +57,7 @@ public final class CsvReporter implements Reporter {
       Stream.of(
               result.source().name(),
               result.policy().id(),
-              result.policy().label(),
+              result.label(),
               Setting.assignments(result.policy().settings()),
               SettingNames.of(result.source().kind()))
           .forEach(text -> row.add(asText(text)));

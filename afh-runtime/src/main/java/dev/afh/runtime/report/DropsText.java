@@ -1,6 +1,5 @@
 package dev.afh.runtime.report;
 
-import static dev.afh.runtime.report.Words.label;
 import static dev.afh.runtime.report.Words.list;
 
 import dev.afh.io.Text;
@@ -22,13 +21,9 @@ final class DropsText {
             .filter(result -> drops(result) > 0)
             // The best comes first, so that a long list never hides its drops.
             .sorted(
-                Comparator.<Results.Result, Boolean>comparing(
-                        result ->
-                            verdict
-                                .best()
-                                .filter(best -> label(best).equals(label(result)))
-                                .isEmpty())
-                    .thenComparingDouble(result -> -drops(result)))
+                Comparator.comparing(verdict::isBest)
+                    .thenComparingDouble(DropsText::drops)
+                    .reversed())
             .toList();
     if (dropping.isEmpty()) {
       return "";
@@ -49,7 +44,7 @@ final class DropsText {
       return "";
     }
     return "The recorded link dropped "
-        + (drops == 1 ? "once" : Text.count(drops, "time"))
+        + times(drops)
         + (results.stream().anyMatch(result -> drops(result) > 0)
             ? "."
             : ", and the loss on its channels does not explain that: look at its range, power and timing.");
@@ -67,12 +62,12 @@ final class DropsText {
   }
 
   private static String withDrops(Results.Result result) {
-    long total = Math.round(drops(result) * result.runs());
-    return label(result)
-        + " ("
-        + (total == 1 ? "once" : Text.count(total, "time"))
-        + (result.runs() == 1 ? "" : " in " + Text.count(result.runs(), "run"))
-        + ")";
+    String runs = result.runs() == 1 ? "" : " in " + Text.count(result.runs(), "run");
+    return result.label() + " (" + times(Math.round(drops(result) * result.runs())) + runs + ")";
+  }
+
+  private static String times(long count) {
+    return count == 1 ? "once" : Text.count(count, "time");
   }
 
   /** The mean for a run. Journals of release 0.1.0 have only the two causes. */

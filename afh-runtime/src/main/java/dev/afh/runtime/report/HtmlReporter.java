@@ -13,7 +13,6 @@ import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.result.Traffic;
 import dev.afh.runtime.result.Verdict;
 import dev.afh.runtime.settings.LinkKeys;
-import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -30,9 +29,6 @@ public final class HtmlReporter implements Reporter {
   private static final HtmlPage PAGE =
       new HtmlPage(
           "comparison.html", List.of("scale.js", "rows.js", "trade-off.js", "comparison.js"));
-
-  @Inject
-  public HtmlReporter() {}
 
   @Override
   public void write(Results results, Writer out) throws IOException {
@@ -86,22 +82,17 @@ public final class HtmlReporter implements Reporter {
     Verdict verdict = standings.verdict();
     SourceInfo source = verdict.source();
     HtmlTable table = new HtmlTable(standings, rows);
-    List<String> notes = new ArrayList<>(table.note().stream().toList());
-    if (results.isSweep()) {
-      Notes.onExtremes(standings.ranking()).ifPresent(notes::add);
-    }
-    notes.addAll(Notes.on(results, source, rows));
+    VerdictText text = new VerdictText(results, verdict);
     Map<String, @Nullable Object> origin = new LinkedHashMap<>(source.details().values());
     source.file().ifPresent(file -> origin.put("file", file.toString()));
     return Map.of(
         "name", Text.printable(source.name()),
         "about", Notes.about(source, results, Words::duration),
-        "headline", Text.printable(VerdictText.headline(results, verdict)),
-        "paragraphs",
-            VerdictText.paragraphs(results, verdict).stream().map(Text::printable).toList(),
+        "headline", Text.printable(text.headline()),
+        "paragraphs", text.paragraphs().stream().map(Text::printable).toList(),
         "figures", table.figures(),
         "differences", table.differences().stream().toList(),
-        "notes", notes.stream().map(Text::printable).toList(),
+        "notes", Notes.on(results, source, rows).stream().map(Text::printable).toList(),
         "link", settings(LinkKeys.values(source.link())),
         "origin", settings(origin));
   }

@@ -58,32 +58,22 @@ final class HtmlTable {
 
   /** Each policy's differences from the first; empty if there is nothing to test. */
   Optional<Map<String, Object>> differences() {
+    Optional<Results.Result> base = standings.baseOfDifferences();
+    if (base.isEmpty() || results.size() < 2 || standings.verdict().isOneRun()) {
+      return Optional.empty();
+    }
     List<Column> compared =
         Stream.concat(decisive.stream(), Stream.of(Column.CHANNELS, Column.UPDATES))
             .map(column -> column.fittedTo(results))
             .toList();
-    return standings
-        .baseOfDifferences()
-        .filter(first -> results.size() > 1 && !standings.verdict().isOneRun())
-        .map(
-            first ->
-                Map.of(
-                    "from",
-                    Text.printable(Words.label(first)),
-                    "table",
-                    table(
-                        compared,
-                        results.stream()
-                            .filter(result -> !Words.label(result).equals(Words.label(first)))
-                            .map(
-                                result ->
-                                    row(
-                                        Words.label(result),
-                                        "",
-                                        compared,
-                                        column -> difference(result, column)))
-                            .toList(),
-                        List.of())));
+    List<Map<String, Object>> rows =
+        results.stream()
+            .filter(result -> !result.isSameAs(base.get()))
+            .map(result -> row(result.label(), "", compared, column -> difference(result, column)))
+            .toList();
+    return Optional.of(
+        Map.of(
+            "from", Text.printable(base.get().label()), "table", table(compared, rows, List.of())));
   }
 
   private boolean wasDown() {
@@ -94,13 +84,9 @@ final class HtmlTable {
         .anyMatch(share -> share < 1);
   }
 
-  Optional<String> note() {
-    return recorded.flatMap(RecordedRow::note);
-  }
-
   private Map<String, Object> row(Results.Result result) {
     return row(
-        Words.label(result),
+        result.label(),
         mark(result),
         columns,
         column -> cell(column, column.number(column.mean(result)), column.interval(result)));
@@ -115,7 +101,7 @@ final class HtmlTable {
   }
 
   private String mark(Results.Result result) {
-    if (standings.isBest(result)) {
+    if (standings.verdict().isBest(result)) {
       return "best";
     }
     return result.policy().isReference() ? "limit" : standings.isOnFront(result) ? "front" : "";

@@ -4,25 +4,24 @@ import dev.afh.api.Durations;
 import dev.afh.io.Json;
 import dev.afh.io.settings.SettingNames;
 import dev.afh.runtime.metrics.Metric;
+import dev.afh.runtime.result.Difference;
 import dev.afh.runtime.result.Estimate;
 import dev.afh.runtime.result.PolicyInfo;
 import dev.afh.runtime.result.Ranking;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;
-import dev.afh.runtime.result.TradeOffFront;
 import dev.afh.runtime.result.Verdict;
 import dev.afh.runtime.settings.LinkKeys;
-import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /** The results, and all that is needed to repeat them. */
 public final class JsonReporter implements Reporter {
-  @Inject
-  public JsonReporter() {}
 
   @Override
   public void write(Results results, Writer out) throws IOException {
@@ -31,7 +30,7 @@ public final class JsonReporter implements Reporter {
     for (SourceInfo source : results.sources()) {
       List<Results.Result> own = results.on(source);
       Ranking ranking = Ranking.byPdr(own);
-      TradeOffFront front = new TradeOffFront(own);
+      Set<String> front = Ranking.tradeOffFront(own);
       own.forEach(result -> entries.add(result(result, ranking, front)));
     }
     List<Verdict> verdicts = results.verdicts();
@@ -53,9 +52,9 @@ public final class JsonReporter implements Reporter {
   private static Json verdict(Results results, Verdict verdict) {
     return new Json()
         .put("source", verdict.source().name())
-        .put("best", verdict.best().map(Words::label))
+        .put("best", verdict.best().map(Results.Result::label))
         .put("clear", verdict.isClear())
-        .put("text", VerdictText.of(results, verdict));
+        .put("text", new VerdictText(results, verdict).text());
   }
 
   private static Json source(SourceInfo source) {
@@ -81,25 +80,23 @@ public final class JsonReporter implements Reporter {
         .put("link", policy.link());
   }
 
-  private static Json result(Results.Result result, Ranking ranking, TradeOffFront front) {
+  private static Json result(Results.Result result, Ranking ranking, Set<String> front) {
     Json metrics = new Json();
     result.metrics().forEach((metric, estimate) -> metrics.put(metric.key(), estimate(estimate)));
     Json counters = new Json();
     result.counters().forEach((name, estimate) -> counters.put(name, estimate(estimate)));
+    Optional<Difference> fromLeader =
+        ranking.leader().flatMap(leader -> ranking.difference(result, leader, Metric.PDR));
     return pairing(result.source(), result.policy())
         .put("settings", result.policy().settings())
         .put("runs", result.runs())
         .put("events", result.events())
         .put("metrics", metrics)
         .put("counters", counters)
-        .put("on_front", front.contains(result))
+        .put("on_front", front.contains(result.label()))
         .put(
             "pdr_from_leader",
-            ranking
-                .leader()
-                .flatMap(leader -> ranking.difference(result, leader, Metric.PDR))
-                .map(
-                    difference -> estimate(difference.estimate()).put("real", difference.isReal())))
+            fromLeader.map(gap -> estimate(gap.estimate()).put("real", gap.isReal())))
         .put("events_by_map_size", result.usage().eventsByMapSize().asList())
         .put("exclusions_by_channel", result.usage().exclusions().asList())
         .put(

@@ -7,12 +7,12 @@ import dev.afh.io.ChannelMapBytes;
 import dev.afh.io.Json;
 import dev.afh.io.MapReading;
 import dev.afh.io.TextTable;
+import dev.afh.io.settings.SettingNames;
 import dev.afh.runtime.settings.WifiChannels;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
@@ -58,7 +58,7 @@ public record MapReport(List<MapReading> readings) {
 
   private static Json describe(Json json, MapReading reading) {
     ChannelMap map = reading.map();
-    return json.put("reading", reading.order().name().toLowerCase(Locale.ROOT))
+    return json.put("reading", SettingNames.of(reading.order()))
         .put("channels", Arrays.stream(map.channels()).boxed().toList())
         .put("ranges", map.toRanges())
         .put("mhz", frequencies(map).boxed().toList())

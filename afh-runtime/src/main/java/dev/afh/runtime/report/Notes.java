@@ -1,8 +1,6 @@
 package dev.afh.runtime.report;
 
-import static java.util.stream.Collectors.joining;
-
-import com.google.common.collect.Streams;
+import com.google.common.collect.Iterables;
 import dev.afh.io.Text;
 import dev.afh.io.settings.Setting;
 import dev.afh.runtime.metrics.Metric;
@@ -14,10 +12,9 @@ import dev.afh.runtime.result.Traffic;
 import dev.afh.runtime.settings.LinkKeys;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -58,9 +55,17 @@ public final class Notes {
 
   /** The notes on a source, of whose results {@code rows} are shown. */
   static List<String> on(Results results, SourceInfo source, List<Results.Result> rows) {
-    List<String> notes = new ArrayList<>(remarks(results, source));
-    notes.addAll(absences(source, results.failures(), "failed"));
-    notes.addAll(absences(source, results.leftOut(), "left out"));
+    List<String> notes = new ArrayList<>();
+    RecordedRow.of(source, results.on(source)).flatMap(RecordedRow::note).ifPresent(notes::add);
+    if (results.isSweep()) {
+      Ranking ranking = Ranking.byPdr(results.on(source));
+      ranking
+          .leader()
+          .ifPresent(top -> notes.add(onExtremes(top, ranking.cheapest().orElseThrow())));
+    }
+    notes.addAll(remarks(results, source));
+    notes.addAll(absences(results.failuresOn(source), "failed"));
+    notes.addAll(absences(results.leftOutOn(source), "left out"));
     int all = results.on(source).size();
     if (rows.size() < all) {
       notes.add(
@@ -71,24 +76,20 @@ public final class Notes {
               Traffic.isIn(rows) ? "the best" : "the front and the highest PDRs"));
     }
     if (source.omitsRecordingsChance() && !rows.isEmpty()) {
-      notes.add(
-          "Guessed, with no recorded sample within 5 s: "
-              + rows.stream()
-                  .map(
-                      result ->
-                          Text.format(
-                              "%s %.1f%%",
-                              result.policy().label(), 100 * result.mean(Metric.GUESSED_SHARE)))
-                  .collect(joining(", ")));
+      StringJoiner guessed = new StringJoiner(", ");
+      for (Results.Result row : rows) {
+        guessed.add(Text.format("%s %.1f%%", row.label(), 100 * row.mean(Metric.GUESSED_SHARE)));
+      }
+      notes.add("Guessed, with no recorded sample within 5 s: " + guessed);
     }
-    rows.stream()
-        .filter(result -> result.exceeds(Metric.MAP_CORRECTIONS, 0))
-        .forEach(
-            result ->
-                notes.add(
-                    Text.format(
-                        "%s broke the mask or the floor, and was corrected: %.1f maps a run",
-                        result.policy().label(), result.mean(Metric.MAP_CORRECTIONS))));
+    for (Results.Result row : rows) {
+      if (row.exceeds(Metric.MAP_CORRECTIONS, 0)) {
+        notes.add(
+            Text.format(
+                "%s broke the mask or the floor, and was corrected: %.1f maps a run",
+                row.label(), row.mean(Metric.MAP_CORRECTIONS)));
+      }
+    }
     rows.forEach(result -> onMissingRuns(result).ifPresent(notes::add));
     return notes;
   }
@@ -135,24 +136,18 @@ public final class Notes {
         : Optional.of(
             Text.format(
                 "%s has %s of its %d runs; a mean leaves the others out.",
-                result.policy().label(), String.join(", ", partial), result.runs()));
+                result.label(), String.join(", ", partial), result.runs()));
   }
 
   /** The two ends of a sweep. */
-  static Optional<String> onExtremes(Ranking ranking) {
-    return ranking
-        .leader()
-        .map(
-            leader -> {
-              Results.Result cheapest = ranking.cheapest().orElseThrow();
-              return Text.format(
-                  "Highest PDR: %s, %.2f%% on %.1f channels. Least overhead: %s, %.2f%%.",
-                  leader.policy().label(),
-                  100 * leader.mean(Metric.PDR),
-                  leader.mean(Metric.MEDIAN_CHANNELS),
-                  cheapest.policy().label(),
-                  100 * cheapest.mean(Metric.TOTAL_OVERHEAD));
-            });
+  private static String onExtremes(Results.Result leader, Results.Result cheapest) {
+    return Text.format(
+        "Highest PDR: %s, %.2f%% on %.1f channels. Least overhead: %s, %.2f%%.",
+        leader.label(),
+        100 * leader.mean(Metric.PDR),
+        leader.channels(),
+        cheapest.label(),
+        100 * cheapest.mean(Metric.TOTAL_OVERHEAD));
   }
 
   static Optional<String> onReplayIntervals(Results results) {
@@ -164,30 +159,26 @@ public final class Notes {
 
   /** What makes results less certain, and which policies a source could not run. */
   public static List<String> warnings(Results results) {
-    Map<String, Double> guessed = new LinkedHashMap<>();
-    results.results().stream()
-        .filter(result -> result.source().omitsRecordingsChance())
-        .forEach(
-            result ->
-                guessed.merge(
-                    result.source().name(), result.mean(Metric.GUESSED_SHARE), Math::max));
-    Stream<String> guesses =
-        guessed.entrySet().stream()
-            .filter(entry -> entry.getValue() > Metric.LARGE_GUESSED_SHARE)
-            .map(
-                entry ->
-                    Text.format(
-                        "%s: up to %.0f%% of the replayed events rest on no sample within 5 s, so their loss is a guess; a recording with all channels on and no holes replays best",
-                        entry.getKey(), 100 * entry.getValue()));
-    Stream<String> caveats =
-        results.sources().stream()
-            .filter(source -> source.cannotTell() && !source.isCaveatWarned())
-            .flatMap(source -> source.caveat().map(text -> source.name() + ": " + text).stream());
-    return Streams.concat(
-            caveats,
-            guesses,
-            results.leftOut().stream().map(absence -> describe(absence, "is left out")))
-        .toList();
+    List<String> warnings = new ArrayList<>();
+    for (SourceInfo source : results.sources()) {
+      if (source.cannotTell() && !source.isCaveatWarned()) {
+        source.caveat().ifPresent(text -> warnings.add(source.name() + ": " + text));
+      } else if (source.omitsRecordingsChance()) {
+        double guessed =
+            results.on(source).stream()
+                .mapToDouble(result -> result.mean(Metric.GUESSED_SHARE))
+                .max()
+                .orElse(0);
+        if (guessed > Metric.LARGE_GUESSED_SHARE) {
+          warnings.add(
+              Text.format(
+                  "%s: up to %.0f%% of the replayed events rest on no sample within 5 s, so their loss is a guess; a recording with all channels on and no holes replays best",
+                  source.name(), 100 * guessed));
+        }
+      }
+    }
+    results.leftOut().forEach(absence -> warnings.add(describe(absence, "is left out")));
+    return warnings;
   }
 
   /** The policies that failed. */
@@ -196,31 +187,20 @@ public final class Notes {
   }
 
   private static String describe(Results.Absence absence, String what) {
-    return "policy '"
-        + absence.policy().label()
-        + "' "
-        + what
-        + " on "
-        + absence.source().name()
-        + ": "
-        + absence.reason();
+    return Text.format(
+        "policy '%s' %s on %s: %s",
+        absence.policy().label(), what, absence.source().name(), absence.reason());
   }
 
-  private static List<String> absences(
-      SourceInfo source, List<Results.Absence> absences, String what) {
-    List<String> all =
-        absences.stream()
-            .filter(absence -> absence.source().name().equals(source.name()))
-            .map(absence -> absence.policy().label() + " " + what + ": " + absence.reason())
-            .toList();
-    return all.size() <= MAX_ABSENCES
-        ? all
-        : Stream.concat(
-                all.stream().limit(MAX_ABSENCES),
-                Stream.of(
-                    Text.format(
-                        "%,d more %s; results.json has them all.",
-                        all.size() - MAX_ABSENCES, what)))
-            .toList();
+  private static List<String> absences(List<Results.Absence> absences, String what) {
+    List<String> lines = new ArrayList<>();
+    for (Results.Absence absence : Iterables.limit(absences, MAX_ABSENCES)) {
+      lines.add(absence.policy().label() + " " + what + ": " + absence.reason());
+    }
+    int more = absences.size() - MAX_ABSENCES;
+    if (more > 0) {
+      lines.add(Text.format("%,d more %s; results.json has them all.", more, what));
+    }
+    return lines;
   }
 }

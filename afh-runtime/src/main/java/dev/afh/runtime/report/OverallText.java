@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.afh.io.Text;
+import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SafestPolicy;
 import dev.afh.runtime.result.Verdict;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ public final class OverallText {
     Map<String, Long> wins =
         verdicts.stream()
             .flatMap(verdict -> verdict.best().stream())
-            .collect(groupingBy(Words::label, LinkedHashMap::new, counting()));
+            .collect(groupingBy(Results.Result::label, LinkedHashMap::new, counting()));
     long named = wins.values().stream().mapToLong(Long::longValue).sum();
     long clear = verdicts.stream().filter(Verdict::isClear).count();
     long noHelp =
@@ -58,15 +59,7 @@ public final class OverallText {
     String advice =
         wins.isEmpty() || (wins.size() == 1 && noHelp == 0) ? "" : safestPolicy(verdicts);
     return Optional.of(
-        "Of the "
-            + verdicts.size()
-            + " sources, "
-            + String.join(", ", parts.subList(0, parts.size() - 1))
-            + (parts.size() > 1 ? " and " : "")
-            + parts.get(parts.size() - 1)
-            + doubt
-            + advice
-            + ".");
+        "Of the " + verdicts.size() + " sources, " + Words.listAll(parts) + doubt + advice + ".");
   }
 
   private static String share(long count, List<Verdict> verdicts) {
@@ -74,21 +67,21 @@ public final class OverallText {
   }
 
   private static String safestPolicy(List<Verdict> verdicts) {
-    return SafestPolicy.over(
-            verdicts.stream()
-                .filter(
-                    verdict -> !verdict.source().cannotTell() && verdict.candidates().size() > 1)
-                .toList())
-        .map(
-            one ->
-                "; as one policy for all, "
-                    + one.label()
-                    + (one.shortfall() == 0
-                        ? " is never behind"
-                        : Text.format(
-                            " risks least: at worst it is %s behind, on %s",
-                            one.worstSource().criterion().describeGap(one.shortfall()),
-                            one.worstSource().source().name())))
+    List<Verdict> telling =
+        verdicts.stream()
+            .filter(verdict -> !verdict.source().cannotTell() && verdict.candidates().size() > 1)
+            .toList();
+    return SafestPolicy.over(telling)
+        .map(one -> "; as one policy for all, " + one.label() + risk(one))
         .orElse("");
+  }
+
+  private static String risk(SafestPolicy one) {
+    Verdict worst = one.worstSource();
+    return one.shortfall() == 0
+        ? " is never behind"
+        : Text.format(
+            " risks least: at worst it is %s behind, on %s",
+            worst.criterion().describeGap(one.shortfall()), worst.source().name());
   }
 }

@@ -1,17 +1,16 @@
 package dev.afh.runtime.report;
 
-import static dev.afh.runtime.report.Words.label;
+import static java.util.stream.Collectors.toSet;
 
+import com.google.common.collect.Streams;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Difference;
 import dev.afh.runtime.result.PolicyInfo;
 import dev.afh.runtime.result.Ranking;
 import dev.afh.runtime.result.Results;
-import dev.afh.runtime.result.TradeOffFront;
 import dev.afh.runtime.result.Traffic;
 import dev.afh.runtime.result.Verdict;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -23,13 +22,13 @@ final class Standings {
   private final Verdict verdict;
   private final Ranking ranking;
   private final Ranking tieBreakRanking;
-  private final TradeOffFront front;
+  private final Set<String> front;
   private final boolean showsFront;
 
   Standings(Results results, Verdict verdict) {
     this.verdict = verdict;
     ranking = Ranking.byPdr(results.on(verdict.source()));
-    front = new TradeOffFront(ranking.ranked());
+    front = Ranking.tradeOffFront(ranking.ranked());
     tieBreakRanking = Ranking.byPdr(verdict.candidates());
     // Among a few policies nearly all are on the front, and with traffic the PDR says little.
     showsFront =
@@ -49,7 +48,7 @@ final class Standings {
     return verdict.order(shortlist(count)).stream()
         .sorted(
             Comparator.comparingInt(
-                result -> isBest(result) ? 0 : result.policy().isReference() ? 2 : 1))
+                result -> verdict.isBest(result) ? 0 : result.policy().isReference() ? 2 : 1))
         .toList();
   }
 
@@ -60,47 +59,35 @@ final class Standings {
   List<Results.Result> shortlist(int count) {
     List<Results.Result> ranked = ranking.ranked();
     if (Traffic.isIn(ranked)) {
-      return verdict.order(
-          distinct(count, Stream.of(verdict.best().stream(), verdict.order(ranked).stream())));
+      Stream<Results.Result> rest =
+          verdict.order(ranked).stream().filter(result -> !verdict.isBest(result));
+      return verdict.order(Stream.concat(verdict.best().stream(), rest).limit(count).toList());
     }
-    List<Results.Result> onFront = ranked.stream().filter(front::contains).toList();
+    List<Results.Result> onFront =
+        ranked.stream().filter(result -> front.contains(result.label())).toList();
     // Of a front that is too long, points along all of it.
     int picks = Math.min(onFront.size(), Math.max(2, count - 2));
     Stream<Results.Result> spread =
         IntStream.range(0, picks)
             .mapToObj(pick -> onFront.get(pick * (onFront.size() - 1) / Math.max(1, picks - 1)));
-    List<String> labels =
-        distinct(
-                count,
-                Stream.of(
-                    verdict.best().stream(),
-                    ranking.leader().stream(),
-                    ranking.cheapest().stream(),
-                    spread,
-                    ranked.stream()))
-            .stream()
-            .map(Words::label)
-            .toList();
-    return ranked.stream().filter(result -> labels.contains(label(result))).toList();
-  }
-
-  private static List<Results.Result> distinct(int count, Stream<Stream<Results.Result>> groups) {
-    Set<String> taken = new HashSet<>();
-    return groups
-        .flatMap(group -> group)
-        .filter(result -> taken.add(label(result)))
-        .limit(count)
-        .toList();
-  }
-
-  boolean isBest(Results.Result result) {
-    return verdict.best().filter(best -> label(best).equals(label(result))).isPresent();
+    Set<String> labels =
+        Streams.concat(
+                verdict.best().stream(),
+                ranking.leader().stream(),
+                ranking.cheapest().stream(),
+                spread,
+                ranked.stream())
+            .map(Results.Result::label)
+            .distinct()
+            .limit(count)
+            .collect(toSet());
+    return ranked.stream().filter(result -> labels.contains(result.label())).toList();
   }
 
   /** No AFH has the most channels however much it loses, which is no merit. */
   boolean isOnFront(Results.Result result) {
     return showsFront
-        && front.contains(result)
+        && front.contains(result.label())
         && !result.policy().id().equals(PolicyInfo.BASELINE_ID);
   }
 

@@ -7,7 +7,6 @@ import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.result.Traffic;
 import dev.afh.runtime.result.Verdict;
-import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.HashMap;
@@ -22,9 +21,6 @@ import java.util.stream.Stream;
  */
 public final class TableReporter implements Reporter {
   private static final int MAX_SWEEP_ROWS = 12;
-
-  @Inject
-  public TableReporter() {}
 
   @Override
   public void write(Results results, Writer out) throws IOException {
@@ -68,21 +64,17 @@ public final class TableReporter implements Reporter {
       String mark = !results.isSweep() ? "" : standings.isOnFront(result) ? "* " : "  ";
       table.row(
           layout.cells(
-              mark + result.policy().label(),
+              mark + result.label(),
               column -> layout.cell(column, column.mean(result), column.interval(result))));
     }
-    Optional<RecordedRow> recorded = RecordedRow.of(source, all);
-    recorded.ifPresent(
-        row ->
-            table.row(
+    RecordedRow.of(source, all)
+        .map(
+            row ->
                 layout.cells(
-                    RecordedRow.LABEL, column -> layout.cell(column, row.figure(column), ""))));
-    recorded.flatMap(RecordedRow::note).ifPresent(note -> table.line("  " + note));
-    if (results.isSweep()) {
-      Notes.onExtremes(standings.ranking()).ifPresent(note -> table.line("  " + note));
-    }
+                    RecordedRow.LABEL, column -> layout.cell(column, row.figure(column), "")))
+        .ifPresent(table::row);
     Notes.on(results, source, rows).forEach(note -> table.line("  " + note));
-    table.line("  Verdict: " + VerdictText.of(results, verdict));
+    table.line("  Verdict: " + new VerdictText(results, verdict).text());
   }
 
   /** Intervals are padded to the widest in their column, so that the means line up. */

@@ -1,6 +1,5 @@
 package dev.afh.runtime.report;
 
-import static dev.afh.runtime.report.Words.label;
 import static dev.afh.runtime.report.Words.list;
 
 import dev.afh.io.Text;
@@ -13,6 +12,7 @@ import dev.afh.runtime.result.Verdict;
 import dev.afh.runtime.settings.PacketSettings;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -45,25 +45,25 @@ final class TrafficText {
     Verdict delivery = verdict.beforeTieBreak().get();
     Results.Result top = delivery.candidates().get(0);
     List<String> behind =
-        delivery.candidates().stream().filter(verdict::isBehind).map(Words::label).toList();
+        delivery.candidates().stream()
+            .filter(verdict::isBehind)
+            .map(Results.Result::label)
+            .toList();
     if (behind.isEmpty()) {
       return "Delivery does not separate the policies, so latency decides.";
     }
-    String help =
-        delivery
-            .baseline()
-            .filter(verdict::isBehind)
-            .map(
-                noAfh ->
-                    Text.format(
-                        " AFH helps, as %s delivers %s more of the data than %s.",
-                        label(top),
-                        delivery.criterion().describeGap(delivery.gap(top, noAfh)),
-                        label(noAfh)))
-            .orElse("");
+    String decision =
+        Text.format(
+            "%s %s less, and latency decides among the rest.",
+            list(behind), behind.size() == 1 ? "delivers" : "deliver");
+    Optional<Results.Result> noAfh = delivery.baseline().filter(verdict::isBehind);
+    if (noAfh.isEmpty()) {
+      return decision;
+    }
+    String gain = delivery.criterion().describeGap(delivery.gap(top, noAfh.get()));
     return Text.format(
-        "%s %s less, and latency decides among the rest.%s",
-        list(behind), behind.size() == 1 ? "delivers" : "deliver", help);
+        "%s AFH helps, as %s delivers %s more of the data than %s.",
+        decision, top.label(), gain, noAfh.get().label());
   }
 
   /** The sentence on the best policy's current; empty text if the link has none. */
@@ -71,16 +71,14 @@ final class TrafficText {
     if (best.estimate(Metric.PERIPHERAL_RADIO_UA).isEmpty()) {
       return "";
     }
-    return Text.format(
-        "The peripheral's radio draws %s%s.",
-        current(best),
-        verdict
-            .beforeTieBreak()
-            .orElse(verdict)
-            .baseline()
+    Optional<Results.Result> baseline = verdict.beforeTieBreak().orElse(verdict).baseline();
+    String compared =
+        baseline
             .map(
-                noAfh -> ", and " + current(noAfh) + " under " + label(noAfh) + perBit(best, noAfh))
-            .orElse(""));
+                noAfh ->
+                    ", and " + current(noAfh) + " under " + noAfh.label() + perBit(best, noAfh))
+            .orElse("");
+    return "The peripheral's radio draws " + current(best) + compared + ".";
   }
 
   private static String current(Results.Result result) {

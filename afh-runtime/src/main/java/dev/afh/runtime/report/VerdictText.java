@@ -1,9 +1,8 @@
 package dev.afh.runtime.report;
 
 import static dev.afh.runtime.report.Words.channels;
-import static dev.afh.runtime.report.Words.label;
 import static dev.afh.runtime.report.Words.list;
-import static java.util.stream.Collectors.joining;
+import static dev.afh.runtime.report.Words.sentences;
 
 import dev.afh.io.Text;
 import dev.afh.runtime.result.Criterion;
@@ -23,27 +22,21 @@ public final class VerdictText {
   private final SourceInfo source;
   private final Criterion criterion;
 
-  private VerdictText(Results results, Verdict verdict) {
+  public VerdictText(Results results, Verdict verdict) {
     this.results = results;
     this.verdict = verdict;
     source = verdict.source();
     criterion = verdict.criterion();
   }
 
-  public static String of(Results results, Verdict verdict) {
-    return new VerdictText(results, verdict).text();
-  }
-
   /** The answer in a few words, with no full stop. */
-  static String headline(Results results, Verdict verdict) {
-    return new VerdictText(results, verdict).decision().headline();
+  String headline() {
+    return decision().headline();
   }
 
   /** What follows the headline on a page. */
-  static List<String> paragraphs(Results results, Verdict verdict) {
-    VerdictText text = new VerdictText(results, verdict);
-    return Stream.of(
-            sentences(text.decision().reasons(), TrafficText.ofDelivery(verdict)), text.warnings())
+  List<String> paragraphs() {
+    return Stream.of(sentences(decision().reasons(), TrafficText.ofDelivery(verdict)), warnings())
         .filter(paragraph -> !paragraph.isEmpty())
         .toList();
   }
@@ -51,7 +44,7 @@ public final class VerdictText {
   /** {@code stop} is the punctuation between the two in running text. */
   private record Decision(String headline, String stop, String reasons) {}
 
-  private String text() {
+  public String text() {
     Decision decision = decision();
     return sentences(
         TrafficText.ofDelivery(verdict),
@@ -64,13 +57,9 @@ public final class VerdictText {
     return sentences(
         DropsText.of(results.on(source), verdict),
         DropsText.ofRecording(source, results.on(source)),
-        absent(results.failures(), "failed"),
-        absent(results.leftOut(), "could not run here"),
+        absent(results.failuresOn(source), "failed"),
+        absent(results.leftOutOn(source), "could not run here"),
         source.caveat().orElse(""));
-  }
-
-  private static String sentences(String... parts) {
-    return Stream.of(parts).filter(part -> !part.isEmpty()).collect(joining(" "));
   }
 
   private Decision decision() {
@@ -109,7 +98,7 @@ public final class VerdictText {
     boolean isLive =
         source.kind() == SourceInfo.Kind.MEASURED || source.kind() == SourceInfo.Kind.EMULATED;
     return new Decision(
-        Text.format("%s %s on %s channels", label(only), criterion.describe(only), channels(only)),
+        Text.format("%s %s on %s channels", only.label(), criterion.describe(only), channels(only)),
         ".",
         Text.format(
             "One policy alone cannot show which is best, or whether AFH helps: %s.",
@@ -126,7 +115,7 @@ public final class VerdictText {
         ":",
         Text.format(
             "%s %s on %s channels, and no other %s.%s",
-            label(noAfh),
+            noAfh.label(),
             criterion.describe(noAfh),
             channels(noAfh),
             gain <= 0
@@ -148,10 +137,10 @@ public final class VerdictText {
         ":",
         Text.format(
             "%s %s, %s ahead of %s, but that may be chance. %s.",
-            label(challenger),
+            challenger.label(),
             criterion.describe(challenger),
             criterion.describeGap(verdict.gap(challenger, noAfh)),
-            label(noAfh),
+            noAfh.label(),
             !source.drawsEnvironments()
                 ? "Run more seeds"
                 : results.seeds() < FEW_SEEDS
@@ -159,19 +148,11 @@ public final class VerdictText {
                     : "Record for longer"));
   }
 
-  private String absent(List<Results.Absence> absences, String what) {
-    List<String> labels =
-        absences.stream()
-            .filter(absence -> absence.source().name().equals(source.name()))
-            .map(absence -> absence.policy().label())
-            .toList();
+  private static String absent(List<Results.Absence> absences, String what) {
+    List<String> labels = absences.stream().map(absence -> absence.policy().label()).toList();
     return labels.isEmpty()
         ? ""
-        : list(labels)
-            + " "
-            + what
-            + ", and "
-            + (labels.size() == 1 ? "is" : "are")
-            + " not judged.";
+        : Text.format(
+            "%s %s, and %s not judged.", list(labels), what, labels.size() == 1 ? "is" : "are");
   }
 }

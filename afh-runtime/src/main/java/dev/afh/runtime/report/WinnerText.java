@@ -1,10 +1,9 @@
 package dev.afh.runtime.report;
 
 import static dev.afh.runtime.report.Words.channels;
-import static dev.afh.runtime.report.Words.label;
 import static dev.afh.runtime.report.Words.list;
-import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Iterables;
 import dev.afh.io.Text;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Results;
@@ -12,7 +11,6 @@ import dev.afh.runtime.result.Verdict;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The sentences of a verdict on its best policy: what it gains, how surely, and at what cost. */
 record WinnerText(Verdict verdict, Results.Result best) {
@@ -24,47 +22,39 @@ record WinnerText(Verdict verdict, Results.Result best) {
         verdict.isOneRun()
             ? " in this one run"
             : verdict.outcome() == Verdict.Outcome.LEVEL ? ", on a tie" : "";
-    return label(best) + " is best" + scope;
+    return best.label() + " is best" + scope;
   }
 
   String reasons() {
-    return Stream.of(
-            "It " + verdict.criterion().describe(best) + help(),
-            verdict.outcome() == Verdict.Outcome.LEVEL ? tie() : lead(),
-            passedOver(),
-            doubt(),
-            cost(),
-            TrafficText.ofCurrent(verdict, best))
-        .filter(sentence -> !sentence.isEmpty())
-        .collect(joining(" "));
+    return Words.sentences(
+        "It " + verdict.criterion().describe(best) + help(),
+        verdict.outcome() == Verdict.Outcome.LEVEL ? tie() : lead(),
+        passedOver(),
+        doubt(),
+        cost(),
+        TrafficText.ofCurrent(verdict, best));
   }
 
   private String help() {
-    return verdict
-        .baseline()
-        .map(
-            noAfh ->
-                Text.format(
-                    ", %s ahead of %s, so AFH %s.",
-                    gap(best, noAfh), label(noAfh), doubt().isEmpty() ? "helps" : "seems to help"))
-        .orElse(
-            verdict.beforeTieBreak().flatMap(Verdict::baseline).isPresent()
-                ? "."
-                : "; add noafh to see whether AFH helps at all.");
+    if (verdict.baseline().isEmpty()) {
+      return verdict.beforeTieBreak().flatMap(Verdict::baseline).isPresent()
+          ? "."
+          : "; add noafh to see whether AFH helps at all.";
+    }
+    Results.Result noAfh = verdict.baseline().get();
+    return Text.format(
+        ", %s ahead of %s, so AFH %s.",
+        gap(best, noAfh), noAfh.label(), doubt().isEmpty() ? "helps" : "seems to help");
   }
 
   private String lead() {
-    Results.Result next =
-        verdict.candidates().stream()
-            .filter(other -> !label(other).equals(label(best)))
-            .findFirst()
-            .orElseThrow();
-    if (verdict.baseline().filter(noAfh -> label(noAfh).equals(label(next))).isPresent()) {
+    Results.Result next = Iterables.find(verdict.candidates(), other -> !other.isSameAs(best));
+    if (verdict.baseline().filter(next::isSameAs).isPresent()) {
       return verdict.isClear() ? "That lead is beyond chance." : "";
     }
     return Text.format(
         "It leads the next, %s, by %s%s.",
-        label(next), gap(best, next), verdict.isClear() ? ", which is beyond chance" : "");
+        next.label(), gap(best, next), verdict.isClear() ? ", which is beyond chance" : "");
   }
 
   private String tie() {
@@ -72,26 +62,26 @@ record WinnerText(Verdict verdict, Results.Result best) {
     Results.Result highest = level.get(0);
     double behind = verdict.gap(highest, best);
     String remedy = verdict.source().drawsEnvironments() ? "a longer recording" : "more seeds";
-    double widest = level.stream().mapToDouble(WinnerText::width).max().orElseThrow();
+    double widest = level.stream().mapToDouble(Results.Result::channels).max().orElseThrow();
     return (verdict.areAllAlike()
             ? "It differs negligibly from "
             : verdict.isOneRun() ? "It is level with " : "Chance cannot separate it from ")
         + (level.size() > MAX_NAMED
-            ? label(highest) + " and " + Text.count(level.size() - 1L, "other")
-            : list(level.stream().map(Words::label).toList()))
-        + (widest < width(best) ? ", and of these it keeps the most channels" : "")
-        + (behind > 0 ? "; it is " + gap(highest, best) + " behind " + label(highest) : "")
+            ? highest.label() + " and " + Text.count(level.size() - 1L, "other")
+            : list(level.stream().map(Results.Result::label).toList()))
+        + (widest < best.channels() ? ", and of these it keeps the most channels" : "")
+        + (behind > 0 ? "; it is " + gap(highest, best) + " behind " + highest.label() : "")
         + (behind > verdict.criterion().negligible() ? ", which " + remedy + " may confirm." : ".");
   }
 
   /** Why a tie did not go to the policy with the most channels, where it did not. */
   private String passedOver() {
     return verdict.levelWithBest().stream()
-        .filter(other -> width(other) > width(best))
-        .max(Comparator.comparingDouble(WinnerText::width))
+        .filter(other -> other.channels() > best.channels())
+        .max(Comparator.comparingDouble(Results.Result::channels))
         .map(
             wider ->
-                label(wider)
+                wider.label()
                     + " keeps more channels, but "
                     + (verdict.helps(wider) ? "another policy beats it." : "is not shown to help."))
         .orElse("");
@@ -108,21 +98,17 @@ record WinnerText(Verdict verdict, Results.Result best) {
 
   private String cost() {
     Results.Result widest =
-        Collections.max(verdict.candidates(), Comparator.comparingDouble(WinnerText::width));
+        Collections.max(verdict.candidates(), Comparator.comparingDouble(Results.Result::channels));
     return Text.format(
         "It costs %s map updates a minute, and uses %s channels%s.",
         Column.UPDATES.number(best.mean(Metric.UPDATES_PER_MINUTE)),
         channels(best),
         channels(widest).equals(channels(best))
             ? ""
-            : " where " + label(widest) + " uses " + channels(widest));
+            : " where " + widest.label() + " uses " + channels(widest));
   }
 
   private String gap(Results.Result one, Results.Result other) {
     return verdict.criterion().describeGap(verdict.gap(one, other));
-  }
-
-  private static double width(Results.Result result) {
-    return result.mean(Metric.MEDIAN_CHANNELS);
   }
 }

@@ -1,8 +1,9 @@
 package dev.afh.runtime.report;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.afh.api.Durations;
 import dev.afh.io.Text;
-import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Results;
 import java.time.Duration;
 import java.util.List;
@@ -17,17 +18,22 @@ final class Words {
 
   /** Such as "a, b and c", or "a, b, c and 7 others". */
   static String list(List<String> items) {
-    List<String> named =
-        items.size() <= MAX_NAMED
-            ? items
-            : Stream.concat(
-                    items.stream().limit(MAX_NAMED - 1),
-                    Stream.of(Text.count(items.size() - MAX_NAMED + 1L, "other")))
-                .toList();
-    int last = named.size() - 1;
-    return last == 0
-        ? named.get(0)
-        : String.join(", ", named.subList(0, last)) + " and " + named.get(last);
+    if (items.size() <= MAX_NAMED) {
+      return listAll(items);
+    }
+    return String.join(", ", items.subList(0, MAX_NAMED - 1))
+        + " and "
+        + Text.count(items.size() - MAX_NAMED + 1L, "other");
+  }
+
+  static String listAll(List<String> items) {
+    int last = items.size() - 1;
+    return (last == 0 ? "" : String.join(", ", items.subList(0, last)) + " and ") + items.get(last);
+  }
+
+  /** Joins those that are not empty. */
+  static String sentences(String... parts) {
+    return Stream.of(parts).filter(part -> !part.isEmpty()).collect(joining(" "));
   }
 
   /** The decimals that give a figure of 1 or more at least three digits. */
@@ -46,10 +52,6 @@ final class Words {
   }
 
   static String channels(Results.Result result) {
-    return Column.CHANNELS.number(result.mean(Metric.MEDIAN_CHANNELS)).replaceFirst("\\.0$", "");
-  }
-
-  static String label(Results.Result result) {
-    return result.policy().label();
+    return Column.CHANNELS.number(result.channels()).replaceFirst("\\.0$", "");
   }
 }

@@ -2,8 +2,10 @@ package dev.afh.runtime.result;
 
 import dev.afh.runtime.metrics.Metric;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -27,10 +29,29 @@ public final class Ranking {
     return new Ranking(byChannels(results), result -> result.estimate(Metric.PDR));
   }
 
+  /**
+   * The labels of the policies that no other matches in both PDR and median channels, and beats in
+   * one.
+   */
+  public static Set<String> tradeOffFront(List<Results.Result> results) {
+    Set<String> labels = new HashSet<>();
+    Results.Result last = null;
+    for (Results.Result result : byPdr(results).candidates) {
+      if (last == null
+          || result.channels() > last.channels()
+          || (result.channels() == last.channels()
+              && result.mean(Metric.PDR) == last.mean(Metric.PDR))) {
+        labels.add(result.label());
+        last = result;
+      }
+    }
+    return labels;
+  }
+
   /** The most channels first. Equal maps keep their order. */
   static List<Results.Result> byChannels(List<Results.Result> results) {
     return results.stream()
-        .sorted(Comparator.comparingDouble(result -> -result.mean(Metric.MEDIAN_CHANNELS)))
+        .sorted(Comparator.comparingDouble(result -> -result.channels()))
         .toList();
   }
 
@@ -56,7 +77,7 @@ public final class Ranking {
 
   /** A result's metric less another's; empty for the same result, and where either lacks it. */
   public Optional<Difference> difference(Results.Result one, Results.Result other, Metric metric) {
-    return one.policy().label().equals(other.policy().label())
+    return one.isSameAs(other)
         ? Optional.empty()
         : difference(one.estimate(metric), other.estimate(metric));
   }
@@ -75,8 +96,16 @@ public final class Ranking {
     return scores.apply(result).map(Estimate::mean).orElse(Double.NEGATIVE_INFINITY);
   }
 
+  /**
+   * Empty if no seed has both figures. The two were picked from all candidates, so all pairs of
+   * those count as compared.
+   */
   private Optional<Difference> difference(Optional<Estimate> one, Optional<Estimate> other) {
-    return one.flatMap(
-        own -> other.flatMap(base -> Difference.between(own, base, candidates.size())));
+    if (one.isEmpty() || other.isEmpty() || !one.get().sharesRunWith(other.get())) {
+      return Optional.empty();
+    }
+    Estimate difference = one.get().minus(other.get());
+    long pairs = Math.max(1, candidates.size() * (candidates.size() - 1L) / 2);
+    return Optional.of(new Difference(difference, difference.isReal(pairs)));
   }
 }

@@ -64,6 +64,20 @@ public record Results(
       MapUsage usage,
       Optional<RunPicture> picture) {
 
+    public String label() {
+      return policy.label();
+    }
+
+    /** Whether the other, on the same source, is of the same policy and settings. */
+    public boolean isSameAs(Result other) {
+      return label().equals(other.label());
+    }
+
+    /** The median size of its map. */
+    public double channels() {
+      return mean(Metric.MEDIAN_CHANNELS);
+    }
+
     /** Summed over the runs. */
     public long events() {
       return usage.events();
@@ -97,12 +111,17 @@ public record Results(
     return results.stream().filter(result -> result.source.name().equals(source.name())).toList();
   }
 
+  public List<Absence> failuresOn(SourceInfo source) {
+    return failures.stream().filter(each -> each.source.name().equals(source.name())).toList();
+  }
+
+  public List<Absence> leftOutOn(SourceInfo source) {
+    return leftOut.stream().filter(each -> each.source.name().equals(source.name())).toList();
+  }
+
   /** Whether a result ends early, because its policy failed. */
   boolean hasFailed(Result result) {
-    return failures.stream()
-        .anyMatch(
-            failure ->
-                failure.source.name().equals(result.source.name())
-                    && failure.policy.label().equals(result.policy.label()));
+    return failuresOn(result.source).stream()
+        .anyMatch(each -> each.policy.label().equals(result.label()));
   }
 }

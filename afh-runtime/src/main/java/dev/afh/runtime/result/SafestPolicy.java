@@ -20,7 +20,7 @@ public record SafestPolicy(String label, double shortfall, Verdict worstSource) 
     Map<String, Integer> sources = new HashMap<>();
     for (Verdict verdict : verdicts) {
       for (Results.Result result : verdict.candidates()) {
-        String label = result.policy().label();
+        String label = result.label();
         sources.merge(label, 1, Integer::sum);
         byLabel.merge(
             label,

@@ -107,6 +107,10 @@ public final class Verdict {
     return best;
   }
 
+  public boolean isBest(Results.Result result) {
+    return best.filter(result::isSameAs).isPresent();
+  }
+
   /** Whether the best leads every other policy beyond chance, a recording's own included. */
   public boolean isClear() {
     return outcome() == Outcome.CLEAR;
@@ -132,11 +136,8 @@ public final class Verdict {
 
   /** The other policies that the best does not beat, by falling score. */
   public List<Results.Result> levelWithBest() {
-    return best.stream()
-        .flatMap(
-            winner ->
-                candidates.stream()
-                    .filter(other -> !isSame(other, winner) && !beats(winner, other)))
+    return candidates.stream()
+        .filter(other -> best.isPresent() && !isBest(other) && !beats(best.get(), other))
         .toList();
   }
 
@@ -212,9 +213,5 @@ public final class Verdict {
 
   private static boolean isBaseline(Results.Result result) {
     return result.policy().id().equals(PolicyInfo.BASELINE_ID);
-  }
-
-  private static boolean isSame(Results.Result one, Results.Result other) {
-    return one.policy().label().equals(other.policy().label());
   }
 }

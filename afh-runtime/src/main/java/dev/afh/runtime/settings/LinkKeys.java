@@ -85,10 +85,15 @@ public final class LinkKeys {
     }
   }
 
+  /** Whether a key chooses or describes a model. */
+  public static boolean isModelKey(String key) {
+    return key.equals(MODEL) || PACKET.contains(key);
+  }
+
   /** Refuses the keys that choose or describe a model, as {@code KEY reason}. */
   public static void refuseModelKeys(Mapping keys, String reason) {
     for (Node entry : keys.entries()) {
-      if (entry.name().equals(MODEL) || PACKET.contains(entry.name())) {
+      if (isModelKey(entry.name())) {
         throw entry.place().error(entry.name() + " " + reason);
       }
     }

@@ -6,16 +6,11 @@ import com.google.inject.multibindings.MapBinder;
 import com.google.inject.multibindings.Multibinder;
 import dev.afh.io.Warnings;
 import dev.afh.runtime.plugin.InstalledPolicy;
-import dev.afh.runtime.report.CsvReporter;
-import dev.afh.runtime.report.HtmlReporter;
-import dev.afh.runtime.report.JsonReporter;
-import dev.afh.runtime.report.Reporter;
-import dev.afh.runtime.report.TableReporter;
 import dev.afh.traces.TraceFormat;
 import dev.afh.traces.formats.TraceFormats;
 import java.util.Map;
 
-/** Wires the runtime: the discovered policies, the trace formats and the reporters. */
+/** Wires the runtime: the discovered policies and the trace formats. */
 final class RuntimeModule extends AbstractModule {
   private final Map<String, InstalledPolicy<?>> policies;
   private final Warnings warnings;
@@ -37,12 +32,5 @@ final class RuntimeModule extends AbstractModule {
 
     Multibinder<TraceFormat> formats = Multibinder.newSetBinder(binder(), TraceFormat.class);
     TraceFormats.builtIn().forEach(format -> formats.addBinding().toInstance(format));
-
-    MapBinder<String, Reporter> reporters =
-        MapBinder.newMapBinder(binder(), String.class, Reporter.class);
-    reporters.addBinding("table").to(TableReporter.class);
-    reporters.addBinding("json").to(JsonReporter.class);
-    reporters.addBinding("csv").to(CsvReporter.class);
-    reporters.addBinding("html").to(HtmlReporter.class);
   }
 }

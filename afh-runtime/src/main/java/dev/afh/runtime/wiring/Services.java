@@ -6,7 +6,6 @@ import dev.afh.runtime.compare.sweep.Grid;
 import dev.afh.runtime.export.Exporter;
 import dev.afh.runtime.live.LiveReader;
 import dev.afh.runtime.plugin.PolicyCatalog;
-import dev.afh.runtime.report.Reporters;
 import jakarta.inject.Inject;
 
 /** All that the command line and the library use of the runtime, built by Guice. */
@@ -16,7 +15,6 @@ public record Services(
     ExperimentReader experiments,
     Grid grids,
     LiveReader liveRuns,
-    Reporters reporters,
     Exporter exporter) {
   @Inject
   public Services {}

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -43,8 +44,15 @@ class EvaluatorTest {
             .toList();
     assertThat(alone).doesNotHaveDuplicates();
     for (int threads : new int[] {1, 3}) {
-      assertThat(Experiments.evaluator(threads).evaluate(aCase, policy, new Seeds(7, 5)))
-          .isEqualTo(alone);
+      Map<Long, RunOutcome> outcomes = new ConcurrentSkipListMap<>();
+      Experiments.evaluator(threads)
+          .evaluate(
+              List.of(new Evaluator.Trial(aCase, policy, Optional.empty())),
+              new Seeds(7, 5),
+              5,
+              index -> index,
+              outcomes::put);
+      assertThat(outcomes.values()).containsExactlyElementsOf(alone);
     }
   }
 

@@ -79,8 +79,8 @@ class TrafficVerdictTest {
 
   private static void assertVerdict(Results results, String best, String words) {
     Verdict verdict = results.verdicts().get(0);
-    String text = VerdictText.of(results, verdict);
-    assertThat(verdict.best().map(Words::label).orElse(null)).as(text).isEqualTo(best);
+    String text = new VerdictText(results, verdict).text();
+    assertThat(verdict.best().map(Results.Result::label).orElse(null)).as(text).isEqualTo(best);
     assertThat(text).contains(words).doesNotContain("add noafh");
   }
 
@@ -133,7 +133,8 @@ class TrafficVerdictTest {
             new Policy("b", 1, 0, 20, 10));
     assertVerdict(
         results, "b", "noafh delivers less, and latency decides among the rest. AFH helps");
-    assertThat(results.verdicts().get(0).order(results.results()).stream().map(Words::label))
+    assertThat(
+            results.verdicts().get(0).order(results.results()).stream().map(Results.Result::label))
         .containsExactly("b", "a", "noafh");
   }
 

@@ -11,6 +11,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -28,12 +29,8 @@ record Axis(Node node, String owner, String key, BigInteger size, IntFunction<No
     if (dot < 0) {
       throw node.place()
           .error(
-              "say whose setting "
-                  + Text.quote(node.name())
-                  + " is, as in eafh."
-                  + node.name()
-                  + " or link."
-                  + node.name());
+              "say whose setting %s is, as in eafh.%2$s or link.%2$s"
+                  .formatted(Text.quote(node.name()), node.name()));
     }
     String owner = node.name().substring(0, dot);
     String key = node.name().substring(dot + 1);
@@ -46,6 +43,11 @@ record Axis(Node node, String owner, String key, BigInteger size, IntFunction<No
     }
     return new Axis(
         node, owner, key, BigInteger.valueOf(items.size()), index -> items.get(index).named(key));
+  }
+
+  /** Ask only once the size is known to be small. */
+  List<Node> all() {
+    return IntStream.range(0, size.intValueExact()).mapToObj(values).toList();
   }
 
   boolean isLink() {

@@ -29,7 +29,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -93,29 +92,17 @@ public final class Grid {
     }
     List<Experiment.Point> points = List.copyOf(byLabel.values());
     Mapping unswept = withSweptModel(link, linkAxes);
-    return new Experiment(
-        IntStream.range(0, inputs.sources().size())
-            .mapToObj(
-                index ->
-                    heading(
-                        inputs.sources().get(index),
-                        unswept,
-                        Lists.transform(points, point -> point.cases().get(index))))
-            .toList(),
-        points,
-        inputs.seeds(),
-        true);
+    List<Case> headings = new ArrayList<>();
+    for (Source source : inputs.sources()) {
+      int index = headings.size();
+      headings.add(
+          heading(source, unswept, Lists.transform(points, point -> point.cases().get(index))));
+    }
+    return new Experiment(headings, points, inputs.seeds(), true);
   }
 
   private static List<List<Node>> combinations(List<Axis> axes) {
-    return Lists.cartesianProduct(
-        axes.stream()
-            .map(
-                axis ->
-                    IntStream.range(0, axis.size().intValueExact())
-                        .mapToObj(axis.values())
-                        .toList())
-            .toList());
+    return Lists.cartesianProduct(Lists.transform(axes, Axis::all));
   }
 
   private static Mapping with(Mapping keys, List<Node> values) {
@@ -153,12 +140,10 @@ public final class Grid {
   /** Without a list of policies, those that the axes name are meant. */
   private static Mapping withSweptPolicies(Mapping keys, List<Axis> axes) {
     Map<String, Node> named = new LinkedHashMap<>();
-    axes.stream()
-        .filter(axis -> !axis.isLink())
-        .forEach(
-            axis ->
-                named.putIfAbsent(
-                    axis.owner(), new Node.Scalar("policy", axis.node().place(), axis.owner())));
+    for (Axis axis : axes) {
+      named.putIfAbsent(axis.owner(), new Node.Scalar("policy", axis.node().place(), axis.owner()));
+    }
+    named.remove(Axis.LINK);
     return keys.has("policies") || named.isEmpty()
         ? keys
         : keys.with(new Node.Sequence("policies", keys.place(), List.copyOf(named.values())));
@@ -184,13 +169,8 @@ public final class Grid {
   }
 
   private static void checkOwner(Axis axis, Inputs inputs) {
-    List<String> owners =
-        Stream.concat(
-                Stream.of(Axis.LINK),
-                inputs.policies().stream()
-                    .flatMap(policy -> Stream.of(policy.label(), policy.id())))
-            .distinct()
-            .toList();
+    Set<String> owners = new LinkedHashSet<>(List.of(Axis.LINK));
+    inputs.policies().forEach(policy -> owners.addAll(List.of(policy.label(), policy.id())));
     if (!owners.contains(axis.owner())) {
       throw axis.node()
           .place()
@@ -199,14 +179,11 @@ public final class Grid {
   }
 
   private static void checkSize(Place place, List<Axis> axes, Inputs inputs) {
-    BigInteger combinations =
-        inputs.policies().stream()
-            .map(
-                policy ->
-                    axesOf(policy, axes).stream()
-                        .map(Axis::size)
-                        .reduce(BigInteger.ONE, BigInteger::multiply))
-            .reduce(BigInteger.ZERO, BigInteger::add);
+    BigInteger combinations = BigInteger.ZERO;
+    for (PolicyVariant policy : inputs.policies()) {
+      Stream<BigInteger> sizes = axesOf(policy, axes).stream().map(Axis::size);
+      combinations = combinations.add(sizes.reduce(BigInteger.ONE, BigInteger::multiply));
+    }
     BigInteger runs =
         combinations.multiply(
             BigInteger.valueOf((long) inputs.sources().size() * inputs.seeds().count()));

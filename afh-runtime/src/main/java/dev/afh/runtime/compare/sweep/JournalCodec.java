@@ -37,6 +37,7 @@ import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.settings.LinkKeys;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -138,15 +139,12 @@ final class JournalCodec {
             .toList();
     Map<String, SourceInfo> sourcesByName = Maps.uniqueIndex(sources, SourceInfo::name);
     Map<String, PolicyInfo> policiesByLabel = Maps.uniqueIndex(sweep.policies(), PolicyInfo::label);
-    List<Results.Absence> leftOut =
-        header.leftOut().stream()
-            .map(
-                absence ->
-                    new Results.Absence(
-                        known(sourcesByName, absence.source()),
-                        known(policiesByLabel, absence.label()),
-                        absence.reason()))
-            .toList();
+    List<Results.Absence> leftOut = new ArrayList<>();
+    for (JournalLines.Absence absence : header.leftOut()) {
+      SourceInfo source = known(sourcesByName, absence.source());
+      leftOut.add(
+          new Results.Absence(source, known(policiesByLabel, absence.label()), absence.reason()));
+    }
     Illustration illustration =
         new Illustration(
             header.bins(), header.interference(), header.command(), header.experiment());

@@ -3,6 +3,7 @@ package dev.afh.runtime.compare.sweep;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Multimaps;
 import dev.afh.io.InputException;
 import dev.afh.io.Place;
 import dev.afh.io.Text;
@@ -16,11 +17,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -28,11 +27,22 @@ import java.util.stream.IntStream;
  */
 public final class Merge {
   private static final int MAX_LISTED = 20;
+  private static final String ONLY_MAKER =
+      "; only %s can finish this sweep, so without that, run all of it anew with another --out";
 
   private Merge() {}
 
   /** A journal's header less its plan, of which one copy is enough. */
-  private record Part(Journal journal, String fingerprint, Shard shard, Provenance provenance) {}
+  private record Part(Journal journal, String fingerprint, Shard shard, Provenance provenance) {
+    Part(Journal journal, JournalCodec.Header header) {
+      this(journal, header.fingerprint(), header.shard(), Provenance.of(header.plan()));
+    }
+
+    /** What the shards of one sweep have in common. */
+    String sweep() {
+      return fingerprint + " of " + shard.count();
+    }
+  }
 
   @FunctionalInterface
   private interface Reading<T> {
@@ -53,41 +63,17 @@ public final class Merge {
         throw Place.of(folder)
             .error("holds no shard; name the --out folder of 'afh sweep --shard'");
       }
-      journals.forEach(
-          journal ->
-              read(journal, journal::header)
-                  .ifPresent(
-                      stored ->
-                          parts.add(
-                              new Part(
-                                  journal,
-                                  stored.fingerprint(),
-                                  stored.shard(),
-                                  Provenance.of(stored.plan())))));
+      for (Journal journal : journals) {
+        read(journal, journal::header).ifPresent(header -> parts.add(new Part(journal, header)));
+      }
     }
     List<Part> own =
-        parts.stream()
-            .collect(
-                Collectors.groupingBy(
-                    part -> List.of(part.fingerprint, part.shard.count()),
-                    LinkedHashMap::new,
-                    Collectors.toList()))
-            .values()
-            .stream()
+        Multimaps.asMap(Multimaps.index(parts, Part::sweep)).values().stream()
             .max(Comparator.comparingInt(List::size))
             .orElseThrow(() -> new InputException("no shard has started yet; run them first"));
     Supplier<String> whatCanFinish =
-        () ->
-            own.get(0)
-                .provenance
-                .lackedBy(bundled.get())
-                .map(
-                    maker ->
-                        "; only "
-                            + maker
-                            + " can finish this sweep, so without that, run all of it anew with another --out")
-                .orElse("");
-    Map<Shard, Part> byShard = check(parts, own, whatCanFinish);
+        () -> own.get(0).provenance.lackedBy(bundled.get()).map(ONLY_MAKER::formatted).orElse("");
+    Map<Shard, Part> byShard = check(parts, own.get(0), whatCanFinish);
     Journal first = requireNonNull(byShard.get(new Shard(1, byShard.size()))).journal;
     JournalCodec.Header header = read(first, first::header).orElseThrow();
     Plan plan = header.plan();
@@ -105,13 +91,8 @@ public final class Merge {
               - contents.failed().size();
       if (left > 0) {
         unfinished.add(
-            "shard "
-                + part.shard
-                + " ("
-                + part.journal.file()
-                + ") is unfinished by "
-                + Text.count(left, "run")
-                + ": run it again, and it resumes");
+            "shard %s (%s) is unfinished by %s: run it again, and it resumes"
+                .formatted(part.shard, part.journal.file(), Text.count(left, "run")));
       }
     }
     refuse(unfinished, whatCanFinish);
@@ -120,33 +101,23 @@ public final class Merge {
   }
 
   private static Map<Shard, Part> check(
-      List<Part> parts, List<Part> own, Supplier<String> whatCanFinish) {
-    Part model = own.get(0);
+      List<Part> parts, Part model, Supplier<String> whatCanFinish) {
     Map<Shard, Part> byShard = new HashMap<>();
     List<String> problems = new ArrayList<>();
     for (Part part : parts) {
-      if (!part.fingerprint.equals(model.fingerprint)
-          || part.shard.count() != model.shard.count()) {
+      Path file = part.journal.file();
+      if (!part.sweep().equals(model.sweep())) {
+        String origin =
+            part.fingerprint.equals(model.fingerprint)
+                ? "another number of shards"
+                : part.provenance.unlike(model.provenance).orElse("another experiment or input");
         problems.add(
-            part.journal.file()
-                + " is foreign, from "
-                + (part.fingerprint.equals(model.fingerprint)
-                    ? "another number of shards"
-                    : part.provenance
-                        .unlike(model.provenance)
-                        .orElse("another experiment or input"))
-                + ", unlike "
-                + model.journal.file()
-                + ": leave it out");
+            "%s is foreign, from %s, unlike %s: leave it out"
+                .formatted(file, origin, model.journal.file()));
       } else if (byShard.containsKey(part.shard)) {
         problems.add(
-            "shard "
-                + part.shard
-                + " is doubled, in "
-                + byShard.get(part.shard).journal.file()
-                + " and "
-                + part.journal.file()
-                + ": leave one out");
+            "shard %s is doubled, in %s and %s: leave one out"
+                .formatted(part.shard, byShard.get(part.shard).journal.file(), file));
       } else {
         byShard.put(part.shard, part);
       }

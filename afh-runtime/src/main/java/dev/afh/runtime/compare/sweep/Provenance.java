@@ -1,17 +1,16 @@
 package dev.afh.runtime.compare.sweep;
 
-import static java.util.stream.Collectors.joining;
-
 import com.google.common.collect.Maps;
 import dev.afh.io.Text;
 import dev.afh.runtime.compare.Plan;
 import dev.afh.runtime.plugin.PolicyCatalog;
 import dev.afh.runtime.result.Version;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /**
  * The code that makes a sweep's runs. No other code can finish it, as its figures might differ.
@@ -35,24 +34,16 @@ public record Provenance(String release, Map<String, String> pluginHashes) {
   /** The release and the plugins that the other lacks, as a phrase; empty if it has them all. */
   Optional<String> lackedBy(Provenance other) {
     boolean isSameRelease = release.equals(other.release);
-    // Each release has its own bundled plugins, so naming the release covers those.
-    Stream<String> plugins =
-        pluginHashes.entrySet().stream()
-            .filter(
-                plugin ->
-                    isSameRelease
-                        ? !plugin.getValue().equals(other.pluginHashes.get(plugin.getKey()))
-                        : !other.pluginHashes.containsKey(plugin.getKey()))
-            .map(
-                plugin ->
-                    "the plugin of "
-                        + Text.quote(plugin.getKey())
-                        + " whose SHA-256 is "
-                        + plugin.getValue());
-    String phrase =
-        Stream.concat(isSameRelease ? Stream.of() : Stream.of("afh " + release), plugins)
-            .collect(joining(" with "));
-    return phrase.isEmpty() ? Optional.empty() : Optional.of(phrase);
+    List<String> lacked = new ArrayList<>(isSameRelease ? List.of() : List.of("afh " + release));
+    pluginHashes.forEach(
+        (id, hash) -> {
+          String theirs = other.pluginHashes.get(id);
+          // Each release has its own bundled plugins, so naming the release covers those.
+          if (theirs == null || (isSameRelease && !theirs.equals(hash))) {
+            lacked.add("the plugin of " + Text.quote(id) + " whose SHA-256 is " + hash);
+          }
+        });
+    return lacked.isEmpty() ? Optional.empty() : Optional.of(String.join(" with ", lacked));
   }
 
   /** The same of the policies that both run, as another policy makes another experiment. */

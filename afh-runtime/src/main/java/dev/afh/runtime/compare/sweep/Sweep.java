@@ -66,11 +66,9 @@ public final class Sweep {
       long[] left = shard.runs(header.plan().runs()).filter(run -> !done.get((int) run)).toArray();
       if (!done.isEmpty()) {
         notes.accept(
-            "resuming: "
-                + Text.count(done.cardinality(), "run")
-                + " kept, "
-                + Text.format("%,d", left.length)
-                + " to do");
+            Text.format(
+                "resuming: %s kept, %,d to do",
+                Text.count(done.cardinality(), "run"), left.length));
       }
       comparison.run(
           evaluator,
