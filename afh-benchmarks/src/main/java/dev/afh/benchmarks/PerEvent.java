@@ -56,9 +56,6 @@ public class PerEvent {
   private final PolicyVariant eafhVariant = Subjects.policy(eafh);
   private long runs;
 
-  /** For JMH. */
-  public PerEvent() {}
-
   static void run() throws RunnerException {
     Map<String, Double> nanos = measure(PerEvent.class);
     printRatio(nanos, "literalEafhDecides", "eafhDecides");
@@ -104,18 +101,12 @@ public class PerEvent {
   @State(Scope.Thread)
   public static class EafhEvents {
     private final ConnectionEvent[] events = eventsUnder(new EafhPolicy());
-
-    /** For JMH. */
-    public EafhEvents() {}
   }
 
   /** The same for spectrum. */
   @State(Scope.Thread)
   public static class SpectrumEvents {
     private final ConnectionEvent[] events = eventsUnder(new SpectrumPolicy());
-
-    /** For JMH. */
-    public SpectrumEvents() {}
   }
 
   @Benchmark

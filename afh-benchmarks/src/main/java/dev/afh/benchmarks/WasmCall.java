@@ -48,9 +48,6 @@ public class WasmCall {
   private final AfhPolicy<?> echo = policy(template -> ECHO);
   private final AfhPolicy<?> template = policy(UnaryOperator.identity());
 
-  /** For JMH. */
-  public WasmCall() {}
-
   static void run() throws RunnerException {
     PerEvent.measure(WasmCall.class);
   }
