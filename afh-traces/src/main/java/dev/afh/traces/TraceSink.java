@@ -1,6 +1,5 @@
 package dev.afh.traces;
 
-
 import dev.afh.api.ChannelMap;
 import dev.afh.io.Place;
 import dev.afh.io.Text;

@@ -106,7 +106,7 @@ final class EmulateCommand extends Subcommand {
           .say(
               "A virtual nRF52840 in "
                   + source.name()
-                  + ". In another terminal(): afh run --port "
+                  + ". In another terminal: afh run --port "
                   + board.portName()
                   + " --peer "
                   + BoardSettings.address(0));

@@ -1,6 +1,5 @@
 package dev.afh.runtime.compare;
 
-
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;

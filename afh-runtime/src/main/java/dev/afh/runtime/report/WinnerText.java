@@ -3,7 +3,6 @@ package dev.afh.runtime.report;
 import static dev.afh.runtime.report.Words.channels;
 import static dev.afh.runtime.report.Words.list;
 
-import com.google.common.collect.Iterables;
 import dev.afh.io.Text;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Results;
@@ -48,7 +47,11 @@ record WinnerText(Verdict verdict, Results.Result best) {
   }
 
   private String lead() {
-    Results.Result next = Iterables.find(verdict.candidates(), other -> !other.isSameAs(best));
+    Results.Result next =
+        verdict.candidates().stream()
+            .filter(other -> !other.isSameAs(best))
+            .findFirst()
+            .orElseThrow();
     if (verdict.baseline().filter(next::isSameAs).isPresent()) {
       return verdict.isClear() ? "That lead is beyond chance." : "";
     }

@@ -1,6 +1,5 @@
 package dev.afh.traces.sniffer;
 
-
 import com.google.common.collect.EnumMultiset;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;

@@ -1,6 +1,5 @@
 package dev.afh.firmware.hci;
 
-
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;

@@ -2,7 +2,6 @@ package dev.afh.runtime.source.summary;
 
 import static java.util.stream.Collectors.joining;
 
-import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
@@ -93,7 +92,7 @@ final class FitReport {
     if (wifi.isEmpty()) {
       return hasFewSamples || hidesLosses ? "" : "The losses show no Wi-Fi.";
     }
-    Wifi last = Iterables.getLast(wifi);
+    Wifi last = wifi.get(wifi.size() - 1);
     if (wifi.size() == 1) {
       return "The losses point to Wi-Fi channel " + last.channel() + ", " + when(last) + ".";
     }
