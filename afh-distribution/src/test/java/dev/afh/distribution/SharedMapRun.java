@@ -40,7 +40,7 @@ final class SharedMapRun implements MapPort {
         new Central(
             settings,
             this,
-            experiment.policies().get(0).configured()::start,
+            context -> experiment.policies().get(0).configured().start(context),
             seed,
             PolicyCalls.UNWATCHED);
     for (int index = 0; index < count; index++) {

@@ -46,8 +46,20 @@ public sealed interface LinkEvent {
 
   record Survey(EnergySurvey survey) implements LinkEvent {}
 
-  /** The controller has taken a new map, which each connection will apply at its own instant. */
-  record MapAccepted(ChannelMap map) implements LinkEvent {}
+  /** The radio was too busy for an event of this peer. Only a simulation knows that. */
+  record Skipped(String peer) implements LinkEvent {}
+
+  /**
+   * The controller has taken a new map, which each connection will apply at its own instant.
+   *
+   * @param peer the one link that it is now sent on; empty where that is unknown, and counts for
+   *     all
+   */
+  record MapAccepted(ChannelMap map, Optional<String> peer) implements LinkEvent {
+    public MapAccepted(ChannelMap map) {
+      this(map, Optional.empty());
+    }
+  }
 
   /**
    * A connection has ended.

@@ -11,7 +11,7 @@ public interface MapPort {
   /** The map last sent; at first, the allowed channels. */
   ChannelMap sentMap();
 
-  /** Whether an update can start now: one is under way at a time. */
+  /** Whether an update can start now, as the quickest link has reached the map last sent. */
   boolean canUpdate();
 
   /** Starts the Channel Map Update procedure. {@link LinkEvent.MapAccepted} confirms it. */

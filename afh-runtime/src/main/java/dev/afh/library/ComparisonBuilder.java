@@ -5,6 +5,7 @@ import dev.afh.runtime.compare.Comparison;
 import dev.afh.runtime.compare.Evaluator;
 import dev.afh.runtime.compare.Experiment;
 import dev.afh.runtime.compare.Invocation;
+import dev.afh.runtime.compare.Peripherals;
 import dev.afh.runtime.compare.Workers;
 import dev.afh.runtime.report.Notes;
 import dev.afh.runtime.result.Results;
@@ -48,7 +49,19 @@ public final class ComparisonBuilder {
     return this;
   }
 
-  /** Sets a link setting as YAML spells it, such as {@code link("min_update_spacing", "1s")}. */
+  /**
+   * Adds an entry of {@code peripherals} as YAML spells it, such as <code>
+   * {name: mouse, link: {interval: 7.5ms}}</code>.
+   */
+  public ComparisonBuilder peripheral(String yaml) {
+    keys.append(Peripherals.KEY, keys.parse("peripheral", yaml));
+    return this;
+  }
+
+  /**
+   * Sets a link setting as YAML spells it, such as {@code link("min_update_spacing", "1s")}, or one
+   * peripheral's, such as {@code link("mouse.interval", "15ms")}.
+   */
   public ComparisonBuilder link(String key, String value) {
     keys.setLink(key, value);
     return this;

@@ -1,6 +1,5 @@
 package dev.afh.library;
 
-import com.google.common.collect.Maps;
 import dev.afh.io.Text;
 import dev.afh.runtime.live.LiveOutcome;
 import dev.afh.runtime.metrics.Metric;
@@ -18,6 +17,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -62,11 +62,17 @@ public final class Findings {
 
     /**
      * The mean of a metric over the seeds that have it, by its name in JSON, such as {@code pdr}.
+     * {@code mouse.pdr} is that of one of several peripherals.
      *
      * @throws AfhException if this row has no such metric
      */
     public double mean(String metric) {
       return estimate(metric).mean();
+    }
+
+    /** The names of its peripherals; empty for one link. */
+    public List<String> peripherals() {
+      return List.copyOf(result.peripherals().keySet());
     }
 
     /** The half-width of the mean's 95% interval; empty for one run. */
@@ -75,12 +81,23 @@ public final class Findings {
     }
 
     private Estimate estimate(String name) {
-      Map<String, Metric> byName = Maps.uniqueIndex(result.metrics().keySet(), Metric::key);
-      Metric metric = byName.get(name);
-      if (metric == null) {
+      Map<String, Estimate> byName = new LinkedHashMap<>();
+      result.metrics().forEach((metric, estimate) -> byName.put(metric.key(), estimate));
+      int dot = name.lastIndexOf('.');
+      if (dot > 0) {
+        String peripheral = name.substring(0, dot);
+        Map<Metric, Estimate> own = result.peripherals().get(peripheral);
+        if (own == null) {
+          throw new AfhException(Text.unknown("peripheral", peripheral, peripherals()), null);
+        }
+        byName.clear();
+        own.forEach((metric, estimate) -> byName.put(peripheral + "." + metric.key(), estimate));
+      }
+      Estimate estimate = byName.get(name);
+      if (estimate == null) {
         throw new AfhException(Text.unknown("metric", name, byName.keySet()), null);
       }
-      return result.estimate(metric).orElseThrow();
+      return estimate;
     }
   }
 

@@ -44,8 +44,11 @@ final class Keys {
   }
 
   void setLink(String key, String value) {
-    Node setting = AfhException.translating(() -> Yaml.assignment(key + "=" + value, place));
-    mapping = mapping.with(mapping.mapping("link").with(setting));
+    mapping = mapping.with(mapping.mapping("link").with(parse(key, value)));
+  }
+
+  Node parse(String key, String value) {
+    return AfhException.translating(() -> Yaml.assignment(key + "=" + value, place));
   }
 
   Mapping mapping() {

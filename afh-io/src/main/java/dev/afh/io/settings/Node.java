@@ -1,5 +1,6 @@
 package dev.afh.io.settings;
 
+import com.google.common.collect.ImmutableMap;
 import dev.afh.io.InputException;
 import dev.afh.io.Place;
 import dev.afh.io.Text;
@@ -21,6 +22,17 @@ public sealed interface Node permits Node.Scalar, Node.Sequence, Mapping {
     return this instanceof Sequence sequence
         ? new Sequence(key, place(), sequence.items())
         : new Mapping(key, place(), Mapping.of(this).entries());
+  }
+
+  /** As texts, lists and maps. */
+  default Object plain() {
+    if (this instanceof Mapping mapping) {
+      return mapping.entries().stream()
+          .collect(ImmutableMap.toImmutableMap(Node::name, Node::plain));
+    }
+    return this instanceof Sequence sequence
+        ? sequence.items().stream().map(Node::plain).toList()
+        : ((Scalar) this).text();
   }
 
   /** The error for a value that is not what its key takes. */

@@ -9,7 +9,6 @@ import dev.afh.link.DropCause;
 import dev.afh.link.Floor;
 import dev.afh.link.LinkEvent;
 import dev.afh.link.MapPort;
-import dev.afh.link.SimulatedLink;
 import dev.afh.runtime.settings.LinkSettings;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Central {
   private final LinkSettings settings;
   private final MapPort port;
-  private final Function<LinkContext, ChannelSelector> policy;
+  private final BiFunction<String, LinkContext, ChannelSelector> policy;
   private final PolicyCalls calls;
   private final RandomStream random;
   private final ChannelMap allowed;
@@ -39,6 +39,10 @@ public final class Central {
   private final Map<String, Peer> peers = new LinkedHashMap<>();
   private final List<Peer> connected = new ArrayList<>();
   private @Nullable Peer current;
+
+  /** The map for several peers, or null if their wishes have changed since. */
+  private @Nullable ChannelMap shared;
+
   private boolean isPolicyStopped;
   private long nextUpdateMicros = Long.MIN_VALUE;
 
@@ -47,6 +51,16 @@ public final class Central {
       LinkSettings settings,
       MapPort port,
       Function<LinkContext, ChannelSelector> policy,
+      long seed,
+      PolicyCalls calls) {
+    this(settings, port, (peer, context) -> policy.apply(context), seed, calls);
+  }
+
+  /** With a policy that is told the name of each connection's peer. */
+  public Central(
+      LinkSettings settings,
+      MapPort port,
+      BiFunction<String, LinkContext, ChannelSelector> policy,
       long seed,
       PolicyCalls calls) {
     this.settings = settings;
@@ -79,6 +93,7 @@ public final class Central {
    */
   public void finish(Peer peer, long endMicros) {
     current = peer;
+    shared = null;
     connected.remove(peer);
     peer.score().reach(endMicros);
     peer.endSelector();
@@ -87,7 +102,13 @@ public final class Central {
   /** The one map for all that the connected peers want. */
   public ChannelMap wanted() {
 
-    return SharedMap.of(connected, allowed, floor, port.sentMap());
+    if (connected.size() == 1) {
+      return connected.get(0).wanted();
+    }
+    if (shared == null) {
+      shared = SharedMap.of(connected, allowed, floor, port.sentMap());
+    }
+    return shared;
   }
 
   /** Every peer that has connected, by name, the earliest first. */
@@ -110,10 +131,16 @@ public final class Central {
     current = null;
   }
 
-  /** From now on every connection, also one to a new peer, wants the allowed channels. */
+  /** Calls a peer's selector no more, and starts no other. It wants the allowed channels. */
+  public void stopPolicy(Peer peer) {
+    peer.stopPolicy();
+    shared = null;
+  }
+
+  /** The same for every connection, also one to a new peer. */
   public void stopPolicy() {
     isPolicyStopped = true;
-    connected.forEach(Peer::stopPolicy);
+    connected.forEach(this::stopPolicy);
   }
 
   private void onReport(LinkEvent.Report report) {
@@ -121,10 +148,14 @@ public final class Central {
     if (peer == null) {
       return;
     }
-    peer.onReport(report, port);
+    if (connected.size() > 1) {
+      onReportOfSeveral(peer, report);
+    } else {
+      peer.onReport(report, port);
+    }
     long nowMicros = port.presentMicros(report.event().timeMicros());
     if (nowMicros >= nextUpdateMicros) {
-      ChannelMap map = connected.size() == 1 ? connected.get(0).wanted() : wanted();
+      ChannelMap map = wanted();
       if (map.bits() != port.sentMap().bits() && port.canUpdate()) {
         nextUpdateMicros = nowMicros + spacingMicros;
         port.update(map);
@@ -132,9 +163,31 @@ public final class Central {
     }
   }
 
+  /** A channel that a peer takes back is worth a new try, whatever a slower one found on it. */
+  private void onReportOfSeveral(Peer peer, LinkEvent.Report report) {
+    long wantedBefore = peer.wanted().bits();
+    long objectionsBefore = peer.objections();
+    peer.judge(report.observed(), port.sentMap());
+    peer.onReport(report, port);
+    long takenBack = peer.wanted().bits() & ~wantedBefore;
+    if (takenBack != 0 && peer.isHeard()) {
+      connected.forEach(other -> other.waive(takenBack, peer));
+    }
+    if (peer.wanted().bits() != wantedBefore || peer.objections() != objectionsBefore) {
+      shared = null;
+    }
+  }
+
   private void onChange(LinkEvent event) {
-    if (event instanceof LinkEvent.MapAccepted) {
-      connected.forEach(peer -> peer.score().addUpdate());
+    if (event instanceof LinkEvent.Skipped skipped) {
+      find(skipped.peer()).ifPresent(peer -> peer.score().skip());
+    } else if (event instanceof LinkEvent.MapAccepted accepted) {
+      accepted
+          .peer()
+          .flatMap(this::find)
+          .map(List::of)
+          .orElse(connected)
+          .forEach(peer -> peer.score().addUpdate());
     } else if (event instanceof LinkEvent.Survey survey) {
       for (Peer peer : connected) {
         current = peer;
@@ -153,6 +206,7 @@ public final class Central {
   }
 
   private void onDisconnected(Peer peer, Optional<DropCause> drop) {
+    shared = null;
     connected.remove(peer);
     drop.ifPresentOrElse(peer.score()::drop, peer.score()::loseLink);
     peer.endSelector();
@@ -161,17 +215,19 @@ public final class Central {
   private void onConnected(String name, ConnectionParameters parameters) {
     Peer peer = peers.computeIfAbsent(name, unused -> new Peer(name, settings));
     current = peer;
+    shared = null;
     if (!connected.contains(peer)) {
       connected.add(peer);
     }
     if (isPolicyStopped) {
       peer.stopPolicy();
     }
-    // Each connection has random numbers of its own. A lone simulated link's first has the seed's.
-    RandomStream ofPeer = name.equals(SimulatedLink.PEER) ? random : random.split(name.hashCode());
+    // Each connection has random numbers of its own.
+    RandomStream ofPeer = random.ofPeer(name);
     RandomStream own = peer.connections() == 0 ? ofPeer : ofPeer.split(peer.connections());
     LinkContext context = settings.context(parameters.interval(), own.generator());
-    peer.connect(parameters, () -> new GuardedSelector(policy, context, calls));
+    peer.connect(
+        parameters, () -> new GuardedSelector(link -> policy.apply(name, link), context, calls));
   }
 
   private Optional<Peer> find(String name) {

@@ -1,6 +1,8 @@
 package dev.afh.runtime.central;
 
 import dev.afh.api.ChannelMap;
+import dev.afh.api.ConnectionEvent;
+import dev.afh.api.Durations;
 import dev.afh.api.EnergySurvey;
 import dev.afh.link.ConnectionParameters;
 import dev.afh.link.Floor;
@@ -32,6 +34,10 @@ public final class Peer {
   private long chosenBits;
 
   private ChannelMap wanted;
+  private Standing standing = new Standing();
+
+  /** Channels that it does not want, but lets a quicker peer try, until it loses a packet there. */
+  private long waived;
 
   Peer(String name, LinkSettings settings) {
     this.name = name;
@@ -65,8 +71,7 @@ public final class Peer {
     return connections;
   }
 
-  /** Calls its selector no more, and starts no other. It wants the allowed channels from now on. */
-  public void stopPolicy() {
+  void stopPolicy() {
     isPolicyStopped = true;
     selector = null;
     wanted = allowed;
@@ -76,7 +81,35 @@ public final class Peer {
     return wanted;
   }
 
+  boolean isHeard() {
+    return standing.isHeard();
+  }
+
+  /** The channels that it keeps out of a shared map. */
+  long objections() {
+    return standing.isHeard() ? allowed.bits() & ~wanted.bits() & ~waived : 0;
+  }
+
+  /** Withdraws its objections to channels that another peer wants again, if that learns faster. */
+  void waive(long channels, Peer other) {
+    if (wakeMicros() > other.wakeMicros()) {
+      waived |= channels & ~wanted.bits();
+    }
+  }
+
+  /** Notes how its wishes fare in an event on a shared map, before its selector has seen that. */
+  void judge(ConnectionEvent event, ChannelMap sent) {
+    int channel = event.channel();
+    score.addShared(!wanted.contains(channel) && sent.contains(channel));
+    if (event.transmitted() > 0) {
+      standing.add(channel, event.lost() > 0, wanted, sent);
+      waived &= ~(event.lost() > 0 ? 1L << channel : 0);
+    }
+  }
+
   void connect(ConnectionParameters first, Supplier<GuardedSelector> start) {
+    standing = new Standing();
+    waived = 0;
     connections++;
     wanted = allowed;
     setParameters(first);
@@ -133,6 +166,12 @@ public final class Peer {
       score.addCorrection();
     }
     chosenBits = chosen.bits();
+    waived &= ~wanted.bits();
+  }
+
+  /** The longest time between two events in which the peripheral listens. */
+  private long wakeMicros() {
+    return Durations.micros(parameters.subratedInterval()) * (parameters.peripheralLatency() + 1);
   }
 
   private void setParameters(ConnectionParameters changed) {

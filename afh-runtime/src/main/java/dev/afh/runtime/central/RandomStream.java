@@ -1,5 +1,6 @@
 package dev.afh.runtime.central;
 
+import dev.afh.link.SimulatedLink;
 import java.util.Random;
 
 /**
@@ -37,6 +38,11 @@ public final class RandomStream {
   /** An independent stream. */
   public RandomStream split(long index) {
     return new RandomStream(bits(index));
+  }
+
+  /** One peer's own. A lone simulated link has this one. */
+  public RandomStream ofPeer(String name) {
+    return name.equals(SimulatedLink.PEER) ? this : split(name.hashCode());
   }
 
   public long bits(long index) {

@@ -4,30 +4,78 @@ import dev.afh.api.ChannelMap;
 import dev.afh.link.Floor;
 import java.util.List;
 
-/** Makes one map of those that several connections want. */
+/**
+ * Makes one map of those that several connections want. A channel is left out if a peer that is
+ * {@linkplain Standing heard} objects to it, or if no peer wants it.
+ */
 final class SharedMap {
+  /** Divisible by most counts of channels, and small enough for sums in 32 bits. */
+  private static final int WEIGHT = 55_440;
+
   private SharedMap() {}
 
-  /** The channels that all want. Up to the floor, those that most want are added. */
   static ChannelMap of(List<Peer> peers, ChannelMap allowed, Floor floor, ChannelMap sent) {
-    ChannelMap map = allowed;
+    long wantedByAny = 0;
+    long objected = 0;
     for (Peer peer : peers) {
-      map = map.intersection(peer.wanted());
+      wantedByAny |= peer.wanted().bits();
+      objected |= peer.objections();
     }
-    if (map.size() >= floor.channels()) {
-      return map;
-    }
-    // Element n has the channels that at least n peers want.
-    long[] wantedBy = new long[peers.size() + 1];
-    wantedBy[0] = allowed.bits();
-    for (Peer peer : peers) {
-      for (int votes = peers.size(); votes > 0; votes--) {
-        wantedBy[votes] |= wantedBy[votes - 1] & peer.wanted().bits();
-      }
-    }
-    for (int votes = peers.size() - 1; votes > 0; votes--) {
-      map = floor.fill(map, new ChannelMap(wantedBy[votes]), sent);
+    long map = peers.isEmpty() ? allowed.bits() : wantedByAny & ~objected;
+    return new ChannelMap(
+        Long.bitCount(map) >= floor.channels()
+            ? map
+            : compromise(peers, map, allowed, floor, sent));
+  }
+
+  /**
+   * Adds channels, the least harmful first, until the floor is reached and no peer has a larger
+   * share of channels that it objects to than it would have without AFH.
+   */
+  private static long compromise(
+      List<Peer> peers, long agreed, ChannelMap allowed, Floor floor, ChannelMap sent) {
+    long[] objections = peers.stream().mapToLong(Peer::objections).toArray();
+    long map = agreed;
+    while (Long.bitCount(map) < floor.channels() || !isFair(objections, map, allowed)) {
+      map |= 1L << leastHarmful(objections, map, allowed, sent);
     }
     return map;
+  }
+
+  private static boolean isFair(long[] objections, long map, ChannelMap allowed) {
+    for (long objected : objections) {
+      if (Long.bitCount(objected & map) * allowed.size()
+          > Long.bitCount(objected) * Long.bitCount(map)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * An objection weighs more, the fewer its peer has and the more of them are overruled already. Of
+   * equal channels, one in the map last sent spares an update.
+   */
+  private static int leastHarmful(
+      long[] objections, long map, ChannelMap allowed, ChannelMap sent) {
+    int[] harm = new int[ChannelMap.CHANNEL_COUNT];
+    for (long objected : objections) {
+      int weight =
+          WEIGHT * (2 * Long.bitCount(objected & map) + 1) / Math.max(1, Long.bitCount(objected));
+      for (long rest = objected & ~map; rest != 0; rest &= rest - 1) {
+        harm[Long.numberOfTrailingZeros(rest)] += weight;
+      }
+    }
+    int best = 0;
+    int leastRank = Integer.MAX_VALUE;
+    for (long rest = allowed.bits() & ~map; rest != 0; rest &= rest - 1) {
+      int channel = Long.numberOfTrailingZeros(rest);
+      int rank = 2 * harm[channel] + (sent.contains(channel) ? 0 : 1);
+      if (rank < leastRank) {
+        leastRank = rank;
+        best = channel;
+      }
+    }
+    return best;
   }
 }

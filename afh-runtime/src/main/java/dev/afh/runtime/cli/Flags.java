@@ -39,14 +39,22 @@ final class Flags {
     return value == null ? keys : keys.with(node(flag, value));
   }
 
-  /** The {@code link} keys with each {@code --set link.key=value} laid over them. */
+  /**
+   * The {@code link} keys with each {@code --set link.key=value} laid over them. A peripheral's
+   * {@code NAME.key} stays so named, and is checked once the peripherals are known.
+   */
   static Mapping overLink(Mapping link, List<String> assignments) {
     Mapping result = link;
     for (String assignment : assignments) {
       Place place = Place.named("--set " + assignment);
-      String key = Yaml.assignment(assignment, place).name();
+      Node given = Yaml.assignment(assignment, place);
+      String key = given.name();
       List<String> keys = LinkKeys.ALL.stream().map(name -> LINK_PREFIX + name).toList();
-      if (!keys.contains(key)) {
+      int dot = key.lastIndexOf('.');
+      if (dot > 0 && !key.substring(0, dot + 1).equals(LINK_PREFIX)) {
+        result = result.with(given);
+        continue;
+      } else if (!keys.contains(key)) {
         throw place.error(Text.unknown("key", key, keys));
       }
       result =

@@ -10,7 +10,9 @@ import dev.afh.runtime.plugin.PolicyVariantReader;
 import dev.afh.runtime.settings.LinkKeys;
 import dev.afh.runtime.settings.LinkSettings;
 import jakarta.inject.Inject;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Resolves the keys of an experiment, whether a file or flags gave them. */
 public final class ExperimentReader {
@@ -27,6 +29,7 @@ public final class ExperimentReader {
           "sources",
           "policies",
           "link",
+          Peripherals.KEY,
           "seeds",
           "first_seed",
           "duration",
@@ -40,7 +43,13 @@ public final class ExperimentReader {
   public record Inputs(List<Source> sources, List<PolicyVariant> policies, Seeds seeds) {
     /** One case for each source. */
     public List<Case> cases(Mapping linkKeys, Warnings warnings) {
-      return sources.stream().map(source -> source.on(linkKeys, warnings)).toList();
+      if (sources.stream().anyMatch(LoneSource.class::isInstance)) {
+        Peripherals.checkNamed(linkKeys, List.of());
+      }
+      Set<String> warned = new LinkedHashSet<>();
+      List<Case> cases = sources.stream().map(source -> source.on(linkKeys, warned::add)).toList();
+      warned.forEach(warnings::warn);
+      return cases;
     }
   }
 
@@ -74,7 +83,8 @@ public final class ExperimentReader {
     int seeds =
         keys.find("seeds").map(node -> Values.integer(node, 1, MAX_SEEDS)).orElse(DEFAULT_SEEDS);
     long firstSeed = keys.find("first_seed").map(Values::seed).orElse(1L);
-    LinkSettings link = LinkKeys.readCommon(keys.mapping("link"));
+    Peripherals peripherals = Peripherals.read(keys);
+    LinkSettings link = LinkKeys.readCommon(Peripherals.defaults(keys.mapping("link")));
     List<PolicyVariant> chosen =
         keys.find("policies")
             .map(node -> policies.read(entries(node)))
@@ -85,7 +95,7 @@ public final class ExperimentReader {
             : Lists.transform(
                 DEFAULT_SCENARIOS, name -> new Node.Scalar("scenario", keys.place(), name));
     return new Inputs(
-        sources.read(sourceEntries, link, keys.find("duration")),
+        sources.read(sourceEntries, link, peripherals, keys.find("duration")),
         chosen,
         new Seeds(firstSeed, seeds));
   }

@@ -16,6 +16,7 @@ import dev.afh.runtime.settings.LinkKeys;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.settings.LossScaling;
 import dev.afh.runtime.settings.PacketSettings;
+import dev.afh.runtime.simulation.Environment;
 import dev.afh.runtime.source.replay.Fitness;
 import dev.afh.runtime.source.replay.RecordedLink;
 import dev.afh.runtime.source.replay.Replay;
@@ -29,7 +30,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** A recording, fitted once for all its cases. It is replayed at its own interval. */
-final class RecordingSource implements Source {
+final class RecordingSource implements LoneSource {
   private final String name;
   private final Path file;
   private final Duration interval;
@@ -80,9 +81,24 @@ final class RecordingSource implements Source {
 
   @Override
   public Case on(Mapping linkKeys, Warnings warnings) {
+    return onInterval(linkKeys.without("interval"), warnings);
+  }
+
+  @Override
+  public Case onInterval(Mapping linkKeys, Warnings warnings) {
     LinkSettings link =
         LinkKeys.read(
-            linkKeys.with(new Node.Scalar("interval", Place.of(file), Durations.format(interval))));
+            linkKeys.has("interval")
+                ? linkKeys
+                : linkKeys.with(
+                    new Node.Scalar("interval", Place.of(file), Durations.format(interval))));
+    if (length.compareTo(link.interval()) < 0) {
+      throw Place.of(file)
+          .error(
+              "its replay is shorter than the interval of "
+                  + Durations.format(link.interval())
+                  + "; lower that, or replay for longer");
+    }
     Optional<MeasuredPackets> measured = link.packets().map(own -> measured(own, warnings));
     return new Case(
         new SourceInfo(
@@ -94,6 +110,11 @@ final class RecordingSource implements Source {
             details.withLossMeasuredWith(measured.map(MeasuredPackets::statement)),
             recorded),
         replay);
+  }
+
+  @Override
+  public Environment environment() {
+    return replay;
   }
 
   private MeasuredPackets measured(PacketSettings own, Warnings warnings) {

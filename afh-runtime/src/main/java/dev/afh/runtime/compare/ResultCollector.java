@@ -12,6 +12,7 @@ import dev.afh.runtime.result.RunPicture;
 import dev.afh.runtime.result.SourceInfo;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,6 +53,7 @@ public final class ResultCollector {
     private final PolicyInfo policy;
     private final Map<Metric, double[]> metrics = new EnumMap<>(Metric.class);
     private final Map<String, double[]> counters = new TreeMap<>();
+    private final Map<String, Map<Metric, double[]>> peripherals = new LinkedHashMap<>();
     private @Nullable MapUsage usage;
     private Optional<RunPicture> picture = Optional.empty();
     private int failedIndex = Integer.MAX_VALUE;
@@ -64,10 +66,14 @@ public final class ResultCollector {
 
     synchronized void add(int index, RunOutcome outcome) {
       if (outcome instanceof RunOutcome.Finished run) {
-        run.metrics()
-            .forEach(
-                (metric, value) ->
-                    metrics.computeIfAbsent(metric, unused -> allAbsent())[index] = value);
+        put(metrics, index, run.metrics());
+        for (int i = 0; i < run.peripherals().size(); i++) {
+          put(
+              peripherals.computeIfAbsent(
+                  source.peripherals().get(i).name(), unused -> new EnumMap<>(Metric.class)),
+              index,
+              run.peripherals().get(i));
+        }
         // A policy need not list a counter that is still zero.
         run.counters()
             .forEach(
@@ -80,6 +86,11 @@ public final class ResultCollector {
         failedIndex = index;
         reason = "with seed " + (plan.firstSeed() + index) + ", " + failed.reason();
       }
+    }
+
+    private void put(Map<Metric, double[]> bySeed, int index, Map<Metric, Double> values) {
+      values.forEach(
+          (metric, value) -> bySeed.computeIfAbsent(metric, unused -> allAbsent())[index] = value);
     }
 
     private double[] allAbsent() {
@@ -106,7 +117,8 @@ public final class ResultCollector {
               estimates(metrics),
               estimates(counters),
               requireNonNull(usage),
-              picture));
+              picture,
+              new LinkedHashMap<>(Maps.transformValues(peripherals, this::estimates))));
     }
 
     private <K> Map<K, Estimate> estimates(Map<K, double[]> bySeed) {

@@ -1,5 +1,7 @@
 package dev.afh.runtime.compare;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.afh.api.Durations;
 import dev.afh.api.Measurement;
 import dev.afh.link.LinkEvent;
@@ -8,22 +10,32 @@ import dev.afh.runtime.central.Central;
 import dev.afh.runtime.central.Peer;
 import dev.afh.runtime.central.PolicyCalls;
 import dev.afh.runtime.central.PolicyFailure;
+import dev.afh.runtime.metrics.MapUsage;
+import dev.afh.runtime.metrics.Metric;
+import dev.afh.runtime.metrics.Score;
 import dev.afh.runtime.metrics.TrueLoss;
 import dev.afh.runtime.plugin.PolicyVariant;
+import dev.afh.runtime.result.PeripheralInfo;
 import dev.afh.runtime.result.RunPicture;
 import dev.afh.runtime.result.Steps;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.simulation.Air;
-import dev.afh.runtime.simulation.LinkModel;
+import dev.afh.runtime.simulation.Environment;
+import dev.afh.runtime.simulation.Simulation;
 import dev.afh.runtime.simulation.medium.FirstTryLoss;
-import dev.afh.runtime.simulation.model.Links;
+import dev.afh.runtime.simulation.model.LoneLink;
+import dev.afh.runtime.simulation.model.SharedRadio;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * One policy on one case with one seed: a central on a simulated link.
+ * One policy on one case with one seed: a central on its simulated links.
  *
  * @param pictureSteps empty if no picture of it is wanted
  */
@@ -32,7 +44,7 @@ record Run(Case aCase, PolicyVariant policy, long seed, Optional<Steps> pictureS
   private static final int BATCH = 100;
 
   /**
-   * Runs the link to its end.
+   * Runs the links to their end.
    *
    * @throws PolicyFailure if the policy goes wrong
    */
@@ -43,43 +55,68 @@ record Run(Case aCase, PolicyVariant policy, long seed, Optional<Steps> pictureS
   private RunOutcome.Finished simulate(Optional<RunObserver> observer, PolicyCalls calls) {
     LinkSettings settings = aCase.link();
     Air air = aCase.environment().open(seed);
-    LinkModel link = Links.open(settings, air, seed);
-    TrueLoss truth = FirstTryLoss.of(settings, air);
+    Map<String, TrueLoss> truths = new LinkedHashMap<>();
+    Simulation links = open(air, truths);
     Central central =
         new Central(
-            settings, link, context -> policy.configured().start(context, truth), seed, calls);
+            settings,
+            links.port(),
+            (peer, context) -> policy.configured().start(context, requireNonNull(truths.get(peer))),
+            seed,
+            calls);
     Optional<RunPicture.Builder> picture = pictureSteps.map(RunPicture.Builder::new);
     List<RunObserver> observers = new ArrayList<>();
     observer.ifPresent(observers::add);
     picture.ifPresent(builder -> observers.add(builder::add));
     if (policy.needs(Measurement.ENERGY)) {
-      observers.add(surveyor(settings, air, central));
+      observers.add(new Surveyor(settings, air, central));
     }
-    observers.forEach(each -> each.onStart(link));
-    link.start(observers.isEmpty() ? central::accept : observed(central, observers));
-    long events = aCase.info().duration().dividedBy(settings.interval());
-    for (long left = events; left > 0; left -= BATCH) {
-      step(link, (int) Math.min(left, BATCH));
+    observers.forEach(each -> each.onStart(links.port()));
+    links.start(observers.isEmpty() ? central::accept : observed(central, observers));
+    for (boolean goesOn = true; goesOn; ) {
+      goesOn = links.advance(BATCH);
       calls.heartbeat();
       policy.configured().installed().checkMemory();
     }
-    Peer peer = central.currentPeer().orElseThrow();
-    central.finish(peer, events * Durations.micros(settings.interval()));
-    link.addTotalsTo(peer.score());
-    return new RunOutcome.Finished(
-        peer.score().metrics(),
-        peer.counters(),
-        peer.score().usage(),
-        picture.map(RunPicture.Builder::picture));
+    List<Peer> peers = truths.keySet().stream().map(central.peers()::get).toList();
+    peers.forEach(peer -> links.finish(central, peer));
+    return outcome(peers, picture.map(RunPicture.Builder::picture));
   }
 
-  /**
-   * The hot loop. It is a small method, called often, so that the JIT compiles it early and alone.
-   */
-  private static void step(SimulatedLink link, int intervals) {
-    for (int i = 0; i < intervals; i++) {
-      link.step();
+  /** Opens the links, and notes the true loss of each by its peer's name. */
+  private Simulation open(Air air, Map<String, TrueLoss> truths) {
+    if (aCase.heard().isEmpty()) {
+      truths.put(SimulatedLink.PEER, FirstTryLoss.of(aCase.link(), air));
+      return new LoneLink(aCase.link(), air, aCase.info().duration(), seed);
     }
+    SharedRadio radio = new SharedRadio(aCase.link().allowedChannels());
+    // Events run in the order of time, so links that hear the same can share their air.
+    IdentityHashMap<Environment, Air> airs =
+        new IdentityHashMap<>(Map.of(aCase.environment(), air));
+    for (PeripheralInfo each : aCase.info().peripherals()) {
+      Air heard =
+          airs.computeIfAbsent(
+              aCase.heard().get(truths.size()), environment -> environment.open(seed));
+      truths.put(each.name(), FirstTryLoss.of(each.link(), heard));
+      radio.add(each.name(), each.link(), heard, each.start(), each.length(), seed);
+    }
+    return radio;
+  }
+
+  private RunOutcome.Finished outcome(List<Peer> peers, Optional<RunPicture> picture) {
+    List<Score> scores = peers.stream().map(Peer::score).toList();
+    Map<String, Long> counters = new HashMap<>();
+    peers.forEach(
+        peer -> peer.counters().forEach((name, count) -> counters.merge(name, count, Long::sum)));
+    MapUsage usage = scores.stream().map(Score::usage).reduce(MapUsage::plus).orElseThrow();
+    return aCase.heard().isEmpty()
+        ? new RunOutcome.Finished(scores.get(0).metrics(), counters, usage, picture)
+        : new RunOutcome.Finished(
+            Metric.together(scores),
+            counters,
+            usage,
+            picture,
+            scores.stream().map(Score::metrics).toList());
   }
 
   private static Consumer<LinkEvent> observed(Central central, List<RunObserver> observers) {
@@ -97,16 +134,28 @@ record Run(Case aCase, PolicyVariant policy, long seed, Optional<Steps> pictureS
   }
 
   /** Surveys the air after the first event of each survey interval. */
-  private static RunObserver surveyor(LinkSettings settings, Air air, Central central) {
-    long surveyMicros = Durations.micros(settings.surveyInterval());
-    long intervalMicros = Durations.micros(settings.interval());
-    return event -> {
+  private static final class Surveyor implements RunObserver {
+    private final long surveyMicros;
+    private final Air air;
+    private final Central central;
+    private long lastSurvey;
+
+    Surveyor(LinkSettings settings, Air air, Central central) {
+      surveyMicros = Durations.micros(settings.surveyInterval());
+      this.air = air;
+      this.central = central;
+    }
+
+    @Override
+    public void onEvent(LinkEvent event) {
       if (event instanceof LinkEvent.Report report) {
         long micros = report.event().timeMicros();
-        if (micros >= surveyMicros && micros % surveyMicros < intervalMicros) {
+        if (micros / surveyMicros > lastSurvey
+            && micros % surveyMicros < Durations.micros(report.interval())) {
+          lastSurvey = micros / surveyMicros;
           central.accept(new LinkEvent.Survey(air.survey(micros)));
         }
       }
-    };
+    }
   }
 }

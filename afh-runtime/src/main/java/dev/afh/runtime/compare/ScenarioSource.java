@@ -11,6 +11,7 @@ import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.settings.LinkKeys;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.settings.PacketSettings;
+import dev.afh.runtime.simulation.Environment;
 import dev.afh.runtime.source.scenario.Scenario;
 import dev.afh.runtime.source.scenario.Scenarios;
 import java.time.Duration;
@@ -24,7 +25,7 @@ import java.util.Optional;
  * @param duration of a run, unless that is the scenario's own
  */
 record ScenarioSource(String name, Scenarios.Loaded loaded, Place place, Optional<Node> duration)
-    implements Source {
+    implements LoneSource {
   @Override
   public Case on(Mapping linkKeys, Warnings warnings) {
     Case resolved = on(LinkKeys.read(linkKeys));
@@ -32,6 +33,11 @@ record ScenarioSource(String name, Scenarios.Loaded loaded, Place place, Optiona
       LinkKeys.refuseEventModel(linkKeys, Text.quote(name) + " has bursts, and so");
     }
     return resolved;
+  }
+
+  @Override
+  public Environment environment() {
+    return loaded.scenario();
   }
 
   /** Bursts choose the packet model, whichever the link has. */

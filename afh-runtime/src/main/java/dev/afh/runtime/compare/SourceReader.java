@@ -40,21 +40,29 @@ public final class SourceReader {
   }
 
   /** {@code link} gives its interval to a log that shows none. */
-  public List<Source> read(List<Node> entries, LinkSettings link, Optional<Node> duration) {
+  List<Source> read(
+      List<Node> entries, LinkSettings link, Peripherals peripherals, Optional<Node> duration) {
     List<Source> sources = new ArrayList<>();
     byName(entries)
         .forEach(
-            (name, keys) ->
-                sources.add(
-                    keys.has("scenario")
-                        ? scenario(name, keys, duration)
-                        : recording(name, keys, link, duration)));
+            (name, keys) -> {
+              boolean isShared = !peripherals.entries().isEmpty();
+              LoneSource source =
+                  keys.has("scenario")
+                      ? scenario(name, keys, duration)
+                      : recording(name, keys, link, duration, isShared);
+              sources.add(isShared ? new SharedSource(source, peripherals) : source);
+            });
     return sources;
   }
 
   /** The case of one source on the link that these keys describe. */
   public Case read(Node entry, Mapping linkKeys) {
-    return read(List.of(entry), LinkKeys.readCommon(linkKeys), Optional.empty())
+    return read(
+            List.of(entry),
+            LinkKeys.readCommon(linkKeys),
+            new Peripherals(List.of()),
+            Optional.empty())
         .get(0)
         .on(linkKeys, warnings);
   }
@@ -89,10 +97,12 @@ public final class SourceReader {
         name, Scenarios.load(Values.text(node), node.place(), warnings), node.place(), duration);
   }
 
-  private Source recording(String name, Mapping keys, LinkSettings link, Optional<Node> duration) {
+  private LoneSource recording(
+      String name, Mapping keys, LinkSettings link, Optional<Node> duration, boolean isShared) {
     Trace trace = trace(keys, link);
     Duration interval = trace.recording().timeline().interval();
-    if (!link.interval().equals(interval)
+    if (!isShared
+        && !link.interval().equals(interval)
         && !link.interval().equals(LinkSettings.DEFAULTS.interval())) {
       warnings.warn(
           file(keys)

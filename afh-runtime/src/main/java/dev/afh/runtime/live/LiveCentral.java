@@ -58,7 +58,9 @@ final class LiveCentral {
     this.afterDecision = afterDecision;
     ConfiguredPolicy policy = settings.policy().configured();
     thread = new PolicyThread(policy.installed());
-    central = new Central(settings.link(), port, policy::start, settings.seed(), thread);
+    central =
+        new Central(
+            settings.link(), port, context -> policy.start(context), settings.seed(), thread);
     counter = new StatusCounter(settings.link().allowedChannels());
   }
 
@@ -153,7 +155,7 @@ final class LiveCentral {
     } else if (event instanceof LinkEvent.Connected) {
       LivePeer peer = live(central.currentPeer().orElseThrow());
       if (failure != null) {
-        peer.fail(failure);
+        peer.fail(failure, central);
       }
     }
   }
@@ -188,11 +190,11 @@ final class LiveCentral {
     Peer peer = central.currentPeer().orElseThrow();
     String warning =
         "policy '" + settings.policy().label() + "' failed on " + peer.name() + ": " + reason;
-    live(peer).fail(reason);
+    live(peer).fail(reason, central);
     if (settings.isProxied()) {
       String stopped = "it was stopped after failing on " + peer.name();
       failure = stopped;
-      central.connected().forEach(other -> live(other).fail(stopped));
+      central.connected().forEach(other -> live(other).fail(stopped, central));
       central.stopPolicy();
       warnings.warn(warning + "; every link goes on without it, on the allowed channels");
     } else if (central.connected().contains(peer)) {

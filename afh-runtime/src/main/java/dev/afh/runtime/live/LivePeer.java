@@ -2,6 +2,7 @@ package dev.afh.runtime.live;
 
 import com.google.common.collect.Maps;
 import dev.afh.link.LinkEvent;
+import dev.afh.runtime.central.Central;
 import dev.afh.runtime.central.Peer;
 import dev.afh.runtime.metrics.MapUsage;
 import dev.afh.runtime.metrics.Metric;
@@ -37,12 +38,12 @@ final class LivePeer {
   }
 
   /** Keeps the figures as they are, since what follows is no work of the policy's. */
-  void fail(String reason) {
+  void fail(String reason, Central central) {
     if (failure == null) {
       atFailure = figures();
       failure = reason;
     }
-    peer.stopPolicy();
+    central.stopPolicy(peer);
   }
 
   boolean hasEvents() {
@@ -64,7 +65,8 @@ final class LivePeer {
                         Maps.transformValues(
                             figures.counters, count -> Estimate.of(count.doubleValue()))),
                     figures.usage,
-                    Optional.empty()));
+                    Optional.empty(),
+                    Map.of()));
   }
 
   private Optional<Figures> figures() {

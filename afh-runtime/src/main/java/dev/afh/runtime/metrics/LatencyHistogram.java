@@ -20,8 +20,19 @@ public final class LatencyHistogram {
     total++;
   }
 
-  /** The least latency that this share does not exceed. There must be at least one. */
+  void addAll(LatencyHistogram other) {
+    counts = Arrays.copyOf(counts, Math.max(counts.length, other.counts.length));
+    for (int bucket = 0; bucket < other.counts.length; bucket++) {
+      counts[bucket] += other.counts[bucket];
+    }
+    total += other.total;
+  }
+
+  /** The least latency that this share does not exceed. NaN if there is none. */
   double quantileMicros(double share) {
+    if (total == 0) {
+      return Double.NaN;
+    }
     long rank = Math.max(1, (long) Math.ceil(share * total));
     int bucket = 0;
     for (long seen = counts[0]; seen < rank; seen += counts[bucket]) {

@@ -1,8 +1,12 @@
 package dev.afh.runtime.metrics;
 
 import dev.afh.link.DropCause;
+import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
 
 /**
  * What a run is scored on: each metric's name, its formula, and how tables show it. Shares are
@@ -70,8 +74,9 @@ public enum Metric {
                   * Byte.SIZE
                   / packets.spanMillis())),
   /** From being offered to being received, of the packets that were. */
-  LATENCY_MS_MEDIAN(new Format("latency", "median ms", 1, 1, false), latency(0.5)),
-  LATENCY_MS_P99(tenths("latency", "p99 ms"), latency(0.99)),
+  LATENCY_MS_MEDIAN(
+      new Format("latency", "median ms", 1, 1, false), score -> latency(List.of(score), 0.5)),
+  LATENCY_MS_P99(tenths("latency", "p99 ms"), score -> latency(List.of(score), 0.99)),
   /** Offered packets that were never delivered. */
   DROPPED_SHARE(
       percent("data", "dropped %"),
@@ -83,7 +88,20 @@ public enum Metric {
   /** The mean current of the peripheral's radio. Nanocoulombs for each millisecond are µA. */
   PERIPHERAL_RADIO_UA(
       new Format("radio", "µA", 1, 2, false),
-      ofPackets(packets -> packets.radioNanocoulombs() / packets.spanMillis()));
+      ofPackets(packets -> packets.radioNanocoulombs() / packets.spanMillis())),
+  /** On a shared radio, the events that it was too busy for ÷ the events due. */
+  SKIPPED_SHARE(
+      percent("skipped", "%"),
+      score ->
+          score
+              .skipped()
+              .map(skipped -> ratio(skipped, skipped + score.events()))
+              .orElse(Double.NaN)),
+  /** On a shared map, the events on a channel that the link's policy did not want ÷ events. */
+  OVERRULED_SHARE(
+      percent("overruled", "%"),
+      score ->
+          score.overruled().map(overruled -> ratio(overruled, score.events())).orElse(Double.NaN));
 
   /** Above this {@link #GUESSED_SHARE}, a replay deserves a warning. */
   public static final double LARGE_GUESSED_SHARE = 0.10;
@@ -117,6 +135,47 @@ public enum Metric {
     return format;
   }
 
+  /** The metrics of several links: their packets pooled, goodput and drops added up, else means. */
+  public static Map<Metric, Double> together(List<Score> links) {
+    return defined(metric -> metric.of(links));
+  }
+
+  static Map<Metric, Double> defined(ToDoubleFunction<Metric> value) {
+    Map<Metric, Double> metrics = new EnumMap<>(Metric.class);
+    for (Metric metric : values()) {
+      metrics.put(metric, value.applyAsDouble(metric));
+    }
+    metrics.values().removeIf(each -> each.isNaN());
+    return metrics;
+  }
+
+  private double of(List<Score> links) {
+    return switch (this) {
+      case PDR, DELIVERED_SHARE -> mean(links, Score::transmitted);
+      case FIRST_TRY_PDR -> mean(links, Score::firstTries);
+      case DROPPED_SHARE ->
+          mean(
+              links,
+              score ->
+                  score
+                      .packets()
+                      .map(packets -> packets.deliveredPackets() + packets.droppedPackets())
+                      .orElse(0L));
+      case LATENCY_MS_MEDIAN -> latency(links, 0.5);
+      case LATENCY_MS_P99 -> latency(links, 0.99);
+      case GOODPUT_KBPS, LINK_DROPS, INSTANTS_PASSED, SUPERVISION_TIMEOUTS ->
+          links.stream().mapToDouble(this::of).sum();
+      default -> mean(links, score -> 1);
+    };
+  }
+
+  /** Of the links that have this metric. */
+  private double mean(List<Score> links, ToLongFunction<Score> weight) {
+    List<Score> having = links.stream().filter(score -> !Double.isNaN(of(score))).toList();
+    return having.stream().mapToDouble(score -> weight.applyAsLong(score) * of(score)).sum()
+        / having.stream().mapToLong(weight).sum();
+  }
+
   /** NaN where the counts do not define it. */
   double of(Score score) {
     return formula.applyAsDouble(score);
@@ -134,12 +193,10 @@ public enum Metric {
     return score -> score.packets().map(formula::applyAsDouble).orElse(Double.NaN);
   }
 
-  private static ToDoubleFunction<Score> latency(double quantile) {
-    return ofPackets(
-        packets ->
-            packets.deliveredPackets() == 0
-                ? Double.NaN
-                : packets.latencies().quantileMicros(quantile) / 1000);
+  private static double latency(List<Score> links, double quantile) {
+    LatencyHistogram all = new LatencyHistogram();
+    links.forEach(score -> score.packets().ifPresent(packets -> all.addAll(packets.latencies())));
+    return all.quantileMicros(quantile) / 1000;
   }
 
   private static Format percent(String upperTitle, String lowerTitle) {

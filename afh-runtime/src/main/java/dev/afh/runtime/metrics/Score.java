@@ -7,7 +7,6 @@ import dev.afh.api.Durations;
 import dev.afh.link.DropCause;
 import dev.afh.link.FirstTryEstimate;
 import java.time.Duration;
-import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 
@@ -28,6 +27,10 @@ public final class Score {
   private final Multiset<DropCause> causes = EnumMultiset.create(DropCause.class);
   private long updates;
   private long corrections;
+  private long skipped;
+  private long overruled;
+  private boolean sharesRadio;
+  private boolean sharesMap;
   private Optional<Long> guessedEvents = Optional.empty();
   private Optional<PacketCounts> packets = Optional.empty();
   private Optional<Duration> length = Optional.empty();
@@ -132,6 +135,27 @@ public final class Score {
     }
   }
 
+  /** Counts an event that the radio was too busy for. It is no loss, but it prolongs an outage. */
+  public void skip() {
+    skipped++;
+    if (events > 0 && !isLinkLost) {
+      lastMicros += intervalMicros;
+      outageMicros += outageMicros > 0 ? intervalMicros : 0;
+      longestOutageMicros = Math.max(longestOutageMicros, outageMicros);
+    }
+  }
+
+  /** Notes that the link was one of several on a radio whose skipped events are known. */
+  public void shareRadio() {
+    sharesRadio = true;
+  }
+
+  /** Notes an event beside other links, and whether its channel is in the map against its wish. */
+  public void addShared(boolean isOverruled) {
+    sharesMap = true;
+    overruled += isOverruled ? 1 : 0;
+  }
+
   public void addUpdate() {
     updates++;
   }
@@ -159,12 +183,15 @@ public final class Score {
 
   /** Every metric that the counts define. */
   public Map<Metric, Double> metrics() {
-    Map<Metric, Double> metrics = new EnumMap<>(Metric.class);
-    for (Metric metric : Metric.values()) {
-      metrics.put(metric, metric.of(this));
-    }
-    metrics.values().removeIf(value -> value.isNaN());
-    return metrics;
+    return Metric.defined(metric -> metric.of(this));
+  }
+
+  Optional<Long> skipped() {
+    return sharesRadio ? Optional.of(skipped) : Optional.empty();
+  }
+
+  Optional<Long> overruled() {
+    return sharesMap ? Optional.of(overruled) : Optional.empty();
   }
 
   public long updates() {

@@ -6,6 +6,7 @@ import dev.afh.io.settings.SettingNames;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Difference;
 import dev.afh.runtime.result.Estimate;
+import dev.afh.runtime.result.PeripheralInfo;
 import dev.afh.runtime.result.PolicyInfo;
 import dev.afh.runtime.result.Ranking;
 import dev.afh.runtime.result.Results;
@@ -17,6 +18,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -67,8 +69,12 @@ public final class JsonReporter implements Reporter {
     if (!source.recorded().isEmpty()) {
       json.put("recorded", Json.of(source.recorded(), Metric::key));
     }
-    return json.put("duration", Durations.format(source.duration()))
+    json.put("duration", Durations.format(source.duration()))
         .put("link", LinkKeys.values(source.link()));
+    return source.peripherals().isEmpty()
+        ? json
+        : json.put(
+            "peripherals", source.peripherals().stream().map(PeripheralInfo::values).toList());
   }
 
   private static Json policy(PolicyInfo policy) {
@@ -81,27 +87,44 @@ public final class JsonReporter implements Reporter {
   }
 
   private static Json result(Results.Result result, Ranking ranking, Set<String> front) {
-    Json metrics = new Json();
-    result.metrics().forEach((metric, estimate) -> metrics.put(metric.key(), estimate(estimate)));
+
     Json counters = new Json();
     result.counters().forEach((name, estimate) -> counters.put(name, estimate(estimate)));
     Optional<Difference> fromLeader =
         ranking.leader().flatMap(leader -> ranking.difference(result, leader, Metric.PDR));
-    return pairing(result.source(), result.policy())
-        .put("settings", result.policy().settings())
-        .put("runs", result.runs())
-        .put("events", result.events())
-        .put("metrics", metrics)
-        .put("counters", counters)
-        .put("on_front", front.contains(result.label()))
-        .put(
-            "pdr_from_leader",
-            fromLeader.map(gap -> estimate(gap.estimate()).put("real", gap.isReal())))
-        .put("events_by_map_size", result.usage().eventsByMapSize().asList())
-        .put("exclusions_by_channel", result.usage().exclusions().asList())
-        .put(
-            "excluded_s_by_channel",
-            result.usage().excludedMicros().stream().mapToObj(micros -> micros / 1e6).toList());
+    Json json =
+        pairing(result.source(), result.policy())
+            .put("settings", result.policy().settings())
+            .put("runs", result.runs())
+            .put("events", result.events())
+            .put("metrics", metrics(result.metrics()))
+            .put("counters", counters)
+            .put("on_front", front.contains(result.label()))
+            .put(
+                "pdr_from_leader",
+                fromLeader.map(gap -> estimate(gap.estimate()).put("real", gap.isReal())))
+            .put("events_by_map_size", result.usage().eventsByMapSize().asList())
+            .put("exclusions_by_channel", result.usage().exclusions().asList())
+            .put(
+                "excluded_s_by_channel",
+                result.usage().excludedMicros().stream().mapToObj(micros -> micros / 1e6).toList());
+    return result.peripherals().isEmpty()
+        ? json
+        : json.put(
+            "peripherals",
+            result.peripherals().entrySet().stream()
+                .map(
+                    each ->
+                        new Json()
+                            .put("name", each.getKey())
+                            .put("metrics", metrics(each.getValue())))
+                .toList());
+  }
+
+  private static Json metrics(Map<Metric, Estimate> metrics) {
+    Json json = new Json();
+    metrics.forEach((metric, estimate) -> json.put(metric.key(), estimate(estimate)));
+    return json;
   }
 
   private static Json absence(Results.Absence absence) {

@@ -54,6 +54,7 @@ public record Results(
    * @param counters the policy's own
    * @param usage summed over the runs
    * @param picture of the first run, where a report is to be made
+   * @param peripherals the metrics of each of the source's peripherals, by name and in order
    */
   public record Result(
       SourceInfo source,
@@ -62,7 +63,8 @@ public record Results(
       Map<Metric, Estimate> metrics,
       Map<String, Estimate> counters,
       MapUsage usage,
-      Optional<RunPicture> picture) {
+      Optional<RunPicture> picture,
+      Map<String, Map<Metric, Estimate>> peripherals) {
 
     public String label() {
       return policy.label();

@@ -13,6 +13,8 @@ import java.util.Optional;
  *
  * @param file empty for a built-in scenario, and for a board
  * @param recorded what the recorded link itself achieved, as far as a recording tells
+ * @param peripherals empty for one link. With any, {@code link} has the central's keys and their
+ *     defaults
  */
 public record SourceInfo(
     String name,
@@ -21,7 +23,26 @@ public record SourceInfo(
     Duration duration,
     Optional<Path> file,
     SourceDetails details,
-    Map<Metric, Double> recorded) {
+    Map<Metric, Double> recorded,
+    List<PeripheralInfo> peripherals) {
+  /** With one link. */
+  public SourceInfo(
+      String name,
+      Kind kind,
+      LinkSettings link,
+      Duration duration,
+      Optional<Path> file,
+      SourceDetails details,
+      Map<Metric, Double> recorded) {
+    this(name, kind, link, duration, file, details, recorded, List.of());
+  }
+
+  /** What a recorded link achieved says nothing of these, and is left out. */
+  public SourceInfo withPeripherals(List<PeripheralInfo> several) {
+    return new SourceInfo(
+        name, kind, link, duration, file, details, Map.of(), List.copyOf(several));
+  }
+
   /** What its figures are, in a few words. */
   public String origin() {
     return kind == Kind.MEASURED && details instanceof SourceDetails.Live live
@@ -55,7 +76,7 @@ public record SourceInfo(
   }
 
   public SourceInfo withDetails(SourceDetails newDetails) {
-    return new SourceInfo(name, kind, link, duration, file, newDetails, recorded);
+    return new SourceInfo(name, kind, link, duration, file, newDetails, recorded, peripherals);
   }
 
   /** Whether it is a replay whose intervals leave out the chance in the recording itself. */

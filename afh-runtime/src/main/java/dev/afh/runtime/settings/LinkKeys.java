@@ -1,6 +1,7 @@
 package dev.afh.runtime.settings;
 
 import dev.afh.io.Place;
+import dev.afh.io.Text;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Node;
 import dev.afh.io.settings.RecordBinder;
@@ -34,6 +35,15 @@ public final class LinkKeys {
 
   public static final List<String> ALL =
       Stream.of(COMMON, List.of(MODEL), PACKET).flatMap(List::stream).toList();
+
+  /** Those that decide the one map, and so are the same for all peripherals. */
+  private static final List<String> OF_CENTRAL =
+      List.of(
+          "min_channels",
+          "min_update_spacing",
+          "blocked_channels",
+          "blocked_wifi_channels",
+          "survey_interval");
 
   private LinkKeys() {}
 
@@ -71,6 +81,7 @@ public final class LinkKeys {
                 "phy",
                 "payload_bytes",
                 "event_length",
+                "reserved_length",
                 "peripheral_latency"));
     Place place = suspects.isEmpty() ? keys.place() : suspects.get(suspects.size() - 1).place();
     return place.checked(() -> common.withPackets(Optional.of(packets)));
@@ -82,6 +93,23 @@ public final class LinkKeys {
       throw keys.require(MODEL)
           .place()
           .error(needsPackets + " needs the packet model, but model is 'event'; leave model out");
+    }
+  }
+
+  /** Refuses a key that one of several peripherals cannot have. */
+  public static void checkOfPeripheral(Node key) {
+    if (OF_CENTRAL.contains(key.name())) {
+      throw key.place()
+          .error(
+              key.name()
+                  + " is the central's, as all peripherals share one map; set it under the experiment's own 'link'");
+    } else if (!ALL.contains(key.name())) {
+      throw key.place()
+          .error(
+              Text.unknown(
+                  "key",
+                  key.name(),
+                  ALL.stream().filter(name -> !OF_CENTRAL.contains(name)).toList()));
     }
   }
 

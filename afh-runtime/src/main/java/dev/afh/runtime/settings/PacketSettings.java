@@ -1,5 +1,6 @@
 package dev.afh.runtime.settings;
 
+import com.google.common.collect.Comparators;
 import dev.afh.api.Durations;
 import dev.afh.io.settings.Within;
 import dev.afh.link.ConnectionTiming;
@@ -12,6 +13,8 @@ import java.util.Optional;
  * @param payloadBytes 0 for a link without data
  * @param sendEvery empty for the interval; zero keeps the queue full
  * @param eventLength empty for the interval
+ * @param anchorOffset among several links, the time of its first event; empty for {@link Bookings}
+ * @param reservedLength among several links, what each event books; empty for {@link Bookings}
  */
 public record PacketSettings(
     Phy phy,
@@ -24,6 +27,10 @@ public record PacketSettings(
         Optional<Duration> eventLength,
     @Within(min = "0", max = "499") int peripheralLatency,
     PolicySamples policySamples,
+    @Within(min = "0s", max = ConnectionTiming.MAX_INTERVAL_MICROS + "us")
+        Optional<Duration> anchorOffset,
+    @Within(min = "1us", max = ConnectionTiming.MAX_INTERVAL_MICROS + "us")
+        Optional<Duration> reservedLength,
     LossScaling scaling) {
 
   /** The payload of LL_CHANNEL_MAP_IND. */
@@ -40,6 +47,8 @@ public record PacketSettings(
           Optional.empty(),
           0,
           PolicySamples.EVERY_TRY,
+          Optional.empty(),
+          Optional.empty(),
           LossScaling.DEFAULTS);
 
   /** An end of the link. */
@@ -71,6 +80,15 @@ public record PacketSettings(
   }
 
   public PacketSettings withScaling(LossScaling newScaling) {
+    return with(anchorOffset, reservedLength, newScaling);
+  }
+
+  PacketSettings withBooking(Duration offset, Duration reserved) {
+    return with(Optional.of(offset), Optional.of(reserved), scaling);
+  }
+
+  private PacketSettings with(
+      Optional<Duration> offset, Optional<Duration> reserved, LossScaling newScaling) {
     return new PacketSettings(
         phy,
         payloadBytes,
@@ -81,6 +99,8 @@ public record PacketSettings(
         eventLength,
         peripheralLatency,
         policySamples,
+        offset,
+        reserved,
         newScaling);
   }
 
@@ -89,9 +109,13 @@ public record PacketSettings(
     int centralBytes = Math.max(dataBytes(Role.CENTRAL), MAP_UPDATE_BYTES);
     Duration exchange =
         Durations.ofMicros(phy.exchangeMicros(centralBytes, dataBytes(Role.PERIPHERAL)));
-    Duration longest = longestEvent(interval);
+    Duration event = longestEvent(interval);
+    Duration longest = Comparators.min(event, reservedLength.orElse(event));
     if (exchange.compareTo(longest) > 0) {
-      String key = longest.equals(interval) ? "interval" : "event_length";
+      String key =
+          longest.equals(interval)
+              ? "interval"
+              : longest.equals(event) ? "event_length" : "reserved_length";
       boolean isData = payloadBytes > MAP_UPDATE_BYTES;
       throw new IllegalArgumentException(
           ("on %s, an exchange with %s takes %s, which does not fit into the %s of %s;"

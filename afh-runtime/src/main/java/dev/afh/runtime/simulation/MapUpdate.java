@@ -25,10 +25,10 @@ public final class MapUpdate {
   private long lastChance = -1;
 
   /** The instant also leaves time for the events that the peripheral may sleep through. */
-  public MapUpdate(LinkSettings link, ChannelSelection selection) {
+  public MapUpdate(LinkSettings link, ChannelSelection selection, ChannelMap first) {
     this.selection = selection;
     noticeEvents = link.updateNotice() + link.parameters().peripheralLatency();
-    active = link.allowedChannels();
+    active = first;
     used = active.channels();
   }
 

@@ -278,7 +278,7 @@ class CentralTest {
     assertThatThrownBy(() -> report(event(1, 1, 1, 37)))
         .isInstanceOf(PolicyFailure.class)
         .hasMessageStartingWith("onEvent at 20ms returned null");
-    central.currentPeer().orElseThrow().stopPolicy();
+    central.stopPolicy(central.currentPeer().orElseThrow());
     report(event(2, 1, 1, 37));
     report("another", event(2, 1, 1, 37));
     assertThat(central.wanted().toRanges()).isEqualTo("0-29");

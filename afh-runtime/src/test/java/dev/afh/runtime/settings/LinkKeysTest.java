@@ -36,7 +36,7 @@ class LinkKeysTest {
             """
             {phy: coded-s2, payload_bytes: 20, send_every: 1s, queue_packets: 3, sender: peripheral,
              max_packets_per_event: 2, event_length: 5ms, peripheral_latency: 4,
-             policy_samples: first_try, measured_phy: 2M, measured_payload_bytes: 27,
+             policy_samples: first_try, anchor_offset: 2ms, reserved_length: 3ms, measured_phy: 2M, measured_payload_bytes: 27,
              assumed_burst: 1ms}""");
     assertThat(keys.entries().stream().map(Node::name)).containsExactlyElementsOf(LinkKeys.PACKET);
     for (Node key : keys.entries()) {

@@ -47,7 +47,11 @@ public final class OnePacketLink implements LinkModel {
     isReplay = air.isEstimated();
     random = RandomStream.of(seed, RandomStream.Purpose.LOSS);
     long hopping = RandomStream.of(seed, RandomStream.Purpose.HOPPING).bits(0);
-    maps = new MapUpdate(settings, ChannelSelection.of(settings.channelSelection(), hopping));
+    maps =
+        new MapUpdate(
+            settings,
+            ChannelSelection.of(settings.channelSelection(), hopping),
+            settings.allowedChannels());
     parameters = settings.parameters();
     intervalMicros = Durations.micros(settings.interval());
     timeoutMicros = Durations.micros(settings.supervisionTimeout());

@@ -11,7 +11,11 @@ import java.time.Duration;
 final class DataQueue {
   private static final double GOLDEN_RATIO = 0.6180339887498949;
 
+  /** Zephyr's central takes data this long before an anchor point. The specification is silent. */
+  private static final long CENTRAL_LEAD_MICROS = 1800;
+
   private final long everyMicros;
+  private final long leadMicros;
   private final long phaseRangeMicros;
   private final long[] offeredMicros;
   private final LatencyHistogram latencies = new LatencyHistogram();
@@ -25,9 +29,11 @@ final class DataQueue {
   private long dropped;
 
   /** The queue of one end. Where that sends no data, it stays empty. */
-  DataQueue(PacketSettings settings, Duration interval, PacketSettings.Role end) {
+  DataQueue(PacketSettings settings, Duration interval, PacketSettings.Role end, long firstMicros) {
     boolean sends = settings.dataBytes(end) > 0;
     everyMicros = sends ? Durations.micros(settings.sendEvery().orElse(interval)) : 0;
+    leadMicros = end == PacketSettings.Role.CENTRAL ? CENTRAL_LEAD_MICROS : 0;
+    nextOfferMicros = firstMicros;
     phaseRangeMicros = LongMath.gcd(everyMicros, Durations.micros(interval));
     offeredMicros = new long[sends ? settings.queuePackets() : 0];
   }
@@ -44,7 +50,7 @@ final class DataQueue {
         // the anchor points exactly, so each is dated back by a different part of their common
         // step.
         phase = (phase + GOLDEN_RATIO) % 1;
-        add(nextOfferMicros - (long) (phase * phaseRangeMicros));
+        add(nextOfferMicros - leadMicros - (long) (phase * phaseRangeMicros));
         nextOfferMicros += everyMicros;
       }
       refuseUntil(nowMicros);

@@ -1,6 +1,7 @@
 package dev.afh.runtime.simulation.packet;
 
 import dev.afh.api.Durations;
+import dev.afh.link.RadioSchedule;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.settings.PacketSettings;
 import dev.afh.runtime.settings.Phy;
@@ -10,7 +11,8 @@ import dev.afh.runtime.simulation.medium.Medium;
 /**
  * The rules by which each end keeps a connection event open or closes it (Vol 6, Part B, 4.5.6).
  * Where the specification leaves the central a choice, it does as Zephyr's controller does, and
- * retries a payload at once.
+ * retries a payload at once. So does the peripheral: having sent a payload, it listens for one more
+ * packet, though it announced no more.
  */
 final class EventRules {
   private static final int CRC_ERRORS_THAT_CLOSE = 2;
@@ -26,7 +28,7 @@ final class EventRules {
   /** The central cannot know the answer's length, so it leaves room for the longest. */
   private final int longestAnswerMicros;
 
-  private boolean expectsMore;
+  private boolean hasNewMap;
 
   EventRules(
       LinkSettings link, Medium medium, Sender central, Sender peripheral, RadioCharge charge) {
@@ -41,8 +43,11 @@ final class EventRules {
         settings.phy().packetMicros(settings.dataBytes(PacketSettings.Role.PERIPHERAL));
   }
 
-  /** Runs an event. The tally is valid until the next. */
-  EventTally run(long anchorMicros, boolean isPeripheralAwake) {
+  /**
+   * Runs an event, which is broken off for another link at a time after its first exchange. The
+   * tally is valid until the next.
+   */
+  EventTally run(long anchorMicros, long breakMicros, boolean isPeripheralAwake) {
     tally.clear();
     boolean isListening = isPeripheralAwake;
     int corruptPackets = 0;
@@ -51,22 +56,28 @@ final class EventRules {
     Outcome outcome;
     do {
       boolean isMapUpdate = central.isMapUpdateNext();
-      outcome = exchange.run(nowMicros, isListening);
+      outcome =
+          exchange.run(
+              nowMicros,
+              nowMicros == anchorMicros ? RadioSchedule.NEVER : breakMicros,
+              isListening);
       nowMicros = exchange.endMicros();
       Arrival arrival = exchange.atPeripheral();
       tally.add(outcome, arrival);
       corruptPackets = arrival == Arrival.CORRUPT ? corruptPackets + 1 : 0;
       corruptAnswers = outcome == Outcome.CRC_ERROR ? corruptAnswers + 1 : 0;
-      if (arrival != Arrival.MISSED) {
-        expectsMore = arrival == Arrival.CORRUPT || central.moreData() || isMapUpdate;
+      if (arrival == Arrival.INTACT) {
+        hasNewMap = isMapUpdate;
       }
       isListening =
           switch (arrival) {
-            case INTACT -> hasMoreData();
+            case INTACT -> hasMoreData() || peripheral.mustRetry();
             case CORRUPT -> corruptPackets < CRC_ERRORS_THAT_CLOSE;
             case MISSED -> false;
           };
-    } while (centralGoesOn(outcome, corruptAnswers) && fits(anchorMicros, nowMicros));
+    } while (centralGoesOn(outcome, corruptAnswers)
+        && nowMicros < breakMicros
+        && fits(anchorMicros, nowMicros));
     if (isListening) {
       charge.timeOut();
     }
@@ -74,18 +85,19 @@ final class EventRules {
   }
 
   /**
-   * Whether the last packet that reached the peripheral keeps it from sleeping: a corrupt one, one
-   * with more to follow, or a map update, whose acknowledgement the central has yet to confirm.
+   * Whether the last intact packet keeps the peripheral from sleeping: a map update, whose
+   * acknowledgement the central has yet to confirm. After any other, Zephyr's sleeps, even if more
+   * was announced.
    */
-  boolean peripheralExpectsMore() {
-    return expectsMore;
+  boolean keepsPeripheralAwake() {
+    return hasNewMap;
   }
 
   private boolean centralGoesOn(Outcome outcome, int corruptAnswers) {
     return switch (outcome) {
       case ACKNOWLEDGED, NAK -> hasMoreData() || central.mustRetry();
       case CRC_ERROR -> corruptAnswers < CRC_ERRORS_THAT_CLOSE;
-      case TIMEOUT -> false;
+      case TIMEOUT, CUT -> false;
     };
   }
 

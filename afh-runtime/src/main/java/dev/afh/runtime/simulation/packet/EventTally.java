@@ -25,13 +25,13 @@ final class EventTally {
   }
 
   void add(Outcome outcome, Arrival atPeripheral) {
-    if (transmitted++ == 0) {
+    hasPeripheralHeard |= atPeripheral == Arrival.INTACT;
+    if (outcome != Outcome.CUT && transmitted++ == 0) {
       first = outcome;
     }
     acknowledged += outcome == Outcome.ACKNOWLEDGED ? 1 : 0;
     naks += outcome == Outcome.NAK ? 1 : 0;
     crcErrors += outcome == Outcome.CRC_ERROR ? 1 : 0;
-    hasPeripheralHeard |= atPeripheral == Arrival.INTACT;
   }
 
   int transmitted() {

@@ -23,25 +23,25 @@ final class Exchange {
   }
 
   /** A peripheral answers whenever it finds the access address, even if the CRC then fails. */
-  Outcome run(long startMicros, boolean isPeripheralListening) {
+  Outcome run(long startMicros, long breakMicros, boolean isPeripheralListening) {
     int packetMicros = central.send(startMicros);
     long packetEnd = startMicros + packetMicros;
     atPeripheral =
-        isPeripheralListening
+        isPeripheralListening && packetEnd <= breakMicros
             ? medium.send(startMicros, packetMicros, PacketSettings.Role.PERIPHERAL)
             : Arrival.MISSED;
     if (atPeripheral == Arrival.MISSED) {
       if (isPeripheralListening) {
         charge.timeOut();
       }
-      return Outcome.TIMEOUT;
+      return packetEnd + Phy.INTER_FRAME_SPACE_MICROS > breakMicros ? Outcome.CUT : Outcome.TIMEOUT;
     }
     charge.receive(packetMicros);
     if (atPeripheral == Arrival.INTACT) {
       central.arrive(packetEnd);
       peripheral.readAcknowledgement(packetEnd);
     }
-    return answer(packetEnd + Phy.INTER_FRAME_SPACE_MICROS);
+    return answer(packetEnd + Phy.INTER_FRAME_SPACE_MICROS, breakMicros);
   }
 
   /** How the central's last packet reached the peripheral. */
@@ -54,11 +54,14 @@ final class Exchange {
     return endMicros;
   }
 
-  private Outcome answer(long startMicros) {
+  private Outcome answer(long startMicros, long breakMicros) {
     int answerMicros = peripheral.send(startMicros);
     long answerEnd = startMicros + answerMicros;
     charge.transmit(answerMicros);
     endMicros = answerEnd + Phy.INTER_FRAME_SPACE_MICROS;
+    if (answerEnd > breakMicros) {
+      return Outcome.CUT;
+    }
     return switch (medium.send(startMicros, answerMicros, PacketSettings.Role.CENTRAL)) {
       case MISSED -> Outcome.TIMEOUT;
       case CORRUPT -> Outcome.CRC_ERROR;

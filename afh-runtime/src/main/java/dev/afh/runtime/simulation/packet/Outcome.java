@@ -8,5 +8,7 @@ public enum Outcome {
   /** A corrupt answer. */
   CRC_ERROR,
   /** No answer. */
-  TIMEOUT
+  TIMEOUT,
+  /** The radio left for another link before the answer had ended. Such a try is not counted. */
+  CUT
 }

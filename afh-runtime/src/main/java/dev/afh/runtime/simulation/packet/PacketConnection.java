@@ -1,12 +1,12 @@
 package dev.afh.runtime.simulation.packet;
 
+import dev.afh.api.ChannelMap;
 import dev.afh.api.ConnectionEvent;
 import dev.afh.api.Durations;
 import dev.afh.link.ChannelSelection;
 import dev.afh.link.HostData;
 import dev.afh.link.LinkEvent;
 import dev.afh.link.PeripheralSilence;
-import dev.afh.link.SimulatedLink;
 import dev.afh.link.Supervision;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.settings.PacketSettings;
@@ -19,6 +19,7 @@ import java.util.Optional;
 
 /** One connection, from its first event until the central gives it up. */
 final class PacketConnection {
+  private final String peer;
   private final Medium medium;
   private final Sender central;
   private final Sender peripheral;
@@ -44,6 +45,7 @@ final class PacketConnection {
 
   /** What outlasts a connection. */
   record Parts(
+      String peer,
       LinkSettings link,
       PacketSettings settings,
       Medium medium,
@@ -51,11 +53,12 @@ final class PacketConnection {
       DataQueue peripheralQueue,
       RadioCharge charge) {}
 
-  PacketConnection(Parts parts, ChannelSelection selection, boolean isEstablished) {
+  PacketConnection(Parts parts, ChannelSelection selection, ChannelMap map, boolean isEstablished) {
+    peer = parts.peer();
     medium = parts.medium();
     charge = parts.charge();
     settings = parts.settings();
-    maps = new MapUpdate(parts.link(), selection);
+    maps = new MapUpdate(parts.link(), selection, map);
     central = new Sender(settings, parts.centralQueue(), maps);
     peripheral = new Sender(settings, parts.peripheralQueue(), null);
     rules = new EventRules(parts.link(), medium, central, peripheral, charge);
@@ -72,27 +75,22 @@ final class PacketConnection {
   }
 
   /** An event that the peripheral sleeps through has no packets, as none could be lost. */
-  LinkEvent.Report runEvent(long anchorMicros) {
+  LinkEvent.Report runEvent(long anchorMicros, long breakMicros) {
     int channel = maps.hop();
     ChannelState state = medium.openEvent(channel, anchorMicros);
     isGuess = state.isGuess();
-    boolean isAwake = peripheral.hasData(anchorMicros) || eventsToSleep == 0;
-    eventsToSleep = isAwake ? 0 : eventsToSleep - 1;
+    boolean isAwake = wakes(anchorMicros);
     boolean isListening = isAwake && !hasPeripheralGivenUp;
     if (isListening && !maps.isPeripheralInStep()) {
       // It hops on the old map. Where the two happen to meet, the late update makes it leave.
       charge.timeOut();
       isListening = false;
     }
-    EventTally tally = rules.run(anchorMicros, isListening);
-    if (tally.hasPeripheralHeard() && !rules.peripheralExpectsMore()) {
+    EventTally tally = rules.run(anchorMicros, breakMicros, isListening);
+    if (tally.hasPeripheralHeard() && !rules.keepsPeripheralAwake()) {
       eventsToSleep = settings.peripheralLatency();
     }
-    // A peripheral that gives up falls silent, so it is always the central that ends the
-    // connection.
-    hasPeripheralGivenUp |=
-        !peripheralTimer.survives(tally.hasPeripheralHeard(), intervalMicros, timeoutMicros);
-    isAlive = centralTimer.survives(tally.hasCentralHeard(), intervalMicros, timeoutMicros);
+    supervise(tally.hasCentralHeard(), tally.hasPeripheralHeard());
     firstTry = tally.first();
     if (!isAwake) {
       tally.clear();
@@ -100,13 +98,36 @@ final class PacketConnection {
     ConnectionEvent event =
         tally.toEvent(channel, anchorMicros, maps.active(), state.delivered().rssiDbm());
     return new LinkEvent.Report(
-        SimulatedLink.PEER,
+        peer,
         maps.event(),
         0,
         interval,
         event,
         observe(event),
         isAwake ? Optional.of(firstTry == Outcome.ACKNOWLEDGED) : Optional.empty());
+  }
+
+  /** An event in which the central is away. It still counts towards an instant and a timeout. */
+  void skipEvent(long anchorMicros) {
+    maps.hop();
+    if (wakes(anchorMicros) && !hasPeripheralGivenUp) {
+      charge.timeOut();
+    }
+    supervise(false, false);
+    silence.restart();
+  }
+
+  private boolean wakes(long anchorMicros) {
+    boolean isAwake = peripheral.hasData(anchorMicros) || eventsToSleep == 0;
+    eventsToSleep = isAwake ? 0 : eventsToSleep - 1;
+    return isAwake;
+  }
+
+  /** A peripheral that gives up falls silent, so it is always the central that ends the link. */
+  private void supervise(boolean hasCentralHeard, boolean hasPeripheralHeard) {
+    hasPeripheralGivenUp |=
+        !peripheralTimer.survives(hasPeripheralHeard, intervalMicros, timeoutMicros);
+    isAlive = centralTimer.survives(hasCentralHeard, intervalMicros, timeoutMicros);
   }
 
   /** A policy knows no more of the peripheral's sleep than a real central can. */

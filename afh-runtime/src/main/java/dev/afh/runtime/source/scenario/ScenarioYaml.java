@@ -29,7 +29,10 @@ final class ScenarioYaml {
   private ScenarioYaml() {}
 
   static Scenario read(Input input, Warnings warnings) throws IOException {
-    Mapping file = Yaml.read(input, "a scenario", warnings).upToFormatVersion(1).allowing(KEYS);
+    return read(Yaml.read(input, "a scenario", warnings).upToFormatVersion(1).allowing(KEYS));
+  }
+
+  static Scenario read(Mapping file) {
     List<Transmitter> interferers = new ArrayList<>();
     List<BurstTransmitter> bursts = new ArrayList<>();
     for (Node node : Values.list(file.require("interferers"))) {

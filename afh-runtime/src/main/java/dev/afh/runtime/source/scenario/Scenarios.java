@@ -8,10 +8,13 @@ import dev.afh.io.Input;
 import dev.afh.io.Place;
 import dev.afh.io.Text;
 import dev.afh.io.Warnings;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -77,6 +80,35 @@ public final class Scenarios {
     }
     return Input.read(
         file, input -> new Loaded(read(input, warnings), Optional.of(file), input.sha256()));
+  }
+
+  /**
+   * The interferers that one peripheral hears on top of a scenario. They disturb only what it
+   * receives, unless {@code heard_by} is {@code both}, and no survey hears them.
+   */
+  public static Scenario ofOnePeripheral(List<Node> interferers) {
+    List<Node> heard = new ArrayList<>();
+    for (Node node : interferers) {
+      Mapping keys = Mapping.of(node);
+      if (keys.has("level_dbm")) {
+        throw keys.require("level_dbm")
+            .place()
+            .error(
+                "the central's survey does not hear a peripheral's interferers; remove level_dbm");
+      }
+      heard.add(
+          keys.has("heard_by")
+              ? keys
+              : keys.with(new Node.Scalar("heard_by", keys.place(), "peripheral")));
+    }
+    Place place = interferers.get(0).place();
+    return ScenarioYaml.read(
+        new Mapping(
+            "a peripheral",
+            place,
+            List.of(
+                new Node.Sequence("interferers", place, heard),
+                new Node.Scalar("background_loss", place, "0"))));
   }
 
   /** The YAML of a built-in scenario. */

@@ -55,14 +55,17 @@ class TrafficTest {
     assertThat(metrics.get(Metric.DROPPED_SHARE)).isCloseTo(dropped, within(0.002));
   }
 
-  /** A packet waits for the next anchor point, and 27 bytes then take 296 µs. */
+  /**
+   * A packet waits for the next anchor point, and 27 bytes then take 296 µs. The central's has to
+   * be there 1.8 ms before it.
+   */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
           """
-      interval: 20ms                                           | 10.296 | 20.096
-      interval: 30ms, send_every: 50ms                         | 15.296 | 29.996
+      interval: 20ms                                           | 12.096 | 21.896
+      interval: 30ms, send_every: 50ms                         | 17.096 | 31.796
       interval: 20ms, sender: peripheral                       | 10.526 | 20.326
       send_every: 60ms, sender: peripheral, peripheral_latency: 9 | 10.526 | 20.326
       """)
@@ -82,7 +85,8 @@ class TrafficTest {
   /**
    * An empty exchange on 1M draws 40 × 3.7 + 80 × 4.6 + 40 × 5.2 + 80 × 4.8 = 1108 nC. On 2M,
    * receiving 251 bytes and answering draws 148 + 1048 × 5.2 + 208 + 44 × 4.8 = 6016.8 nC, and
-   * waiting in vain for a fifteenth 148 + 24 × 5.2 = 272.8 nC.
+   * waiting in vain for a fifteenth 148 + 24 × 5.2 = 272.8 nC. Having sent data on 1M, it listens
+   * on for 148 + 40 × 4.6 = 332 nC.
    */
   @ParameterizedTest
   @CsvSource(
@@ -91,7 +95,7 @@ class TrafficTest {
           """
       interval: 20ms                              | 55.4
       interval: 20ms, peripheral_latency: 9       | 5.54
-      payload_bytes: 100, sender: peripheral      | 247.4
+      payload_bytes: 100, sender: peripheral      | 264.0
       phy: 2M, payload_bytes: 251, send_every: 0s | 4225.4
       """)
   void current(String keys, double microamperes) {
@@ -125,6 +129,6 @@ class TrafficTest {
     Map<Metric, Double> metrics =
         metrics("payload_bytes: 27, supervision_timeout: 100ms", SECOND, 2 * SECOND);
     assertThat(metrics.get(Metric.DROPPED_SHARE)).isEqualTo(54.0 / 3000);
-    assertThat(metrics.get(Metric.LATENCY_MS_P99)).isLessThan(21);
+    assertThat(metrics.get(Metric.LATENCY_MS_P99)).isLessThan(21 + 1.8);
   }
 }

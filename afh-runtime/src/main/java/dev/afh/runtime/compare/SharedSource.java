@@ -1,0 +1,50 @@
+package dev.afh.runtime.compare;
+
+import dev.afh.io.InputException;
+import dev.afh.io.Warnings;
+import dev.afh.io.settings.Mapping;
+import dev.afh.runtime.result.PeripheralInfo;
+import dev.afh.runtime.simulation.CombinedEnvironment;
+import dev.afh.runtime.simulation.Environment;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A source as the air that all the peripherals of an experiment hear. */
+record SharedSource(LoneSource source, Peripherals peripherals) implements Source {
+  @Override
+  public Case on(Mapping linkKeys, Warnings warnings) {
+    Peripherals.checkNamed(linkKeys, peripherals.names());
+    List<SeveralLinks.Member> members = new ArrayList<>();
+    for (Peripherals.Entry entry : peripherals.entries()) {
+      Environment heard =
+          entry
+              .interferers()
+              .<Environment>map(
+                  own ->
+                      new CombinedEnvironment(source.environment(), own, entry.name().hashCode()))
+              .orElse(source.environment());
+      for (String name : entry.members()) {
+        Case alone = source.onInterval(Peripherals.keysOf(entry, name, linkKeys), warnings);
+        members.add(
+            new SeveralLinks.Member(
+                new PeripheralInfo(
+                    name, alone.link(), entry.written(), Duration.ZERO, alone.info().duration()),
+                heard));
+      }
+    }
+    return SeveralLinks.of(heading(linkKeys), members, warnings);
+  }
+
+  /** With the central's keys and the defaults; where those cannot run alone, with the first's. */
+  private Case heading(Mapping linkKeys) {
+    try {
+      return source.onInterval(
+          Peripherals.withPacketModel(Peripherals.defaults(linkKeys)), unused -> {});
+    } catch (InputException needsOwnKeys) {
+      Peripherals.Entry first = peripherals.entries().get(0);
+      return source.onInterval(
+          Peripherals.keysOf(first, first.members().get(0), linkKeys), unused -> {});
+    }
+  }
+}
