@@ -33,15 +33,11 @@ public final class Central {
   private final BiFunction<String, LinkContext, ChannelSelector> policy;
   private final PolicyCalls calls;
   private final RandomStream random;
-  private final ChannelMap allowed;
-  private final Floor floor;
+  private final SharedMap shared;
   private final long spacingMicros;
   private final Map<String, Peer> peers = new LinkedHashMap<>();
   private final List<Peer> connected = new ArrayList<>();
   private @Nullable Peer current;
-
-  /** The map for several peers, or null if their wishes have changed since. */
-  private @Nullable ChannelMap shared;
 
   private boolean isPolicyStopped;
   private long nextUpdateMicros = Long.MIN_VALUE;
@@ -68,8 +64,9 @@ public final class Central {
     this.policy = policy;
     this.calls = calls;
     random = RandomStream.of(seed, RandomStream.Purpose.POLICY);
-    allowed = settings.allowedChannels();
-    floor = new Floor(settings.minChannels());
+    shared =
+        new SharedMap(
+            connected, settings.allowedChannels(), new Floor(settings.minChannels()), port);
     spacingMicros = Durations.micros(settings.minUpdateSpacing());
   }
 
@@ -93,7 +90,7 @@ public final class Central {
    */
   public void finish(Peer peer, long endMicros) {
     current = peer;
-    shared = null;
+    shared.onChange();
     connected.remove(peer);
     peer.score().reach(endMicros);
     peer.endSelector();
@@ -102,13 +99,7 @@ public final class Central {
   /** The one map for all that the connected peers want. */
   public ChannelMap wanted() {
 
-    if (connected.size() == 1) {
-      return connected.get(0).wanted();
-    }
-    if (shared == null) {
-      shared = SharedMap.of(connected, allowed, floor, port.sentMap());
-    }
-    return shared;
+    return connected.size() == 1 ? connected.get(0).wanted() : shared.wanted();
   }
 
   /** Every peer that has connected, by name, the earliest first. */
@@ -134,7 +125,7 @@ public final class Central {
   /** Calls a peer's selector no more, and starts no other. It wants the allowed channels. */
   public void stopPolicy(Peer peer) {
     peer.stopPolicy();
-    shared = null;
+    shared.onChange();
   }
 
   /** The same for every connection, also one to a new peer. */
@@ -149,7 +140,7 @@ public final class Central {
       return;
     }
     if (connected.size() > 1) {
-      onReportOfSeveral(peer, report);
+      shared.onReport(peer, report);
     } else {
       peer.onReport(report, port);
     }
@@ -160,21 +151,6 @@ public final class Central {
         nextUpdateMicros = nowMicros + spacingMicros;
         port.update(map);
       }
-    }
-  }
-
-  /** A channel that a peer takes back is worth a new try, whatever a slower one found on it. */
-  private void onReportOfSeveral(Peer peer, LinkEvent.Report report) {
-    long wantedBefore = peer.wanted().bits();
-    long objectionsBefore = peer.objections();
-    peer.judge(report.observed(), port.sentMap());
-    peer.onReport(report, port);
-    long takenBack = peer.wanted().bits() & ~wantedBefore;
-    if (takenBack != 0 && peer.isHeard()) {
-      connected.forEach(other -> other.waive(takenBack, peer));
-    }
-    if (peer.wanted().bits() != wantedBefore || peer.objections() != objectionsBefore) {
-      shared = null;
     }
   }
 
@@ -206,7 +182,7 @@ public final class Central {
   }
 
   private void onDisconnected(Peer peer, Optional<DropCause> drop) {
-    shared = null;
+    shared.onChange();
     connected.remove(peer);
     drop.ifPresentOrElse(peer.score()::drop, peer.score()::loseLink);
     peer.endSelector();
@@ -215,7 +191,7 @@ public final class Central {
   private void onConnected(String name, ConnectionParameters parameters) {
     Peer peer = peers.computeIfAbsent(name, unused -> new Peer(name, settings));
     current = peer;
-    shared = null;
+    shared.onChange();
     if (!connected.contains(peer)) {
       connected.add(peer);
     }

@@ -1,7 +1,6 @@
 package dev.afh.runtime.central;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.api.ConnectionEvent;
 import dev.afh.api.Durations;
 import dev.afh.api.EnergySurvey;
 import dev.afh.link.ConnectionParameters;
@@ -36,8 +35,7 @@ public final class Peer {
   private ChannelMap wanted;
   private Standing standing = new Standing();
 
-  /** Channels that it does not want, but lets a quicker peer try, until it loses a packet there. */
-  private long waived;
+  private Waivers waivers = new Waivers();
 
   Peer(String name, LinkSettings settings) {
     this.name = name;
@@ -81,35 +79,17 @@ public final class Peer {
     return wanted;
   }
 
-  boolean isHeard() {
-    return standing.isHeard();
+  Standing standing() {
+    return standing;
   }
 
-  /** The channels that it keeps out of a shared map. */
-  long objections() {
-    return standing.isHeard() ? allowed.bits() & ~wanted.bits() & ~waived : 0;
-  }
-
-  /** Withdraws its objections to channels that another peer wants again, if that learns faster. */
-  void waive(long channels, Peer other) {
-    if (wakeMicros() > other.wakeMicros()) {
-      waived |= channels & ~wanted.bits();
-    }
-  }
-
-  /** Notes how its wishes fare in an event on a shared map, before its selector has seen that. */
-  void judge(ConnectionEvent event, ChannelMap sent) {
-    int channel = event.channel();
-    score.addShared(!wanted.contains(channel) && sent.contains(channel));
-    if (event.transmitted() > 0) {
-      standing.add(channel, event.lost() > 0, wanted, sent);
-      waived &= ~(event.lost() > 0 ? 1L << channel : 0);
-    }
+  Waivers waivers() {
+    return waivers;
   }
 
   void connect(ConnectionParameters first, Supplier<GuardedSelector> start) {
     standing = new Standing();
-    waived = 0;
+    waivers = new Waivers();
     connections++;
     wanted = allowed;
     setParameters(first);
@@ -166,11 +146,10 @@ public final class Peer {
       score.addCorrection();
     }
     chosenBits = chosen.bits();
-    waived &= ~wanted.bits();
   }
 
   /** The longest time between two events in which the peripheral listens. */
-  private long wakeMicros() {
+  long wakeMicros() {
     return Durations.micros(parameters.subratedInterval()) * (parameters.peripheralLatency() + 1);
   }
 

@@ -1,81 +1,113 @@
 package dev.afh.runtime.central;
 
 import dev.afh.api.ChannelMap;
+import dev.afh.api.ConnectionEvent;
 import dev.afh.link.Floor;
+import dev.afh.link.LinkEvent;
+import dev.afh.link.MapPort;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Makes one map of those that several connections want. A channel is left out if a peer that is
- * {@linkplain Standing heard} objects to it, or if no peer wants it.
+ * Makes one map of those that several connections want. A channel is left out if no link wants it,
+ * or if one that is {@linkplain Standing heard} objects to it. Where that leaves too few, or a link
+ * is on trial, a {@link Compromise} adds more.
  */
 final class SharedMap {
-  /** Divisible by most counts of channels, and small enough for sums in 32 bits. */
-  private static final int WEIGHT = 55_440;
+  private final List<Peer> peers;
+  private final ChannelMap allowed;
+  private final Floor floor;
+  private final MapPort port;
 
-  private SharedMap() {}
+  /** The last answer, which holds until a wish changes or another map has been sent. */
+  private @Nullable ChannelMap map;
 
-  static ChannelMap of(List<Peer> peers, ChannelMap allowed, Floor floor, ChannelMap sent) {
-    long wantedByAny = 0;
-    long objected = 0;
-    for (Peer peer : peers) {
-      wantedByAny |= peer.wanted().bits();
-      objected |= peer.objections();
-    }
-    long map = peers.isEmpty() ? allowed.bits() : wantedByAny & ~objected;
-    return new ChannelMap(
-        Long.bitCount(map) >= floor.channels()
-            ? map
-            : compromise(peers, map, allowed, floor, sent));
+  private long sentBits;
+
+  /** {@code peers} is the central's own list of those that are connected. */
+  SharedMap(List<Peer> peers, ChannelMap allowed, Floor floor, MapPort port) {
+    this.peers = peers;
+    this.allowed = allowed;
+    this.floor = floor;
+    this.port = port;
   }
 
-  /**
-   * Adds channels, the least harmful first, until the floor is reached and no peer has a larger
-   * share of channels that it objects to than it would have without AFH.
-   */
-  private static long compromise(
-      List<Peer> peers, long agreed, ChannelMap allowed, Floor floor, ChannelMap sent) {
-    long[] objections = peers.stream().mapToLong(Peer::objections).toArray();
-    long map = agreed;
-    while (Long.bitCount(map) < floor.channels() || !isFair(objections, map, allowed)) {
-      map |= 1L << leastHarmful(objections, map, allowed, sent);
+  /** A peer has come or gone, or lost its policy. */
+  void onChange() {
+    map = null;
+  }
+
+  /** Hands a report to its peer, and notes what that does to its say and to the others'. */
+  void onReport(Peer peer, LinkEvent.Report report) {
+    Standing standing = peer.standing();
+    long wantedBefore = peer.wanted().bits();
+    long objectedBefore = objections(peer);
+    boolean wasProven = standing.isProven();
+    boolean wasOnTrial = standing.isOnTrial();
+    judge(peer, report.observed());
+    peer.onReport(report, port);
+    peer.waivers().onWanted(peer.wanted());
+    long takenBack = peer.wanted().bits() & ~wantedBefore;
+    if (takenBack != 0 && standing.isHeard()) {
+      for (Peer other : peers) {
+        if (other.wakeMicros() > peer.wakeMicros()) {
+          other.waivers().waive(takenBack & ~other.wanted().bits());
+        }
+      }
+    }
+    if (peer.wanted().bits() != wantedBefore
+        || objections(peer) != objectedBefore
+        || standing.isProven() != wasProven
+        || standing.isOnTrial() != wasOnTrial) {
+      map = null;
+    }
+  }
+
+  ChannelMap wanted() {
+    if (map == null || sentBits != port.sentMap().bits()) {
+      sentBits = port.sentMap().bits();
+      map = peers.isEmpty() ? allowed : choose();
     }
     return map;
   }
 
-  private static boolean isFair(long[] objections, long map, ChannelMap allowed) {
-    for (long objected : objections) {
-      if (Long.bitCount(objected & map) * allowed.size()
-          > Long.bitCount(objected) * Long.bitCount(map)) {
-        return false;
+  private void judge(Peer peer, ConnectionEvent event) {
+    int channel = event.channel();
+    ChannelMap sent = port.sentMap();
+    peer.score().addShared(!peer.wanted().contains(channel) && sent.contains(channel));
+    int leastLoss = Integer.MAX_VALUE;
+    if (event.lost() > 0) {
+      peer.waivers().onLoss(channel, sent);
+      for (Peer other : peers) {
+        leastLoss = Math.min(leastLoss, other.standing().loss());
       }
     }
-    return true;
+    if (event.transmitted() > 0) {
+      peer.standing().add(channel, event.lost() > 0, peer.wanted(), sent, leastLoss);
+    }
   }
 
-  /**
-   * An objection weighs more, the fewer its peer has and the more of them are overruled already. Of
-   * equal channels, one in the map last sent spares an update.
-   */
-  private static int leastHarmful(
-      long[] objections, long map, ChannelMap allowed, ChannelMap sent) {
-    int[] harm = new int[ChannelMap.CHANNEL_COUNT];
-    for (long objected : objections) {
-      int weight =
-          WEIGHT * (2 * Long.bitCount(objected & map) + 1) / Math.max(1, Long.bitCount(objected));
-      for (long rest = objected & ~map; rest != 0; rest &= rest - 1) {
-        harm[Long.numberOfTrailingZeros(rest)] += weight;
-      }
+  private ChannelMap choose() {
+    long wantedByAny = 0;
+    long objected = 0;
+    long onTrial = 0;
+    for (Peer peer : peers) {
+      wantedByAny |= peer.wanted().bits();
+      objected |= objections(peer);
+      onTrial |= peer.standing().isOnTrial() ? peer.wanted().bits() : 0;
     }
-    int best = 0;
-    int leastRank = Integer.MAX_VALUE;
-    for (long rest = allowed.bits() & ~map; rest != 0; rest &= rest - 1) {
-      int channel = Long.numberOfTrailingZeros(rest);
-      int rank = 2 * harm[channel] + (sent.contains(channel) ? 0 : 1);
-      if (rank < leastRank) {
-        leastRank = rank;
-        best = channel;
-      }
+    ChannelMap agreed = new ChannelMap((wantedByAny & ~objected) | onTrial);
+    if (onTrial == 0 && agreed.size() >= floor.channels()) {
+      return agreed;
     }
-    return best;
+    Compromise compromise = new Compromise(allowed, floor, peers.size());
+    peers.forEach(peer -> compromise.add(objections(peer), peer.standing().isProven()));
+    return compromise.widen(agreed, port.sentMap());
+  }
+
+  private long objections(Peer peer) {
+    return peer.standing().isHeard()
+        ? allowed.bits() & ~peer.wanted().bits() & ~peer.waivers().channels()
+        : 0;
   }
 }

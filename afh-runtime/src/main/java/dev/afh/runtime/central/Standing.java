@@ -1,67 +1,121 @@
 package dev.afh.runtime.central;
 
 import dev.afh.api.ChannelMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Whether one of several peers is heard when the map is chosen. It is, for as long as the channels
- * that it wants serve it better than those it does not. A peer that is weak on all of them fails
- * that test, however sure its policy is.
+ * How much say one of several connections has in their map. One that loses far more than the best
+ * is weak, and its policy may be blaming channels for a poor signal. It is heard only while its
+ * wishes are proven: the channels that it wants serve it better than the others.
  *
- * <p>It is a sign test: an event on a channel that the peer doubts is paired with its next event on
- * one that it trusts. So a fade, which strikes both, proves nothing.
+ * <p>But the map may be why it is weak, and a policy that sees only bad channels takes all for bad.
+ * So a weak link now and then gets a trial of every channel that it wants, which goes on for as
+ * long as those that it had before prove worse.
  */
 final class Standing {
-  /** What a pair adds in which only the doubted channel lost a packet. */
-  private static final int WIN = 256;
+  /** A loss in every event. */
+  private static final int ALL_LOST = 1 << 16;
 
-  /** What the opposite takes away. So the odds of a loss must be twice as high where it doubts. */
-  private static final int DEFEAT = 2 * WIN;
+  /** The events that the loss is a mean of, at first and in the end. */
+  private static final int FIRST_MEMORY = 32;
+
+  private static final int MEMORY = 256;
+
+  /** A weak link loses more than twice what the best does, and this. */
+  private static final int WEAK_MARGIN = ALL_LOST / 100;
 
   /**
-   * What any loss on a trusted channel takes from a peer that is heard, whose doubted channels are
-   * seldom tried. A delivery gives back 1, so a peer that loses under 1.5% stays heard.
+   * What a loss on a channel that was to be good takes from a claim. A claim that is granted has
+   * few pairs to be tested by, and so has to wear out.
    */
-  private static final int WEAR = WIN / 4;
+  private static final int WEAR = SignTest.WIN / 4;
 
-  /** What a loss gives back to an unheard peer while the map lets it try no trusted channel. */
-  private static final int PLEA = WIN / 8;
+  /** What a delivery takes from a trial, which thus ends once no channel loses. */
+  private static final int TRIAL_WEAR = SignTest.WIN / 64;
 
-  /** A connection starts here, and from here up an unheard peer is heard again. */
-  private static final int HEARD = 4 * WIN;
+  /** What a loss adds to the grievance. Any other event takes 1 away, so it grows above 3%. */
+  private static final int GRIEVANCE = 32;
 
-  private static final int LIMIT = 16 * WIN;
+  /** The grievance that earns the first trial. Each trial multiplies it, up to the most. */
+  private static final int FIRST_PATIENCE = 16 * GRIEVANCE;
 
-  private int credit = HEARD;
-  private boolean isHeard = true;
+  private static final int PATIENCE_FACTOR = 8;
+  private static final int MOST_PATIENCE = 2048 * GRIEVANCE;
 
-  /** The channels that it has not wanted at some time since it last used them. */
+  private final SignTest wishes = new SignTest();
+  private int loss;
+  private int memory = FIRST_MEMORY;
+  private boolean isWeak;
+  private boolean isProven = true;
+
+  /** The channels that it has not wanted at some time since its last event there. */
   private long doubted;
 
-  private boolean hasHalfPair;
-  private boolean hasHalfPairLost;
+  private @Nullable SignTest trial;
+  private ChannelMap beforeTrial = ChannelMap.NONE;
+  private int grievance;
+  private int patience = FIRST_PATIENCE;
 
-  boolean isHeard() {
-    return isHeard;
+  /** The recent share of events with a loss, in a unit of its own. */
+  int loss() {
+    return loss;
   }
 
-  /** Notes an event with packets, before the peer's policy has seen it. */
-  void add(int channel, boolean hasLost, ChannelMap wanted, ChannelMap active) {
+  boolean isProven() {
+    return isProven;
+  }
+
+  boolean isHeard() {
+    return isProven || !isWeak;
+  }
+
+  boolean isOnTrial() {
+    return trial != null;
+  }
+
+  /**
+   * Notes an event with packets, before the policy has seen it.
+   *
+   * @param leastLoss of all the links, which matters only if this event has lost a packet
+   */
+  void add(int channel, boolean hasLost, ChannelMap wanted, ChannelMap sent, int leastLoss) {
+    memory = Math.min(memory + 1, MEMORY);
+    loss += ((hasLost ? ALL_LOST : 0) - loss) / memory;
+    isWeak = hasLost ? loss > 2 * leastLoss + WEAK_MARGIN : isWeak;
+    testWishes(channel, hasLost, wanted);
+    if (trial == null) {
+      considerTrial(hasLost && isWeak && sent.contains(channel), wanted, sent);
+    } else if (wanted.contains(channel)) {
+      if (beforeTrial.contains(channel)) {
+        trial.addSuspect(hasLost);
+      } else {
+        trial.addOther(hasLost, hasLost ? -WEAR : -TRIAL_WEAR);
+      }
+      trial = trial.credit() > 0 ? trial : null;
+    }
+  }
+
+  /** A delivery restores a little of the first trust, so a link that loses under 1.5% keeps it. */
+  private void testWishes(int channel, boolean hasLost, ChannelMap wanted) {
     doubted |= ~wanted.bits();
     if ((doubted >> channel & 1) != 0) {
       doubted &= ~(1L << channel);
-      hasHalfPair = true;
-      hasHalfPairLost = hasLost;
-      credit += hasLost && !isHeard && (wanted.bits() & active.bits()) == 0 ? PLEA : 0;
+      wishes.addSuspect(hasLost);
     } else {
-      if (hasHalfPair && hasHalfPairLost != hasLost) {
-        credit += hasLost ? -DEFEAT : WIN;
-      }
-      hasHalfPair = false;
-      if (isHeard) {
-        credit += hasLost ? -WEAR : credit < HEARD ? 1 : 0;
-      }
+      int change = hasLost ? -WEAR : wishes.credit() < SignTest.TRUST ? 1 : 0;
+      wishes.addOther(hasLost, isProven ? change : 0);
+      isProven = isProven ? wishes.credit() > 0 : wishes.credit() >= SignTest.TRUST;
     }
-    credit = Math.max(-LIMIT, Math.min(credit, LIMIT));
-    isHeard = isHeard ? credit > 0 : credit >= HEARD;
+  }
+
+  /** A trial is worth its cost if the map lacks a quarter of the channels that the link wants. */
+  private void considerTrial(boolean isAggrieved, ChannelMap wanted, ChannelMap sent) {
+    grievance = Math.max(0, Math.min(grievance + (isAggrieved ? GRIEVANCE : -1), patience));
+    if (grievance == patience && 4 * wanted.minus(sent).size() >= wanted.size()) {
+      trial = new SignTest();
+      beforeTrial = sent;
+      grievance = 0;
+      patience = Math.min(patience * PATIENCE_FACTOR, MOST_PATIENCE);
+    }
   }
 }
