@@ -32,6 +32,7 @@ public final class Benchmarks {
     all.put("proxy", ProxyLoad::delay);
     all.put("proxy-day", ProxyLoad::day);
     all.put("packets", PacketSpeed::run);
+    all.put("links", SeveralLinksSpeed::run);
     all.put("traces", TraceImport::run);
     all.put("replay", TraceImport::compareWithScenario);
     all.put("reading", ReadingSpeed::run);

@@ -33,9 +33,9 @@ class ControllerIT {
     return Arrays.stream(keys).map(key -> "--set=link." + key).toList();
   }
 
-  private static List<NamedCsvRecord> rows(String table) throws IOException {
+  static List<NamedCsvRecord> rows(String table) throws IOException {
     try (CsvReader<NamedCsvRecord> reader =
-        CsvReader.builder().ofNamedCsvRecord(Prerequisites.recording("link-layer/" + table))) {
+        CsvReader.builder().ofNamedCsvRecord(Prerequisites.recording(table))) {
       return reader.stream().toList();
     }
   }
@@ -45,9 +45,10 @@ class ControllerIT {
         folder.resolve("air.yaml"), "background_loss: 0\ninterferers: " + interferers);
   }
 
-  private JsonNode simulate(NamedCsvRecord row, int queuePackets) throws IOException {
+  /** A row's Wi-Fi as interferers, with the SIR in this column. */
+  static List<String> wifi(NamedCsvRecord row, String sirColumn) throws IOException {
     List<String> interferers = new ArrayList<>();
-    for (NamedCsvRecord bursts : rows("wifi_sets.csv")) {
+    for (NamedCsvRecord bursts : rows("link-layer/wifi_sets.csv")) {
       if (bursts.getField("wifi_set").equals(row.getField("wifi_set"))) {
         for (String channel : Splitter.on('+').split(row.getField("wifi_channels"))) {
           interferers.add(
@@ -57,13 +58,17 @@ class ControllerIT {
                       bursts.getField("measured_duty"),
                       bursts.getField("burst_us_mean"),
                       bursts.getField("p_back_to_back"),
-                      row.getField("sir_db")));
+                      row.getField(sirColumn)));
         }
       }
     }
+    return interferers;
+  }
+
+  private JsonNode simulate(NamedCsvRecord row, int queuePackets) throws IOException {
     return Afh.compare(
             "--scenario",
-            scenario(interferers),
+            scenario(wifi(row, "sir_db")),
             List.of("--policy=noafh", "--seeds=1", "--duration=2m"),
             set(
                 "phy=" + row.getField("phy"),
@@ -85,10 +90,10 @@ class ControllerIT {
   void everyRowOfTheSummaries() throws IOException {
     List<Double> pdrErrors = new ArrayList<>();
     List<Double> goodputErrors = new ArrayList<>();
-    for (NamedCsvRecord row : rows("one_packet_summary.csv")) {
+    for (NamedCsvRecord row : rows("link-layer/one_packet_summary.csv")) {
       pdrErrors.add(pdrError(row, simulate(row, 1)));
     }
-    for (NamedCsvRecord row : rows("saturated_summary.csv")) {
+    for (NamedCsvRecord row : rows("link-layer/saturated_summary.csv")) {
       JsonNode ours = simulate(row, 10);
       pdrErrors.add(pdrError(row, ours));
       double theirs = Double.parseDouble(row.getField("goodput_kbps"));

@@ -56,6 +56,7 @@ class SchemasIT {
           """
       experiment | ''                          | {%s}
       experiment | /definitions/link           | link: {%s}
+      experiment | /properties/peripherals/items | peripherals: [{name: a, %s}]
       experiment | /definitions/policy/anyOf/1 | policies: [{%s}]
       live       | ''                          | {port: x, peers: ["C0:00:00:00:00:01"], %s}
       scenario   | ''                          | {interferers: [], %s}

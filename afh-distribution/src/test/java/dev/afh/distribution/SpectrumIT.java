@@ -181,9 +181,16 @@ class SpectrumIT {
   @ValueSource(ints = {2, 4, 8})
   void losesLessWherePeersShareAMap(int peers) {
     for (String scenario : List.of("fast-dynamics", "crowded-office", "weak-link-wifi")) {
-      assertThat(SharedMapRun.pdr(scenario, "spectrum", peers))
+      JsonNode results =
+          WarmAfh.json(
+                  """
+ sources: [%s], policies: [spectrum, eafh], link: {min_update_spacing: 1s}, \
+ peripherals: [{name: peer, count: %d}], seeds: 5, first_seed: 1001"""
+                      .formatted(scenario, peers))
+              .get("results");
+      assertThat(Afh.mean(results.get(0), "pdr"))
           .as(scenario)
-          .isGreaterThan(SharedMapRun.pdr(scenario, "eafh", peers));
+          .isGreaterThan(Afh.mean(results.get(1), "pdr"));
     }
   }
 

@@ -16,7 +16,10 @@ public final class Bookings {
   private static final int MESSAGE_INTEGRITY_CHECK_BYTES = 4;
 
   /** The spaces between packets, and starting and stopping the radio. */
-  private static final int OVERHEAD_MICROS = 525;
+  private static final int OVERHEAD_MICROS = 510;
+
+  /** Bookings are whole ticks of the 32,768 Hz clock. */
+  private static final double TICK_MICROS = 1e6 / 32_768;
 
   /** From the end of the longest booking to the next link's anchor point. */
   private static final int GAP_MICROS = 45;
@@ -56,8 +59,9 @@ public final class Bookings {
     int dataLength =
         packets.payloadBytes() > SHORT_DATA_LENGTH ? Phy.MAX_PAYLOAD_BYTES : SHORT_DATA_LENGTH;
     Phy phy = packets.phy() == Phy.LE_2M ? Phy.LE_1M : packets.phy();
-    long usualMicros =
-        2L * phy.packetMicros(dataLength + MESSAGE_INTEGRITY_CHECK_BYTES) + OVERHEAD_MICROS;
+    int neededMicros =
+        2 * phy.packetMicros(dataLength + MESSAGE_INTEGRITY_CHECK_BYTES) + OVERHEAD_MICROS;
+    long usualMicros = Math.round(Math.ceil(neededMicros / TICK_MICROS) * TICK_MICROS);
     return Math.min(
         packets.reservedLength().map(Durations::micros).orElse(usualMicros),
         Durations.micros(link.interval()));

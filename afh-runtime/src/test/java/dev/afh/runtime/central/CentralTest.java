@@ -160,9 +160,10 @@ class CentralTest {
         .containsEntry(Metric.LONGEST_OUTAGE_MS, 20.0);
   }
 
+  /** Of those 11, each wants 4, 5 and 7: more than its 10, 13 and 19 of all 37. */
   @ParameterizedTest
-  @CsvSource({"0-19, 10-29, 5-36, 10-19", "0-9, 8-20, 18-36, '0,8-9,18-20'"})
-  void severalPeersGetWhatAllWantThenWhatMostWant(
+  @CsvSource({"0-19, 10-29, 5-36, 10-19", "0-9, 8-20, 18-36, '0-1,8-9,18-24'"})
+  void severalPeersGetWhatAllWantOrElseACompromise(
       String first, String second, String third, String expected) {
     start("{}");
     List<String> peers = List.of(first, second, third);

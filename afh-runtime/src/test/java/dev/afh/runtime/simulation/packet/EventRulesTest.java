@@ -64,6 +64,7 @@ class EventRulesTest {
       two corrupt answers         | 100 | central    | 10 | 1070 1110 2330 2370 | 2 | 0 | 2 | false
       the peripheral has left     | 100 | central    | 1  | 1070 1110           | 2 | 0 | 1 | true
       an empty packet's NAK       | 0   | central    | 10 | 40 80               | 1 | 0 | 0 | false
+      a notification is repeated  | 100 | peripheral | 1  | 400 500             | 2 | 1 | 1 | false
       two corrupt notifications   | 100 | peripheral | 10 | 400 500 1700 1800   | 2 | 0 | 2 | false
       corrupt, good and corrupt   | 100 | central    | 10 | 400 500 2900 3000   | 15| 13| 0 | false
       """)

@@ -133,6 +133,31 @@ class PacketLinkTest {
         .isEqualTo("ASSSLLASS");
   }
 
+  /** The central's empty packet goes first and announces data, whose address is then missed. */
+  @Test
+  void aPeripheralSleepsAfterAnIntactPacketThoughMoreWasAnnounced() {
+    SteppedLink<PacketLink> link =
+        link(
+            "peripheral_latency: 3, payload_bytes: 27, send_every: 60ms",
+            4 * INTERVAL + 460,
+            4 * INTERVAL + 500);
+    assertThat(run(link, 9)).isEqualTo("ASSSASSSA");
+  }
+
+  @Test
+  void aSkippedEventHasNoReportButCountsTowardsAnInstantAndATimeout() {
+    SteppedLink<PacketLink> link = link("supervision_timeout: 200ms");
+    link.link.update(UPPER);
+    run(link, 1);
+    IntStream.range(0, 5).forEach(unused -> link.link.skip());
+    LinkEvent.Report report = link.nextReport();
+    assertThat(List.of(report.counter(), report.event().timeMicros()))
+        .containsExactly(6L, 6 * INTERVAL);
+    assertThat(report.event().activeMap()).isEqualTo(UPPER);
+    IntStream.range(0, 10).forEach(unused -> link.link.skip());
+    assertThat(run(link, 1)).isEqualTo("(timeout).");
+  }
+
   @Test
   void aPolicyIsShownSilenceOnlyWhereThePeripheralWasDue() {
     // In event 4 the peripheral hears the central, its answer is lost, and it sleeps again.

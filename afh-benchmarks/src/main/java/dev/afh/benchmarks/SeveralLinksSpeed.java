@@ -1,0 +1,58 @@
+package dev.afh.benchmarks;
+
+import static dev.afh.benchmarks.Measuring.liveMegabytes;
+import static dev.afh.benchmarks.Measuring.medianSeconds;
+import static dev.afh.benchmarks.Measuring.print;
+
+import dev.afh.api.AfhPolicy;
+import dev.afh.api.Durations;
+import dev.afh.eafh.EafhPolicy;
+import dev.afh.library.Afh;
+import dev.afh.noafh.NoAfhPolicy;
+import dev.afh.spectrum.SpectrumPolicy;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+
+/** What an event costs with one link and with twenty, and whether memory grows with time. */
+public final class SeveralLinksSpeed {
+  private static final int EVENTS = 3_600_000;
+  private static final Duration INTERVAL = Duration.ofMillis(30);
+
+  private SeveralLinksSpeed() {}
+
+  static void run() throws IOException, InterruptedException {
+    Measuring.fork(List.of("-Xmx32m"), SeveralLinksSpeed.class);
+  }
+
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    for (AfhPolicy<?> policy : List.of(new NoAfhPolicy(), new EafhPolicy(), new SpectrumPolicy())) {
+      double[] seconds =
+          medianSeconds(3, () -> run(policy, 1, EVENTS), () -> run(policy, 20, EVENTS));
+      print(
+          "%s: %.0f ns an event with one link, and %.0f with twenty",
+          policy.id(), 1e9 * seconds[0] / EVENTS, 1e9 * seconds[1] / EVENTS);
+    }
+    run(new EafhPolicy(), 20, 16 * EVENTS);
+    print(
+        "twenty links for a day in a heap of 32 MB, of which %.1f MB are then live",
+        liveMegabytes());
+  }
+
+  private static void run(AfhPolicy<?> policy, int links, int events) {
+    Afh.create()
+        .withPolicy(policy)
+        .comparison()
+        .scenario("moving-wifi-traffic")
+        .policy(policy.id())
+        .link("interval", Durations.format(INTERVAL))
+        .peripheral(
+            "{name: sensor, count: "
+                + links
+                + ", link: {sender: peripheral, payload_bytes: 20, send_every: 100ms}}")
+        .duration(INTERVAL.multipliedBy(events / links))
+        .seeds(1)
+        .threads(1)
+        .run();
+  }
+}
