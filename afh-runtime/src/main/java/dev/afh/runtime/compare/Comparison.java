@@ -1,5 +1,6 @@
 package dev.afh.runtime.compare;
 
+import dev.afh.runtime.result.PeripheralInfo;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.Steps;
 import java.util.List;
@@ -21,6 +22,11 @@ public final class Comparison {
 
   public Plan plan() {
     return plan;
+  }
+
+  /** The peripherals of each case that runs, which a sweep may set apart from the plan's. */
+  public List<List<PeripheralInfo>> peripheralsInRuns() {
+    return trials.stream().map(trial -> trial.aCase().info().peripherals()).distinct().toList();
   }
 
   public Results run(Evaluator evaluator) {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -66,6 +67,24 @@ public record Peripherals(List<Entry> entries) {
   /** What {@code NAME.key} may start with: each peripheral, and each entry with a count. */
   public List<String> names() {
     return entries.stream().flatMap(entry -> names(entry).stream()).toList();
+  }
+
+  /**
+   * The place of the first peripheral that gets the value of one of these link keys, if any does.
+   */
+  public OptionalInt firstWith(Node key, Mapping linkKeys) {
+    String bare = key.name().substring(key.name().lastIndexOf('.') + 1);
+    int place = 0;
+    for (Entry entry : entries) {
+      for (String member : entry.members) {
+        Optional<Object> own = keysOf(entry, member, linkKeys).find(bare).map(Node::plain);
+        if (own.equals(Optional.of(key.plain()))) {
+          return OptionalInt.of(place);
+        }
+        place++;
+      }
+    }
+    return OptionalInt.empty();
   }
 
   /** Whether a key of the link section is {@code NAME.key}, as a flag or a sweep puts it there. */

@@ -1,15 +1,11 @@
 package dev.afh.runtime.compare;
 
-import dev.afh.runtime.metrics.TrueLoss;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
 import dev.afh.runtime.result.Illustration;
 import dev.afh.runtime.result.PolicyInfo;
-import dev.afh.runtime.result.Raster;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;
-import dev.afh.runtime.result.Steps;
 import dev.afh.runtime.result.Version;
-import dev.afh.runtime.simulation.medium.FirstTryLoss;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -54,7 +50,7 @@ public record Plan(
         experiment.seeds().first(),
         leftOut,
         experiment.isSweep(),
-        invocation.map(given -> illustrate(experiment, given)));
+        invocation.map(given -> Illustrator.of(experiment, given)));
   }
 
   /**
@@ -89,19 +85,5 @@ public record Plan(
         configured.overrides(),
         configured.effective(),
         point.sweptLink());
-  }
-
-  private static Illustration illustrate(Experiment experiment, Invocation invocation) {
-    int bins =
-        Illustration.binsFor(
-            experiment.cases().size(), experiment.points().size(), experiment.isSweep());
-    List<String> interference = new ArrayList<>();
-    for (Case each : experiment.cases()) {
-      TrueLoss truth =
-          FirstTryLoss.of(each.link(), each.environment().open(experiment.seeds().first()));
-      interference.add(
-          Raster.interference(Steps.of(each.info(), bins), truth, each.environment().gaps()));
-    }
-    return new Illustration(bins, interference, invocation.command(), invocation.experimentText());
   }
 }

@@ -33,6 +33,11 @@ public final class ResultCollector {
     cells.get((int) (run / plan.seeds())).add((int) (run % plan.seeds()), outcome);
   }
 
+  /** How many peripherals the outcome of a run must have. */
+  public int peripheralsIn(long run) {
+    return cells.get((int) (run / plan.seeds())).source.peripherals().size();
+  }
+
   public Results results() {
     return new Results(
         plan.version(),

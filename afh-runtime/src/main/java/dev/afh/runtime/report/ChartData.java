@@ -14,6 +14,7 @@ import dev.afh.runtime.result.RunPicture;
 import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.result.Traffic;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -51,7 +52,7 @@ final class ChartData {
             .put("kind", source.kind().phrase())
             .put("isSaturated", Traffic.isSaturated(results.on(source)))
             .put("seconds", Durations.micros(source.duration()) / 1e6)
-            .put("intervalSeconds", Durations.micros(source.link().interval()) / 1e6)
+            .put("intervalSeconds", secondsBetweenEvents(source))
             .put("policies", shown.stream().map(result -> policy(result, standings)).toList())
             .put(
                 "others",
@@ -61,9 +62,33 @@ final class ChartData {
                     .toList());
     results
         .illustration()
-        .map(drawn -> Raster.unpack(drawn.interference().get(sourceIndex)))
-        .ifPresent(raster -> json.put("interference", raster));
+        .ifPresent(
+            drawn -> {
+              List<Illustration.Heard> heard = drawn.heard().get(source.name());
+              if (heard == null) {
+                json.put("interference", Raster.unpack(drawn.interference().get(sourceIndex)));
+              } else {
+                json.put("heard", heard.stream().map(ChartData::heard).toList());
+              }
+            });
     return json;
+  }
+
+  /** Of all its links together. */
+  private static double secondsBetweenEvents(SourceInfo source) {
+    long shortest = Durations.micros(Collections.min(source.intervals()));
+    double events =
+        source.intervals().stream()
+            .mapToDouble(each -> (double) shortest / Durations.micros(each))
+            .sum();
+    return shortest / 1e6 / events;
+  }
+
+  private static Json heard(Illustration.Heard heard) {
+    List<String> names = heard.peripherals();
+    return new Json()
+        .put("names", Text.printable(Words.list(names)))
+        .put("loss", Raster.unpack(heard.loss()));
   }
 
   /** A link that sent nothing has no place on the charts. */

@@ -6,9 +6,11 @@ import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.Traffic;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A metric in a table, and which ones a table has. */
 record Column(Metric metric, int decimals) {
@@ -25,6 +27,9 @@ record Column(Metric metric, int decimals) {
   static final Column LATENCY_P99 = new Column(Metric.LATENCY_MS_P99);
   static final Column DROPPED = new Column(Metric.DROPPED_SHARE);
   static final Column CURRENT = new Column(Metric.PERIPHERAL_RADIO_UA);
+
+  static final Column SKIPPED = new Column(Metric.SKIPPED_SHARE);
+  static final Column OVERRULED = new Column(Metric.OVERRULED_SHARE);
 
   private static final Set<Metric> WIDE_RANGING =
       Set.of(Metric.GOODPUT_KBPS, Metric.LATENCY_MS_MEDIAN, Metric.PERIPHERAL_RADIO_UA);
@@ -73,7 +78,9 @@ record Column(Metric metric, int decimals) {
 
   /** The columns of a table. One that would only repeat the PDR is left out. */
   static List<Column> of(List<Results.Result> results) {
-    if (Traffic.isIn(results)) {
+    if (results.stream().anyMatch(Results.Result::hasPeripherals)) {
+      return ofPeripherals(results);
+    } else if (Traffic.isIn(results)) {
       return WITH_TRAFFIC;
     }
     return ALL.stream()
@@ -82,6 +89,29 @@ record Column(Metric metric, int decimals) {
                 results.isEmpty()
                     ? !column.refinesPdr() && !column.equals(CURRENT)
                     : results.stream().anyMatch(column::adds))
+        .toList();
+  }
+
+  /** Those on data, skipped events and overruled ones are there only if some link had any. */
+  private static List<Column> ofPeripherals(List<Results.Result> results) {
+    List<Column> columns = new ArrayList<>(List.of(DELIVERED));
+    if (results.stream().anyMatch(DROPPED::adds)) {
+      columns.addAll(List.of(GOODPUT, LATENCY_P99, DROPPED));
+    }
+    Stream.of(SKIPPED, OVERRULED)
+        .filter(column -> results.stream().anyMatch(result -> result.exceeds(column.metric, 0)))
+        .forEach(columns::add);
+    columns.addAll(List.of(CURRENT, CHANNELS, UPDATES, DROPS));
+    return columns;
+  }
+
+  /** The results, and each of their peripherals as one. */
+  static List<Results.Result> withPeripherals(List<Results.Result> results) {
+    return results.stream()
+        .flatMap(
+            result ->
+                Stream.concat(
+                    Stream.of(result), result.peripherals().keySet().stream().map(result::of)))
         .toList();
   }
 
@@ -94,7 +124,7 @@ record Column(Metric metric, int decimals) {
       return this;
     }
     double smallest =
-        results.stream()
+        withPeripherals(results).stream()
             .flatMap(result -> mean(result).stream())
             .filter(mean -> mean > 0)
             .min(Double::compare)

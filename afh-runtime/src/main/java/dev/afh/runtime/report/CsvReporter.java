@@ -32,7 +32,11 @@ public final class CsvReporter implements Reporter {
    */
   private static final Set<Metric> EARLY = EnumSet.range(Metric.PDR, Metric.GUESSED_SHARE);
 
-  private static final Set<Metric> LATER = Sets.complementOf(EARLY);
+  /** These, and the worst peripheral, are there only with peripherals. */
+  private static final Set<Metric> SHARED =
+      EnumSet.of(Metric.SKIPPED_SHARE, Metric.OVERRULED_SHARE);
+
+  private static final Set<Metric> LATER = Sets.complementOf(Sets.union(EARLY, SHARED));
 
   @Override
   public void write(Results results, Writer out) throws IOException {
@@ -49,7 +53,11 @@ public final class CsvReporter implements Reporter {
             counters.stream().map(name -> "counter_" + Text.printable(name)))
         .forEach(name -> header.addAll(List.of(name, name + "_ci95")));
     header.addAll(List.of("recorded_pdr", "link", "recorded_first_try_pdr"));
-    LATER.forEach(metric -> header.addAll(List.of(metric.key(), metric.key() + "_ci95")));
+    LATER.forEach(metric -> header.addAll(titles(metric)));
+    if (results.hasPeripherals()) {
+      SHARED.forEach(metric -> header.addAll(titles(metric)));
+      header.add("worst_peripheral");
+    }
     CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
     csv.writeRecord(header);
     for (Results.Result result : results.results()) {
@@ -68,9 +76,46 @@ public final class CsvReporter implements Reporter {
       row.add(Setting.assignments(result.policy().link()));
       row.add(recorded(result, Metric.FIRST_TRY_PDR));
       LATER.forEach(metric -> row.addAll(cells(result.metrics().get(metric))));
+      if (results.hasPeripherals()) {
+        SHARED.forEach(metric -> row.addAll(cells(result.metrics().get(metric))));
+        row.add(asText(result.worstPeripheral().orElse("")));
+      }
       csv.writeRecord(row);
     }
     csv.flush();
+  }
+
+  /** A file of its own, with one row for each source, policy and peripheral. */
+  static void writePeripherals(Results results, Writer out) throws IOException {
+    List<String> header =
+        new ArrayList<>(List.of("source", "policy", "label", "peripheral", "kind", "runs"));
+    Stream.of(Metric.values()).forEach(metric -> header.addAll(titles(metric)));
+    CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+    csv.writeRecord(header);
+    for (Results.Result result : results.results()) {
+      result
+          .peripherals()
+          .forEach(
+              (name, metrics) -> {
+                List<String> row = new ArrayList<>();
+                Stream.of(
+                        result.source().name(),
+                        result.policy().id(),
+                        result.label(),
+                        name,
+                        SettingNames.of(result.source().kind()))
+                    .forEach(text -> row.add(asText(text)));
+                row.add(Integer.toString(result.runs()));
+                Stream.of(Metric.values())
+                    .forEach(metric -> row.addAll(cells(metrics.get(metric))));
+                csv.writeRecord(row);
+              });
+    }
+    csv.flush();
+  }
+
+  private static List<String> titles(Metric metric) {
+    return List.of(metric.key(), metric.key() + "_ci95");
   }
 
   private static String recorded(Results.Result result, Metric metric) {

@@ -29,7 +29,8 @@ final class DropsText {
       return "";
     }
     return Text.format(
-        "The link drops under %s, by %s; %s.",
+        "%s under %s, by %s; %s.",
+        dropping.get(0).hasPeripherals() ? "Links drop" : "The link drops",
         list(dropping.stream().map(DropsText::withDrops).toList()),
         causes(dropping),
         dropping.get(0).estimate(Metric.AVAILABILITY).isPresent()

@@ -3,10 +3,12 @@ package dev.afh.runtime.report;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
+import com.google.common.collect.Lists;
 import dev.afh.io.Json;
 import dev.afh.io.Text;
 import dev.afh.io.settings.Setting;
 import dev.afh.runtime.result.Illustration;
+import dev.afh.runtime.result.PeripheralInfo;
 import dev.afh.runtime.result.PolicyInfo;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;
@@ -60,9 +62,10 @@ public final class HtmlReporter implements Reporter {
     page.put(
         "hasOldReplay", results.sources().stream().anyMatch(SourceInfo::omitsRecordingsChance));
     page.put("hasTraffic", Traffic.isIn(results.results()));
+    page.put("hasPeripherals", results.hasPeripherals());
     page.put("hasResults", !results.results().isEmpty());
     page.put("hasPictures", results.illustration().isPresent());
-    page.put("columnNote", Notes.onColumns(Column.of(shown)).orElse(""));
+    page.put("columnNote", Notes.onColumns(shown).orElse(""));
     page.put(
         "policies",
         results.policies().stream().filter(listed::contains).map(HtmlReporter::policy).toList());
@@ -85,21 +88,37 @@ public final class HtmlReporter implements Reporter {
     VerdictText text = new VerdictText(results, verdict);
     Map<String, @Nullable Object> origin = new LinkedHashMap<>(source.details().values());
     source.file().ifPresent(file -> origin.put("file", file.toString()));
-    return Map.of(
-        "name", Text.printable(source.name()),
-        "about", Notes.about(source, results, Words::duration),
-        "headline", Text.printable(text.headline()),
-        "paragraphs", text.paragraphs().stream().map(Text::printable).toList(),
-        "figures", table.figures(),
-        "differences", table.differences().stream().toList(),
-        "notes", Notes.on(results, source, rows).stream().map(Text::printable).toList(),
-        "link", settings(LinkKeys.values(source.link())),
-        "origin", settings(origin));
+    Map<String, Object> values = new HashMap<>();
+    values.put("name", Text.printable(source.name()));
+    values.put("about", Notes.about(source, results, Words::duration));
+    values.put("headline", Text.printable(text.headline()));
+    values.put("paragraphs", Lists.transform(text.paragraphs(), Text::printable));
+    values.put("figures", table.figures());
+    values.put("peripheralTables", table.peripherals());
+    values.put("differences", table.differences().stream().toList());
+    values.put("notes", Lists.transform(Notes.on(results, source, rows), Text::printable));
+    values.put("link", settings(LinkKeys.values(source.link())));
+    values.put(
+        "peripherals", Lists.transform(source.peripherals(), each -> peripheral(source, each)));
+    values.put("origin", settings(origin));
+    return values;
+  }
+
+  /** What sets it apart from the source's link. */
+  private static String peripheral(SourceInfo source, PeripheralInfo peripheral) {
+    Map<String, @Nullable Object> values = LinkKeys.values(peripheral.link());
+    values.entrySet().removeAll(LinkKeys.values(source.link()).entrySet());
+    if (!peripheral.interferers().isEmpty()) {
+      values.put("interferers", peripheral.interferers().toString());
+    }
+    return Text.printable(peripheral.name()) + ": " + settings(values);
   }
 
   private static Map<String, Object> policy(PolicyInfo policy) {
     Map<String, @Nullable Object> values = new LinkedHashMap<>(policy.effectiveSettings());
-    policy.link().forEach((key, value) -> values.put("link." + key, value));
+    policy
+        .link()
+        .forEach((key, value) -> values.put(key.contains(".") ? key : "link." + key, value));
     return Map.of(
         "label", Text.printable(policy.label()), "id", policy.id(), "settings", settings(values));
   }

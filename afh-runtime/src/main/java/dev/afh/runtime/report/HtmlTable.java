@@ -1,15 +1,21 @@
 package dev.afh.runtime.report;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
 import dev.afh.io.Text;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Difference;
+import dev.afh.runtime.result.Illustration;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.Traffic;
+import dev.afh.runtime.result.Verdict;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A page's tables for one source, as the template {@code table.html} takes them. */
@@ -17,6 +23,11 @@ final class HtmlTable {
   /** These are left to the charts and the CSV. */
   private static final Set<Metric> OMITTED =
       Set.of(Metric.TOTAL_OVERHEAD, Metric.LONGEST_OUTAGE_MS, Metric.LATENCY_MS_MEDIAN);
+
+  /** A longer table of peripherals starts folded. */
+  private static final int MAX_OPEN_ROWS = 24;
+
+  private static final String WORST = "Worst peripheral";
 
   private final Standings standings;
   private final List<Results.Result> results;
@@ -47,13 +58,50 @@ final class HtmlTable {
 
   /** The policies, and apart from them the oracle and the recorded link. What decides is first. */
   Map<String, Object> figures() {
+    List<String> titles = new ArrayList<>(titles(columns));
+    if (results.stream().anyMatch(Results.Result::hasPeripherals)) {
+      titles.add(WORST);
+    }
     return table(
-        columns,
+        "Policy",
+        titles,
         results.stream().filter(result -> !result.policy().isReference()).map(this::row).toList(),
         Stream.concat(
                 results.stream().filter(result -> result.policy().isReference()).map(this::row),
                 recorded.map(this::row).stream())
             .toList());
+  }
+
+  /** A table of the peripherals under each policy that there is room for, the worst first. */
+  List<Map<String, Object>> peripherals() {
+    Verdict verdict = standings.verdict();
+    int count = verdict.source().peripherals().size();
+    if (count == 0) {
+      return List.of();
+    }
+    Map<String, Results.Result> byLabel = new LinkedHashMap<>();
+    Streams.concat(
+            verdict.subject().stream(),
+            verdict.subject().flatMap(verdict::baselineOf).stream(),
+            results.stream())
+        .forEach(result -> byLabel.putIfAbsent(result.label(), result));
+    List<Map<String, Object>> tables = new ArrayList<>();
+    for (Results.Result result :
+        Iterables.limit(byLabel.values(), Illustration.MAX_PERIPHERAL_ROWS / count)) {
+      List<String> names = result.worstFirst();
+      List<Map<String, Object>> rows =
+          names.stream()
+              .map(
+                  name ->
+                      row(name, name.equals(names.get(0)) ? "worst" : "", cells(result.of(name))))
+              .toList();
+      tables.add(
+          Map.of(
+              "label", Text.printable(result.label()),
+              "isOpen", tables.isEmpty() && count <= MAX_OPEN_ROWS,
+              "table", table("Peripheral", titles(columns), rows, List.of())));
+    }
+    return tables;
   }
 
   /** Each policy's differences from the first; empty if there is nothing to test. */
@@ -69,11 +117,19 @@ final class HtmlTable {
     List<Map<String, Object>> rows =
         results.stream()
             .filter(result -> !result.isSameAs(base.get()))
-            .map(result -> row(result.label(), "", compared, column -> difference(result, column)))
+            .map(
+                result ->
+                    row(
+                        result.label(),
+                        "",
+                        Lists.transform(compared, column -> difference(result, column))))
             .toList();
     return Optional.of(
         Map.of(
-            "from", Text.printable(base.get().label()), "table", table(compared, rows, List.of())));
+            "from",
+            Text.printable(base.get().label()),
+            "table",
+            table("Policy", titles(compared), rows, List.of())));
   }
 
   private boolean wasDown() {
@@ -85,19 +141,29 @@ final class HtmlTable {
   }
 
   private Map<String, Object> row(Results.Result result) {
-    return row(
-        result.label(),
-        mark(result),
+    List<Map<String, Object>> cells = new ArrayList<>(cells(result));
+    result.worstPeripheral().ifPresent(name -> cells.add(worst(name, result.of(name))));
+    return row(result.label(), mark(result), cells);
+  }
+
+  private List<Map<String, Object>> cells(Results.Result result) {
+    return Lists.transform(
         columns,
         column -> cell(column, column.number(column.mean(result)), column.interval(result)));
+  }
+
+  private static Map<String, Object> worst(String name, Results.Result own) {
+    String delivered =
+        Column.DELIVERED.mean(own).map(share -> Column.DELIVERED.number(share) + "%").orElse("");
+    return Map.of(
+        "title", WORST, "value", Text.printable(name), "aside", delivered, "isName", true);
   }
 
   private Map<String, Object> row(RecordedRow row) {
     return row(
         RecordedRow.LABEL,
         "",
-        columns,
-        column -> cell(column, column.number(row.figure(column)), ""));
+        Lists.transform(columns, column -> cell(column, column.number(row.figure(column)), "")));
   }
 
   private String mark(Results.Result result) {
@@ -121,10 +187,15 @@ final class HtmlTable {
   }
 
   private static Map<String, Object> table(
-      List<Column> columns, List<Map<String, Object>> rows, List<Map<String, Object>> references) {
+      String subject,
+      List<String> titles,
+      List<Map<String, Object>> rows,
+      List<Map<String, Object>> references) {
     return Map.of(
+        "subject",
+        subject,
         "titles",
-        columns.stream().map(HtmlTable::title).toList(),
+        titles,
         "groups",
         Stream.of(rows, references)
             .filter(group -> !group.isEmpty())
@@ -133,13 +204,16 @@ final class HtmlTable {
   }
 
   private static Map<String, Object> row(
-      String label, String mark, List<Column> columns, Function<Column, Map<String, Object>> cell) {
-    return Map.of(
-        "label", Text.printable(label), "mark", mark, "cells", columns.stream().map(cell).toList());
+      String label, String mark, List<Map<String, Object>> cells) {
+    return Map.of("label", Text.printable(label), "mark", mark, "cells", cells);
   }
 
   private static Map<String, Object> cell(Column column, String value, String aside) {
-    return Map.of("title", title(column), "value", value, "aside", aside.strip());
+    return Map.of("title", title(column), "value", value, "aside", aside.strip(), "isName", false);
+  }
+
+  private static List<String> titles(List<Column> columns) {
+    return Lists.transform(columns, HtmlTable::title);
   }
 
   private static String title(Column column) {

@@ -110,15 +110,16 @@ public final class JsonReporter implements Reporter {
                 result.usage().excludedMicros().stream().mapToObj(micros -> micros / 1e6).toList());
     return result.peripherals().isEmpty()
         ? json
-        : json.put(
-            "peripherals",
-            result.peripherals().entrySet().stream()
-                .map(
-                    each ->
-                        new Json()
-                            .put("name", each.getKey())
-                            .put("metrics", metrics(each.getValue())))
-                .toList());
+        : json.put("worst_peripheral", result.worstPeripheral())
+            .put(
+                "peripherals",
+                result.peripherals().entrySet().stream()
+                    .map(
+                        each ->
+                            new Json()
+                                .put("name", each.getKey())
+                                .put("metrics", metrics(each.getValue())))
+                    .toList());
   }
 
   private static Json metrics(Map<Metric, Estimate> metrics) {

@@ -1,9 +1,11 @@
 package dev.afh.runtime.report;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import dev.afh.io.Text;
 import dev.afh.io.settings.Setting;
 import dev.afh.runtime.metrics.Metric;
+import dev.afh.runtime.result.PolicyInfo;
 import dev.afh.runtime.result.Ranking;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceDetails;
@@ -12,8 +14,10 @@ import dev.afh.runtime.result.Traffic;
 import dev.afh.runtime.settings.LinkKeys;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -28,13 +32,18 @@ public final class Notes {
   private Notes() {}
 
   static String about(SourceInfo source, Results results, Function<Duration, String> spell) {
+    String runs =
+        source.origin()
+            + ": "
+            + Text.count(results.seeds(), "run")
+            + " of "
+            + spell.apply(source.duration());
+    if (!source.peripherals().isEmpty()) {
+      return runs + ", " + Text.count(source.peripherals().size(), "peripheral") + " on one radio";
+    }
     boolean sweepsInterval =
         results.policies().stream().anyMatch(policy -> policy.link().containsKey("interval"));
-    return source.origin()
-        + ": "
-        + Text.count(results.seeds(), "run")
-        + " of "
-        + spell.apply(source.duration())
+    return runs
         + (sweepsInterval ? "" : ", interval " + spell.apply(interval(source)))
         + TrafficText.ofLink(source, results, spell);
   }
@@ -46,8 +55,15 @@ public final class Notes {
   }
 
   /** What the titles of a table leave unsaid. */
-  static Optional<String> onColumns(List<Column> columns) {
-    if (columns.contains(Column.GOODPUT)) {
+  static Optional<String> onColumns(List<Results.Result> results) {
+    List<Column> columns = Column.of(results);
+    if (results.stream().anyMatch(Results.Result::hasPeripherals)) {
+      return Optional.of(
+          Words.sentences(
+              DELIVERED,
+              columns.contains(Column.GOODPUT) ? TrafficText.LEGEND : "",
+              PeripheralText.LEGEND));
+    } else if (columns.contains(Column.GOODPUT)) {
       return Optional.of(TrafficText.LEGEND);
     }
     return columns.contains(Column.DELIVERED) ? Optional.of(DELIVERED) : Optional.empty();
@@ -64,6 +80,7 @@ public final class Notes {
           .ifPresent(top -> notes.add(onExtremes(top, ranking.cheapest().orElseThrow())));
     }
     notes.addAll(remarks(results, source));
+    notes.addAll(PeripheralText.notes(rows));
     notes.addAll(absences(results.failuresOn(source), "failed"));
     notes.addAll(absences(results.leftOutOn(source), "left out"));
     int all = results.on(source).size();
@@ -106,22 +123,33 @@ public final class Notes {
         Stream.of("measured_phy", "measured_payload_bytes")
             .anyMatch(key -> valuesInRuns(results, source, key).size() > 1);
     List<String> bursts = valuesInRuns(results, source, "assumed_burst");
+    String each = source.peripherals().isEmpty() ? "in each label" : "of each link";
     return List.of(
         Text.format(
             "This source gives only a loss, taken as that of %s. It is scaled to other packets by assuming bursts of %s that destroy what they touch (link.assumed_burst).",
             variesPackets
-                ? "the measured packets in each label"
+                ? "the measured packets " + each
                 : source.details().lossMeasuredWith().get(),
-            bursts.size() == 1 ? bursts.get(0) : "the length in each label"));
+            bursts.size() == 1 ? bursts.get(0) : "the length " + each));
   }
 
-  /** The values that a link key has in the runs on a source: one, unless a sweep varies it. */
+  /**
+   * The values that a link key has in the runs on a source: one, unless a sweep or a peripheral
+   * varies it.
+   */
   private static List<String> valuesInRuns(Results results, SourceInfo source, String key) {
     Object unswept = LinkKeys.values(source.link()).get(key);
-    return results.policies().stream()
-        .map(policy -> Setting.text(policy.link().getOrDefault(key, unswept)))
-        .distinct()
-        .toList();
+    Set<String> values = new LinkedHashSet<>();
+    for (PolicyInfo policy : results.policies()) {
+      values.add(Setting.text(policy.link().getOrDefault(key, unswept)));
+      Maps.filterKeys(policy.link(), swept -> swept.endsWith("." + key))
+          .forEach((swept, value) -> values.add(Setting.text(value)));
+    }
+    source.peripherals().stream()
+        .map(peripheral -> Setting.text(LinkKeys.values(peripheral.link()).get(key)))
+        .filter(own -> !own.equals(Setting.text(unswept)))
+        .forEach(values::add);
+    return List.copyOf(values);
   }
 
   /** A mean that leaves runs out may flatter a policy, so that is said. */

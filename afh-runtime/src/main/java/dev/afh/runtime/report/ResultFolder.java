@@ -7,7 +7,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/** The folder that takes results.json, results.csv and report.html. */
+/**
+ * The folder that takes results.json, results.csv, report.html, and with peripherals,
+ * peripherals.csv.
+ */
 public final class ResultFolder {
   private static final Map<String, Reporter> FILES =
       ImmutableMap.of(
@@ -28,6 +31,9 @@ public final class ResultFolder {
 
   public void write(Results results) {
     FILES.forEach((file, reporter) -> folder.write(file, out -> reporter.write(results, out)));
+    if (results.hasPeripherals()) {
+      folder.write("peripherals.csv", out -> CsvReporter.writePeripherals(results, out));
+    }
   }
 
   public Path report() {

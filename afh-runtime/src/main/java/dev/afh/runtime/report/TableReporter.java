@@ -1,7 +1,9 @@
 package dev.afh.runtime.report;
 
 import com.google.common.base.Strings;
+import com.google.common.primitives.Ints;
 import dev.afh.api.Durations;
+import dev.afh.io.Text;
 import dev.afh.io.TextTable;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.SourceInfo;
@@ -22,6 +24,11 @@ import java.util.stream.Stream;
 public final class TableReporter implements Reporter {
   private static final int MAX_SWEEP_ROWS = 12;
 
+  /** The most rows of peripherals for a source. Beyond that, each policy has only its worst. */
+  private static final int MAX_PERIPHERAL_ROWS = 40;
+
+  private static final int MAX_WORST = 3;
+
   @Override
   public void write(Results results, Writer out) throws IOException {
     Layout layout = Layout.of(results.results());
@@ -41,10 +48,10 @@ public final class TableReporter implements Reporter {
         (results.seeds() > 1
                 ? "Means over runs, ± the half-width of the 95% interval."
                 : "One run, so no intervals.")
-            + (Traffic.isIn(results.results())
+            + (Traffic.isIn(results.results()) || results.hasPeripherals()
                 ? ""
                 : " Overhead is retransmissions and updates per event."));
-    Notes.onColumns(Column.of(results.results())).ifPresent(table::line);
+    Notes.onColumns(results.results()).ifPresent(table::line);
     Notes.onReplayIntervals(results).ifPresent(table::line);
     if (results.isSweep() && !Traffic.isIn(results.results())) {
       table.line(
@@ -60,12 +67,20 @@ public final class TableReporter implements Reporter {
     List<Results.Result> all = results.on(source);
     Standings standings = new Standings(results, verdict);
     List<Results.Result> rows = results.isSweep() ? standings.shortlist(MAX_SWEEP_ROWS) : all;
+    int peripherals = source.peripherals().size();
+    int shown =
+        peripherals * rows.size() <= MAX_PERIPHERAL_ROWS
+            ? peripherals
+            : Ints.constrainToRange(MAX_PERIPHERAL_ROWS / rows.size(), 1, MAX_WORST);
     for (Results.Result result : rows) {
       String mark = !results.isSweep() ? "" : standings.isOnFront(result) ? "* " : "  ";
-      table.row(
-          layout.cells(
-              mark + result.label(),
-              column -> layout.cell(column, column.mean(result), column.interval(result))));
+      table.row(layout.row(mark + result.label(), result));
+      List<String> worstFirst = result.worstFirst();
+      for (String name :
+          shown == peripherals ? result.peripherals().keySet() : worstFirst.subList(0, shown)) {
+        String label = name + (name.equals(worstFirst.get(0)) ? " (worst)" : "");
+        table.row(layout.row(" ".repeat(mark.length() + 2) + label, result.of(name)));
+      }
     }
     RecordedRow.of(source, all)
         .map(
@@ -73,6 +88,12 @@ public final class TableReporter implements Reporter {
                 layout.cells(
                     RecordedRow.LABEL, column -> layout.cell(column, row.figure(column), "")))
         .ifPresent(table::row);
+    if (shown < peripherals) {
+      table.line(
+          Text.format(
+              "  Each policy has its worst %d of %d peripherals; peripherals.csv in --out has them all.",
+              shown, peripherals));
+    }
     Notes.on(results, source, rows).forEach(note -> table.line("  " + note));
     table.line("  Verdict: " + new VerdictText(results, verdict).text());
   }
@@ -83,11 +104,15 @@ public final class TableReporter implements Reporter {
       List<Column> columns =
           Column.of(results).stream().map(column -> column.fittedTo(results)).toList();
       Map<Column, Integer> widths = new HashMap<>();
-      for (Results.Result result : results) {
+      for (Results.Result result : Column.withPeripherals(results)) {
         columns.forEach(
             column -> widths.merge(column, column.interval(result).length(), Math::max));
       }
       return new Layout(columns, widths);
+    }
+
+    List<String> row(String label, Results.Result result) {
+      return cells(label, column -> cell(column, column.mean(result), column.interval(result)));
     }
 
     String cell(Column column, Optional<Double> mean, String interval) {

@@ -68,7 +68,9 @@ final class TrafficText {
 
   /** The sentence on the best policy's current; empty text if the link has none. */
   static String ofCurrent(Verdict verdict, Results.Result best) {
-    if (best.estimate(Metric.PERIPHERAL_RADIO_UA).isEmpty()) {
+    if (best.hasPeripherals()) {
+      return PeripheralText.ofCurrent(verdict, best);
+    } else if (best.estimate(Metric.PERIPHERAL_RADIO_UA).isEmpty()) {
       return "";
     }
     Optional<Results.Result> baseline = verdict.beforeTieBreak().orElse(verdict).baseline();
@@ -81,7 +83,7 @@ final class TrafficText {
     return "The peripheral's radio draws " + current(best) + compared + ".";
   }
 
-  private static String current(Results.Result result) {
+  static String current(Results.Result result) {
     return Words.figure(result.mean(Metric.PERIPHERAL_RADIO_UA)) + " µA";
   }
 

@@ -36,7 +36,10 @@ public final class VerdictText {
 
   /** What follows the headline on a page. */
   List<String> paragraphs() {
-    return Stream.of(sentences(decision().reasons(), TrafficText.ofDelivery(verdict)), warnings())
+    return Stream.of(
+            sentences(decision().reasons(), TrafficText.ofDelivery(verdict)),
+            PeripheralText.of(verdict),
+            warnings())
         .filter(paragraph -> !paragraph.isEmpty())
         .toList();
   }
@@ -50,6 +53,7 @@ public final class VerdictText {
         TrafficText.ofDelivery(verdict),
         decision.headline() + decision.stop(),
         decision.reasons(),
+        PeripheralText.of(verdict),
         warnings());
   }
 

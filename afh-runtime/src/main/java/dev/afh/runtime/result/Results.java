@@ -1,7 +1,10 @@
 package dev.afh.runtime.result;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.afh.runtime.metrics.MapUsage;
 import dev.afh.runtime.metrics.Metric;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -75,6 +78,32 @@ public record Results(
       return label().equals(other.label());
     }
 
+    /** Whether its source has peripherals, so that its metrics are those of all together. */
+    public boolean hasPeripherals() {
+      return !peripherals.isEmpty();
+    }
+
+    /** The same with the metrics of one peripheral. */
+    public Result of(String peripheral) {
+      Map<Metric, Estimate> own = requireNonNull(peripherals.get(peripheral));
+      return new Result(source, policy, runs, own, Map.of(), usage, Optional.empty(), Map.of());
+    }
+
+    /** Its peripherals by rising delivered share. One that never sent a packet comes first. */
+    public List<String> worstFirst() {
+      return peripherals.keySet().stream()
+          .sorted(
+              Comparator.comparingDouble(
+                  name ->
+                      of(name).estimate(Metric.DELIVERED_SHARE).map(Estimate::mean).orElse(-1.0)))
+          .toList();
+    }
+
+    /** Empty for one link. */
+    public Optional<String> worstPeripheral() {
+      return worstFirst().stream().findFirst();
+    }
+
     /** The median size of its map. */
     public double channels() {
       return mean(Metric.MEDIAN_CHANNELS);
@@ -107,6 +136,10 @@ public record Results(
   /** One for each source, in order. */
   public List<Verdict> verdicts() {
     return sources.stream().map(source -> Verdict.on(this, source)).toList();
+  }
+
+  public boolean hasPeripherals() {
+    return sources.stream().anyMatch(source -> !source.peripherals().isEmpty());
   }
 
   public List<Result> on(SourceInfo source) {

@@ -60,15 +60,15 @@ public record RunPicture(String excluded, String lost, List<Integer> drops) {
     }
 
     public RunPicture picture() {
-      // A sweep can lengthen the interval, and so leave a step without events. It stays as the one
-      // before.
+      // A step without events stays as the one before. Before the first, nothing is excluded.
       int[] levels = new int[excluded.length];
       for (int cell = 0; cell < levels.length; cell++) {
         int count = events[cell % bins];
-        levels[cell] =
-            count == 0
-                ? levels[cell - 1]
-                : (int) Math.round((double) excluded[cell] * Raster.LEVELS / count);
+        if (count > 0) {
+          levels[cell] = (int) Math.round((double) excluded[cell] * Raster.LEVELS / count);
+        } else if (cell % bins > 0) {
+          levels[cell] = levels[cell - 1];
+        }
       }
       return new RunPicture(
           Raster.pack(Arrays.stream(levels)),

@@ -43,6 +43,13 @@ public record SourceInfo(
         name, kind, link, duration, file, details, Map.of(), List.copyOf(several));
   }
 
+  /** That of its one link, or of each peripheral. */
+  public List<Duration> intervals() {
+    return peripherals.isEmpty()
+        ? List.of(link.interval())
+        : peripherals.stream().map(each -> each.link().interval()).toList();
+  }
+
   /** What its figures are, in a few words. */
   public String origin() {
     return kind == Kind.MEASURED && details instanceof SourceDetails.Live live

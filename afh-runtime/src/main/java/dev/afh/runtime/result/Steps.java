@@ -2,6 +2,7 @@ package dev.afh.runtime.result;
 
 import dev.afh.api.Durations;
 import java.time.Duration;
+import java.util.Collections;
 
 /** The equal steps into which a picture cuts a time. */
 public record Steps(int count, long lengthMicros) {
@@ -14,8 +15,9 @@ public record Steps(int count, long lengthMicros) {
         Durations.micros(length));
   }
 
+  /** Of several links, the quickest counts. */
   public static Steps of(SourceInfo source, int wanted) {
-    return of(source.duration(), source.link().interval(), wanted);
+    return of(source.duration(), Collections.min(source.intervals()), wanted);
   }
 
   /** The step of a time. */

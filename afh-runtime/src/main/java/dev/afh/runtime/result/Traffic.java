@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Tells what kind of data the links behind some results carried. A sweep may have several kinds.
+ * Tells by what kind of data some results are judged. A sweep may have several kinds. Peripherals
+ * that share a radio are judged by none, as each may carry another.
  */
 public final class Traffic {
   private Traffic() {}
@@ -23,6 +24,9 @@ public final class Traffic {
   }
 
   private static boolean hasData(Results.Result result) {
+    if (result.hasPeripherals()) {
+      return false;
+    }
     return result.policy().link().get("payload_bytes") instanceof Number swept
         ? swept.intValue() > 0
         : packets(result).filter(PacketSettings::hasData).isPresent();

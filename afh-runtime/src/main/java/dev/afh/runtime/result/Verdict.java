@@ -1,8 +1,11 @@
 package dev.afh.runtime.result;
 
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Which policy to take on one source: the highest score, and among policies that chance cannot
@@ -105,6 +108,39 @@ public final class Verdict {
   /** Empty where the source cannot tell, or no policy helps. */
   public Optional<Results.Result> best() {
     return best;
+  }
+
+  /** The policy to describe: the best, No AFH where nothing helps, or else the highest score. */
+  public Optional<Results.Result> subject() {
+    return outcome() == Outcome.NO_HELP ? baseline : best.or(() -> candidates.stream().findFirst());
+  }
+
+  /** No AFH on the same links as a result, where a sweep varies those. */
+  public Optional<Results.Result> baselineOf(Results.Result result) {
+    return candidates.stream()
+        .filter(other -> isBaseline(other) && other.policy().link().equals(result.policy().link()))
+        .findFirst();
+  }
+
+  /**
+   * What peripherals lose in delivered share under the best against No AFH, where that is beyond
+   * chance and not negligible. Each peripheral counts as one comparison.
+   */
+  public Map<String, Double> harmed() {
+    Map<String, Double> losses = new LinkedHashMap<>();
+    Optional<Results.Result> noAfh = best.flatMap(this::baselineOf);
+    if (noAfh.isEmpty()) {
+      return losses;
+    }
+    Set<String> names = noAfh.get().peripherals().keySet();
+    for (String name : names) {
+      ranking
+          .difference(noAfh.get().of(name), best.orElseThrow().of(name))
+          .map(Difference::estimate)
+          .filter(loss -> loss.mean() > criterion.negligible() && loss.isReal(names.size()))
+          .ifPresent(loss -> losses.put(name, loss.mean()));
+    }
+    return losses;
   }
 
   public boolean isBest(Results.Result result) {

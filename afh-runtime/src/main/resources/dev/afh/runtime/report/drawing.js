@@ -25,6 +25,7 @@ const EXCLUSION_SHADES = ['#e4eff8', COLOUR.excluded, '#4a90c4', '#0b4a80'];
 
 /** The square root spreads out small losses, which matter to a link. */
 const lossShade = (share) => echarts.color.lerp(Math.sqrt(share), LOSS_SHADES);
+const avoidedShade = (share) => echarts.color.lerp(Math.sqrt(share), EXCLUSION_SHADES.slice(1));
 
 const ruler = document.createElement('canvas').getContext('2d');
 

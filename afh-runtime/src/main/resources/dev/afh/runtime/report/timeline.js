@@ -42,16 +42,18 @@ function viewOf(plot, start, end) {
 
 /** Each layer draws one path for each of its colours, which keeps the SVG small and quick. */
 const LAYER = {
-  loss: (raster) => (view) => {
+  loss: (raster, shade = lossShade) => (view) => {
     const paths = new Map();
     view.runs(raster.steps, raster.share, (box, share) => paths.set(share, (paths.get(share) ?? '') + boxPath(box)));
-    return [...paths].flatMap(([share, pathData]) => path(pathData, { fill: lossShade(share) }));
+    return [...paths].flatMap(([share, pathData]) => path(pathData, { fill: shade(share) }));
   },
   excluded: (raster) => (view) => {
     let pathData = '';
     view.runs(raster.steps, (channel, step) => raster.share(channel, step) > 0.5, (box) => (pathData += boxPath(box)));
     return path(pathData, { fill: COLOUR.excluded });
   },
+  /** The loss on excluded channels, so that one panel shows both a link's air and the map. */
+  avoided: (air, excluded) => LAYER.loss({ steps: air.steps, share: (channel, step) => excluded.share(channel, step) > 0.5 && air.share(channel, step) }, avoidedShade),
   unknown: (raster) => (view) => {
     let pathData = '';
     view.runs(raster.steps, raster.isUnknown, ({ left, top, right, bottom }) => {
@@ -80,10 +82,11 @@ const LAYER = {
 const showsDots = (source, raster) => source.seconds / source.intervalSeconds / raster.steps <= MAX_EVENTS_FOR_DOTS;
 
 /** The key to a timeline's layers. */
-function layerKey({ hasExclusions, hasDots, hasDrops, hasUnknown }) {
+function layerKey({ hasExclusions, hasAvoided, hasDots, hasDrops, hasUnknown }) {
   return [
     ...[[0.04, 'loss of 4%'], [0.4, '40%'], [1, '100%']].map(([share, meaning]) => [SIGN.fill(lossShade(share)), meaning]),
     hasExclusions && [SIGN.fill(COLOUR.excluded), 'excluded'],
+    hasAvoided && [SIGN.fill(avoidedShade(0.4)), 'excluded, with a loss of 40%'],
     hasDots && [SIGN.dot(1.3, { fill: COLOUR.lostPacket }), 'lost packets'],
     hasDrops && [SIGN.drop, 'link drop'],
     hasUnknown && [SIGN.hatch, 'not measured'],

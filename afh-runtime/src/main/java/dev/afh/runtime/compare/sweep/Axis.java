@@ -18,13 +18,14 @@ import java.util.stream.Stream;
  * One setting that a sweep varies, such as {@code eafh.alpha}.
  *
  * @param owner {@code link}, or a policy's label or id
+ * @param key a peripheral's is a key of {@code link}, under its name {@code NAME.key}
  * @param values made on demand, as a range may be absurdly long
  */
 record Axis(Node node, String owner, String key, BigInteger size, IntFunction<Node> values) {
   static final String LINK = "link";
 
   /** Reads a list, or a range {@code {from, to, step}} of numbers or durations. */
-  static Axis read(Node node) {
+  static Axis read(Node node, List<String> peripherals) {
     int dot = node.name().lastIndexOf('.');
     if (dot < 0) {
       throw node.place()
@@ -32,8 +33,9 @@ record Axis(Node node, String owner, String key, BigInteger size, IntFunction<No
               "say whose setting %s is, as in eafh.%2$s or link.%2$s"
                   .formatted(Text.quote(node.name()), node.name()));
     }
-    String owner = node.name().substring(0, dot);
-    String key = node.name().substring(dot + 1);
+    boolean isPeripherals = peripherals.contains(node.name().substring(0, dot));
+    String owner = isPeripherals ? LINK : node.name().substring(0, dot);
+    String key = isPeripherals ? node.name() : node.name().substring(dot + 1);
     if (node instanceof Mapping range) {
       return range(range.allowing(List.of("from", "to", "step")), owner, key);
     }
@@ -48,6 +50,11 @@ record Axis(Node node, String owner, String key, BigInteger size, IntFunction<No
   /** Ask only once the size is known to be small. */
   List<Node> all() {
     return IntStream.range(0, size.intValueExact()).mapToObj(values).toList();
+  }
+
+  /** What stands before its last dot. */
+  String prefix() {
+    return node.name().substring(0, node.name().lastIndexOf('.'));
   }
 
   boolean isLink() {

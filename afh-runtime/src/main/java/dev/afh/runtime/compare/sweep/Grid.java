@@ -14,6 +14,7 @@ import dev.afh.runtime.compare.Case;
 import dev.afh.runtime.compare.Experiment;
 import dev.afh.runtime.compare.ExperimentReader;
 import dev.afh.runtime.compare.ExperimentReader.Inputs;
+import dev.afh.runtime.compare.Peripherals;
 import dev.afh.runtime.compare.Source;
 import dev.afh.runtime.compare.SourceReader;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
@@ -28,6 +29,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -53,8 +55,11 @@ public final class Grid {
   private record SweptLink(List<Case> cases, Map<String, @Nullable Object> values) {}
 
   public Experiment read(Mapping keys) {
+    Peripherals peripherals = Peripherals.read(keys);
     List<Axis> axes =
-        keys.mapping(ExperimentReader.SWEEP).entries().stream().map(Axis::read).toList();
+        keys.mapping(ExperimentReader.SWEEP).entries().stream()
+            .map(node -> Axis.read(node, peripherals.names()))
+            .toList();
     if (axes.isEmpty()) {
       throw keys.place()
           .error(
@@ -68,13 +73,19 @@ public final class Grid {
         experiments.readInputs(
             withSweptPolicies(keys.without(ExperimentReader.SWEEP), axes)
                 .with(with(link, linkAxes.stream().map(axis -> axis.values().apply(0)).toList())));
-    axes.forEach(axis -> checkOwner(axis, inputs));
+    axes.forEach(axis -> checkOwner(axis, inputs, peripherals.names()));
     checkSize(place, axes, inputs);
 
     Set<String> warned = new LinkedHashSet<>();
     Map<List<Node>, SweptLink> links = new HashMap<>();
     for (List<Node> values : combinations(linkAxes)) {
-      links.put(values, sweptLink(inputs.cases(with(link, values), warned::add), values));
+      Mapping linkKeys = with(link, values);
+      List<Case> cases = inputs.cases(linkKeys, warned::add);
+      Map<String, @Nullable Object> read = new LinkedHashMap<>();
+      values.forEach(
+          key ->
+              read.put(key.name(), valueOf(key, linkKeys, cases.get(0), peripherals, warned::add)));
+      links.put(values, new SweptLink(cases, read));
     }
     warned.forEach(warnings::warn);
 
@@ -113,11 +124,22 @@ public final class Grid {
     return changed;
   }
 
-  private static SweptLink sweptLink(List<Case> cases, List<Node> keys) {
-    Map<String, @Nullable Object> all = LinkKeys.values(cases.get(0).link());
-    Map<String, @Nullable Object> values = new LinkedHashMap<>();
-    keys.forEach(key -> values.put(key.name(), all.get(key.name())));
-    return new SweptLink(cases, values);
+  /** What a swept key came to, on a link that has it. */
+  private static @Nullable Object valueOf(
+      Node key, Mapping linkKeys, Case swept, Peripherals peripherals, Warnings warnings) {
+    if (peripherals.entries().isEmpty()) {
+      return LinkKeys.values(swept.link()).get(key.name());
+    }
+    String bare = key.name().substring(key.name().lastIndexOf('.') + 1);
+    OptionalInt place = peripherals.firstWith(key, linkKeys);
+    if (place.isEmpty()) {
+      warnings.warn(
+          Text.format(
+              "sweeping %s changes nothing, as each peripheral has its own; sweep NAME.%s",
+              Text.printable(key.name()), bare));
+      return key.plain();
+    }
+    return LinkKeys.values(swept.info().peripherals().get(place.getAsInt()).link()).get(bare);
   }
 
   /**
@@ -133,7 +155,7 @@ public final class Grid {
     }
     SourceDetails details = swept.get(0).info().details();
     return swept.stream().allMatch(each -> each.info().details().equals(details))
-        ? new Case(base.info().withDetails(details), base.environment())
+        ? new Case(base.info().withDetails(details), base.environment(), base.heard())
         : base;
   }
 
@@ -161,6 +183,7 @@ public final class Grid {
     if (axis.key().equals(LinkKeys.MODEL)) {
       throw place.error("the two models have different metrics; run one experiment for each");
     } else if (axis.key().equals("interval")
+        && !keys.has(Peripherals.KEY)
         && keys.find("sources").orElse(null) instanceof Node.Sequence sources
         && sources.items().stream().anyMatch(SourceReader::isRecording)) {
       throw place.error(
@@ -168,13 +191,18 @@ public final class Grid {
     }
   }
 
-  private static void checkOwner(Axis axis, Inputs inputs) {
+  private static void checkOwner(Axis axis, Inputs inputs, List<String> peripherals) {
     Set<String> owners = new LinkedHashSet<>(List.of(Axis.LINK));
     inputs.policies().forEach(policy -> owners.addAll(List.of(policy.label(), policy.id())));
-    if (!owners.contains(axis.owner())) {
-      throw axis.node()
-          .place()
-          .error(Text.unknown("policy of this experiment", axis.owner(), owners));
+    Place place = axis.node().place();
+    if (peripherals.contains(axis.prefix()) && owners.contains(axis.prefix())) {
+      throw place.error(
+          Text.quote(axis.prefix())
+              + " is both a policy and a peripheral, so it is unclear whose setting this is; rename the peripheral");
+    } else if (!owners.contains(axis.owner())) {
+      owners.addAll(peripherals);
+      String kind = peripherals.isEmpty() ? "policy" : "policy or peripheral";
+      throw place.error(Text.unknown(kind + " of this experiment", axis.owner(), owners));
     }
   }
 

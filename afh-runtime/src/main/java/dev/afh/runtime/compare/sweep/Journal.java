@@ -104,6 +104,14 @@ record Journal(Path file) {
       if (entry.outcome() instanceof RunOutcome.Failed) {
         failed.put(entry.run(), entry.outcome());
       } else {
+        int peripherals = collector.peripheralsIn(entry.run());
+        decode(
+            number,
+            () ->
+                JournalCodec.sized(
+                    "peripherals",
+                    ((RunOutcome.Finished) entry.outcome()).peripherals(),
+                    peripherals));
         failed.remove(entry.run());
         done.set((int) entry.run());
         collector.add(entry.run(), entry.outcome());

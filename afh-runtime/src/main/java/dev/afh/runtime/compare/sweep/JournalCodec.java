@@ -14,6 +14,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import com.google.common.primitives.ImmutableLongArray;
 import dev.afh.api.ChannelMap;
@@ -21,23 +22,26 @@ import dev.afh.api.Durations;
 import dev.afh.io.Place;
 import dev.afh.io.Text;
 import dev.afh.io.settings.Mapping;
-import dev.afh.io.settings.Node;
 import dev.afh.io.settings.SettingNames;
 import dev.afh.io.settings.Yaml;
+import dev.afh.runtime.compare.Comparison;
 import dev.afh.runtime.compare.Plan;
 import dev.afh.runtime.compare.RunOutcome;
 import dev.afh.runtime.metrics.MapUsage;
 import dev.afh.runtime.metrics.Metric;
 import dev.afh.runtime.result.Illustration;
+import dev.afh.runtime.result.PeripheralInfo;
 import dev.afh.runtime.result.PolicyInfo;
 import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.RunPicture;
 import dev.afh.runtime.result.SourceDetails;
 import dev.afh.runtime.result.SourceInfo;
 import dev.afh.runtime.settings.LinkKeys;
+import dev.afh.runtime.settings.LinkSettings;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -83,10 +87,11 @@ final class JournalCodec {
 
   record Entry(long run, RunOutcome outcome) {}
 
-  static String header(Plan plan, Shard shard, List<String> warnings) {
+  static String header(Comparison comparison, Shard shard, List<String> warnings) {
+    Plan plan = comparison.plan();
     Illustration illustration = plan.illustration().orElseThrow();
     List<SourceInfo> sources = plan.sources();
-    JsonNode identity =
+    ObjectNode identity =
         MAPPER.valueToTree(
             new JournalLines.Identity(
                 plan.version(),
@@ -94,6 +99,16 @@ final class JournalCodec {
                 plan.firstSeed(),
                 Lists.transform(sources, JournalCodec::stored),
                 plan.policies()));
+    boolean hasPeripherals = !illustration.heard().isEmpty();
+    if (hasPeripherals) {
+      Hasher swept = Hashing.sha256().newHasher();
+      comparison.peripheralsInRuns().forEach(each -> swept.putString(write(stored(each)), UTF_8));
+      add(
+          identity,
+          new JournalLines.Several(
+              Lists.transform(sources, source -> stored(source.peripherals())),
+              swept.hash().toString()));
+    }
     ObjectNode json =
         MAPPER.valueToTree(
             new JournalLines.Header(
@@ -107,6 +122,9 @@ final class JournalCodec {
                 illustration.interference(),
                 illustration.command(),
                 illustration.experimentText()));
+    if (hasPeripherals) {
+      add(json, new JournalLines.Pictures(illustration.heard()));
+    }
     if (!warnings.isEmpty()) {
       List<String> covered =
           sources.stream().filter(SourceInfo::isCaveatWarned).map(SourceInfo::name).toList();
@@ -133,9 +151,17 @@ final class JournalCodec {
             ? bind(json.path("warnings"), JournalLines.Warned.class)
             : new JournalLines.Warned(List.of(), List.of());
     List<@Nullable String> files = sized("files", header.files(), sweep.sources().size());
+    boolean hasPeripherals = header.sweep().has("peripherals");
+    List<List<JournalLines.Peripheral>> peripherals =
+        hasPeripherals
+            ? sized(
+                "peripherals",
+                bind(header.sweep(), JournalLines.Several.class).peripherals(),
+                files.size())
+            : Collections.nCopies(files.size(), List.of());
     List<SourceInfo> sources =
         IntStream.range(0, files.size())
-            .mapToObj(i -> source(sweep.sources().get(i), files.get(i), warned))
+            .mapToObj(i -> source(sweep.sources().get(i), files.get(i), warned, peripherals.get(i)))
             .toList();
     Map<String, SourceInfo> sourcesByName = Maps.uniqueIndex(sources, SourceInfo::name);
     Map<String, PolicyInfo> policiesByLabel = Maps.uniqueIndex(sweep.policies(), PolicyInfo::label);
@@ -147,7 +173,11 @@ final class JournalCodec {
     }
     Illustration illustration =
         new Illustration(
-            header.bins(), header.interference(), header.command(), header.experiment());
+            header.bins(),
+            header.interference(),
+            hasPeripherals ? bind(json, JournalLines.Pictures.class).heard() : Map.of(),
+            header.command(),
+            header.experiment());
     Plan plan =
         new Plan(
             sweep.version(),
@@ -176,7 +206,10 @@ final class JournalCodec {
                 usage.eventsByMapSize().asList(),
                 usage.exclusions().asList(),
                 usage.excludedMicros().asList()));
-    finished.picture().ifPresent(picture -> json.setAll(MAPPER.<ObjectNode>valueToTree(picture)));
+    finished.picture().ifPresent(picture -> add(json, picture));
+    if (!finished.peripherals().isEmpty()) {
+      add(json, new JournalLines.OfPeripherals(finished.peripherals()));
+    }
     return write(json);
   }
 
@@ -197,8 +230,20 @@ final class JournalCodec {
     json.putIfAbsent("drops", MAPPER.createArrayNode());
     Optional<RunPicture> picture =
         json.has("excluded") ? Optional.of(bind(json, RunPicture.class)) : Optional.empty();
+    List<Map<Metric, Double>> peripherals =
+        json.has("peripherals")
+            ? bind(json, JournalLines.OfPeripherals.class).peripherals()
+            : List.of();
+    if (peripherals.stream().anyMatch(metrics -> metrics == null || metrics.containsValue(null))) {
+      throw new IllegalArgumentException("its 'peripherals' is missing or damaged");
+    }
     return new Entry(
-        run.run(), new RunOutcome.Finished(run.metrics(), run.counters(), usage, picture));
+        run.run(),
+        new RunOutcome.Finished(run.metrics(), run.counters(), usage, picture, peripherals));
+  }
+
+  private static void add(ObjectNode json, Record fields) {
+    json.setAll(MAPPER.<ObjectNode>valueToTree(fields));
   }
 
   private static String fingerprint(JsonNode identity) {
@@ -215,31 +260,60 @@ final class JournalCodec {
         source.recorded());
   }
 
+  private static List<JournalLines.Peripheral> stored(List<PeripheralInfo> peripherals) {
+    return Lists.transform(
+        peripherals,
+        each ->
+            new JournalLines.Peripheral(
+                each.name(),
+                LinkKeys.values(each.link()),
+                each.interferers(),
+                Durations.format(each.start()),
+                Durations.format(each.length())));
+  }
+
   private static JournalLines.Absence stored(Results.Absence absence) {
     return new JournalLines.Absence(
         absence.source().name(), absence.policy().label(), absence.reason());
   }
 
-  /** Link settings that a later release has added keep their defaults. */
   private static SourceInfo source(
-      JournalLines.Source stored, @Nullable String file, JournalLines.Warned warned) {
-    Node link = Yaml.assignment("link=" + write(stored.link()), Place.named("a journal's header"));
+      JournalLines.Source stored,
+      @Nullable String file,
+      JournalLines.Warned warned,
+      List<JournalLines.Peripheral> peripherals) {
     SourceInfo.Kind kind = SourceInfo.Kind.valueOf(stored.kind().toUpperCase(Locale.ROOT));
     return new SourceInfo(
         stored.name(),
         kind,
-        LinkKeys.read(Mapping.of(link)),
+        link(stored.link()),
         Durations.parse(stored.duration()),
         Optional.ofNullable(file).map(Path::of),
         SourceDetails.of(kind, stored.details(), warned.coverCaveatsOf().contains(stored.name())),
-        stored.recorded());
+        stored.recorded(),
+        peripherals.stream().map(JournalCodec::peripheral).toList());
+  }
+
+  private static PeripheralInfo peripheral(JournalLines.Peripheral stored) {
+    return new PeripheralInfo(
+        stored.name(),
+        link(stored.link()),
+        stored.interferers(),
+        Durations.parse(stored.start()),
+        Durations.parse(stored.duration()));
+  }
+
+  /** Link settings that a later release has added keep their defaults. */
+  private static LinkSettings link(Map<String, @Nullable Object> stored) {
+    return LinkKeys.read(
+        Mapping.of(Yaml.assignment("link=" + write(stored), Place.named("a journal's header"))));
   }
 
   private static ImmutableLongArray longs(String field, List<Long> values, int size) {
     return ImmutableLongArray.copyOf(sized(field, values, size));
   }
 
-  private static <L extends List<?>> L sized(String field, L values, int size) {
+  static <L extends List<?>> L sized(String field, L values, int size) {
     if (values.size() != size) {
       throw new IllegalArgumentException(
           "its '" + field + "' has " + values.size() + " entries, not " + size);

@@ -38,7 +38,7 @@ public final class Sweep {
       Evaluator evaluator,
       Consumer<String> notes) {
     Journal journal = Journal.of(folder.resolve(""), shard);
-    String headerLine = JournalCodec.header(comparison.plan(), shard, warnings);
+    String headerLine = JournalCodec.header(comparison, shard, warnings);
     // The results are made of what the journal holds, exactly as a merge makes them.
     JournalCodec.Header header = JournalCodec.readHeader(headerLine);
     folder.check(journal.file().getFileName().toString());
