@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A sweep of one point, and its merge, say what the comparison with those settings says. */
 class OnePointSweepIT {
@@ -131,6 +133,30 @@ class OnePointSweepIT {
     assertThat(shown("merge", folder.resolve("sweep"))).isEqualTo(compared);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "link.interval=15ms link.min_channels=9",
+        "tag.phy=2M tag-2.interval=60ms mouse.assumed_burst=1ms"
+      })
+  void itEqualsTheComparisonOfSeveralLinks(String link) throws IOException {
+    Path experiment =
+        Files.writeString(
+            Files.createTempFile(inputs, "experiment", ".yaml"),
+            """
+            {policies: [noafh, eafh], seeds: 2, duration: 3s,
+             sources: [air.yaml, {trace: one-packet/zigbee_noafh_seed1.csv}],
+             peripherals: [{name: mouse, link: {interval: 7.5ms, payload_bytes: 10}},
+                           {name: tag, count: 2, interferers: [{type: wifi, channel: 11, loss: 0.4}]}]}
+            """);
+    List<String> keys = Splitter.on(' ').splitToList(link);
+    Shown compared = shown("compare", experiment, Lists.transform(keys, key -> "--set=" + key));
+    assertThat(compared.figures).hasSize(2 * 2 * 6);
+    assertThat(shown("sweep", experiment, Lists.transform(keys, key -> "--vary=" + key)))
+        .isEqualTo(compared);
+    assertThat(shown("merge", folder.resolve("sweep"))).isEqualTo(compared);
+  }
+
   @Test
   void aRemarkNamesNoSingleValueOfWhatASweepVaries() {
     assertThat(
@@ -161,7 +187,9 @@ class OnePointSweepIT {
             .out()
             .lines()
             .filter(line -> line.matches("  \\S.*\\.") && !line.startsWith("  Highest PDR"))
-            .map(line -> line.replaceAll(":link\\.\\S*\\w", "").replace(SWEEPS_ADVICE, "").strip())
+            .map(
+                line ->
+                    line.replaceAll(":(link|tag)\\.\\S*\\w", "").replace(SWEEPS_ADVICE, "").strip())
             .toList();
     List<String> measuredWith = json.findValuesAsText("loss_measured_with");
     for (String packets : measuredWith) {
@@ -173,7 +201,14 @@ class OnePointSweepIT {
             .valueStream()
             .flatMap(
                 result ->
-                    Stream.of("metrics", "counters", "events_by_map_size", "excluded_s_by_channel")
+                    Stream.of(
+                            "metrics",
+                            "counters",
+                            "events_by_map_size",
+                            "excluded_s_by_channel",
+                            "peripherals",
+                            "worst_peripheral")
+                        .filter(result::has)
                         .map(result::required))
             .toList(),
         measuredWith,

@@ -317,6 +317,35 @@ class ReportIT {
   }
 
   @Test
+  void eachPeripheralHasItsFiguresAndItsAirUnderTheOneMap() throws IOException {
+    scenario("");
+    Path experiment =
+        Files.writeString(
+            folder.resolve("several.yaml"),
+            """
+            {sources: [air.yaml], policies: [noafh, oracle], seeds: 2, duration: 20s,
+             peripherals: [{name: tag, count: 2, link: {interval: 30ms, payload_bytes: 100}},
+                           {name: '<img>&amp;', interferers: [{type: band, channels: 5-12, loss: 1, from: 4s, until: 12s}]}]}
+            """);
+    JsonNode noAfh = open("several", "compare", experiment).at("/results/0");
+    assertThat(browser.findElements(By.tagName("img"))).isEmpty();
+    assertThat(text("td.name")).startsWith("<img>&amp;");
+    assertThat(text(".peripherals tbody tr"))
+        .startsWith(
+            Text.format(
+                "<img>&amp; worst %.2f",
+                100 * Afh.mean(noAfh.at("/peripherals/2"), "delivered_share")));
+    assertThat(text("#timeline")).contains("The air of tag-1 and tag-2", "The air of <img>&amp;");
+    assertThat(browser.drawnExtent(2, "lossShade(1)")).isEmpty();
+    assertThat(browser.drawnExtent(3, "lossShade(1)")).containsExactly(5L, 12L, 4L, 12L);
+
+    browser.findElements(By.cssSelector("#maps button")).get(1).click();
+    assertThat(text("#timeline")).contains("The one map of oracle");
+    assertThat(browser.drawnExtent(2, "COLOUR.excluded")).containsExactly(5L, 12L, 4L, 12L);
+    assertThat(browser.drawnExtent(3, "avoidedShade(1)")).containsExactly(5L, 12L, 4L, 12L);
+  }
+
+  @Test
   void aJournalOfTheFirstReleaseGetsItsPictures() throws IOException {
     open("stored", "merge", Afh.CHECKOUT.resolve("afh-distribution/src/test/stored/format-1"));
     assertThat(text(".verdict")).startsWith("eafh:short_window=15 is best");

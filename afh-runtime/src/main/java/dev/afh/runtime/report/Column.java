@@ -92,16 +92,18 @@ record Column(Metric metric, int decimals) {
         .toList();
   }
 
-  /** Those on data, skipped events and overruled ones are there only if some link had any. */
+  /**
+   * Those on data, skipped events, overruled ones and drops are there only if some link had any.
+   */
   private static List<Column> ofPeripherals(List<Results.Result> results) {
     List<Column> columns = new ArrayList<>(List.of(DELIVERED));
     if (results.stream().anyMatch(DROPPED::adds)) {
       columns.addAll(List.of(GOODPUT, LATENCY_P99, DROPPED));
     }
-    Stream.of(SKIPPED, OVERRULED)
+    Stream.of(SKIPPED, OVERRULED, DROPS)
         .filter(column -> results.stream().anyMatch(result -> result.exceeds(column.metric, 0)))
         .forEach(columns::add);
-    columns.addAll(List.of(CURRENT, CHANNELS, UPDATES, DROPS));
+    columns.addAll(List.of(CURRENT, CHANNELS, UPDATES));
     return columns;
   }
 

@@ -24,6 +24,14 @@ final class HtmlTable {
   private static final Set<Metric> OMITTED =
       Set.of(Metric.TOTAL_OVERHEAD, Metric.LONGEST_OUTAGE_MS, Metric.LATENCY_MS_MEDIAN);
 
+  /** With peripherals there is no room for all in one table. These are left to theirs. */
+  private static final Set<Metric> OF_PERIPHERALS =
+      Set.of(Metric.SKIPPED_SHARE, Metric.OVERRULED_SHARE, Metric.PERIPHERAL_RADIO_UA);
+
+  /** And these, which tell of the one map, to that of the policies. */
+  private static final Set<Metric> OF_MAP =
+      Set.of(Metric.MEDIAN_CHANNELS, Metric.UPDATES_PER_MINUTE);
+
   /** A longer table of peripherals starts folded. */
   private static final int MAX_OPEN_ROWS = 24;
 
@@ -33,6 +41,7 @@ final class HtmlTable {
   private final List<Results.Result> results;
   private final List<Column> decisive;
   private final List<Column> columns;
+  private final List<Column> peripheralColumns;
   private final Optional<RecordedRow> recorded;
 
   HtmlTable(Standings standings, List<Results.Result> results) {
@@ -47,13 +56,22 @@ final class HtmlTable {
     } else {
       decisive = List.of(all.contains(Column.DELIVERED) ? Column.DELIVERED : Column.PDR);
     }
-    columns =
+    List<Column> shown =
         Stream.concat(decisive.stream(), all.stream())
             .distinct()
             .filter(column -> !OMITTED.contains(column.metric()))
             .filter(column -> !column.equals(Column.AVAILABILITY) || wasDown())
             .map(column -> column.fittedTo(results))
             .toList();
+    columns =
+        results.stream().anyMatch(Results.Result::hasPeripherals)
+            ? without(shown, OF_PERIPHERALS)
+            : shown;
+    peripheralColumns = without(shown, OF_MAP);
+  }
+
+  private static List<Column> without(List<Column> columns, Set<Metric> metrics) {
+    return columns.stream().filter(column -> !metrics.contains(column.metric())).toList();
   }
 
   /** The policies, and apart from them the oracle and the recorded link. What decides is first. */
@@ -93,13 +111,16 @@ final class HtmlTable {
           names.stream()
               .map(
                   name ->
-                      row(name, name.equals(names.get(0)) ? "worst" : "", cells(result.of(name))))
+                      row(
+                          name,
+                          name.equals(names.get(0)) ? "worst" : "",
+                          cells(result.of(name), peripheralColumns)))
               .toList();
       tables.add(
           Map.of(
               "label", Text.printable(result.label()),
               "isOpen", tables.isEmpty() && count <= MAX_OPEN_ROWS,
-              "table", table("Peripheral", titles(columns), rows, List.of())));
+              "table", table("Peripheral", titles(peripheralColumns), rows, List.of())));
     }
     return tables;
   }
@@ -141,12 +162,12 @@ final class HtmlTable {
   }
 
   private Map<String, Object> row(Results.Result result) {
-    List<Map<String, Object>> cells = new ArrayList<>(cells(result));
+    List<Map<String, Object>> cells = new ArrayList<>(cells(result, columns));
     result.worstPeripheral().ifPresent(name -> cells.add(worst(name, result.of(name))));
     return row(result.label(), mark(result), cells);
   }
 
-  private List<Map<String, Object>> cells(Results.Result result) {
+  private static List<Map<String, Object>> cells(Results.Result result, List<Column> columns) {
     return Lists.transform(
         columns,
         column -> cell(column, column.number(column.mean(result)), column.interval(result)));

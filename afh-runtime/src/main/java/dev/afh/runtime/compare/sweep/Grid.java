@@ -136,7 +136,7 @@ public final class Grid {
       warnings.warn(
           Text.format(
               "sweeping %s changes nothing, as each peripheral has its own; sweep NAME.%s",
-              Text.printable(key.name()), bare));
+              Text.printable(bare.equals(key.name()) ? "link." + bare : key.name()), bare));
       return key.plain();
     }
     return LinkKeys.values(swept.info().peripherals().get(place.getAsInt()).link()).get(bare);
