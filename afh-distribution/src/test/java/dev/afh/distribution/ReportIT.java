@@ -330,7 +330,7 @@ class ReportIT {
     JsonNode noAfh = open("several", "compare", experiment).at("/results/0");
     assertThat(browser.findElements(By.tagName("img"))).isEmpty();
     assertThat(text("td.name")).startsWith("<img>&amp;");
-    assertThat(text(".peripherals tbody tr"))
+    assertThat(text(".peripherals tbody tr").replace('\n', ' '))
         .startsWith(
             Text.format(
                 "<img>&amp; worst %.2f",
