@@ -91,8 +91,8 @@ record Run(Case aCase, PolicyVariant policy, long seed, Optional<Steps> pictureS
     }
     SharedRadio radio = new SharedRadio(aCase.link().allowedChannels());
     // Events run in the order of time, so links that hear the same can share their air.
-    IdentityHashMap<Environment, Air> airs =
-        new IdentityHashMap<>(Map.of(aCase.environment(), air));
+    IdentityHashMap<Environment, Air> airs = new IdentityHashMap<>();
+    airs.put(aCase.environment(), air);
     for (PeripheralInfo each : aCase.info().peripherals()) {
       Air heard =
           airs.computeIfAbsent(
