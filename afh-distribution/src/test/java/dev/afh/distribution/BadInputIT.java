@@ -69,6 +69,11 @@ class BadInputIT {
       run --port x --peer C0:00                    | is no device address
       run --port x --policy oracle                 | the oracle needs the true loss rates
       run --set link.min_update_spacing=0s         | at least 1s on a board
+      run --set mouse.interval=15ms                | there is no peripheral 'mouse'
+      proxy --set lnk.min_channels=8               | write link.min_channels
+      export eafh --out x --set mouse.interval=1s  | there is no peripheral 'mouse'
+      emulate --listen 0 --set lnk.interval=15ms   | there is no peripheral 'lnk'; write link.KEY
+      emulate --peripherals 65                     | must be a whole number from 1 to 64
       emulate --speed 0                            | speed must be from 1 to 10000
       emulate --listen nowhere                     | write HOST:PORT
       scenarios residental                         | did you mean 'residential'?

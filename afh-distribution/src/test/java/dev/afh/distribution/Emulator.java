@@ -2,6 +2,7 @@ package dev.afh.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
 import dev.afh.firmware.WallClock;
 import dev.afh.firmware.transport.TcpTransport;
 import java.util.List;
@@ -32,6 +33,12 @@ final class Emulator implements AutoCloseable {
 
   int portNumber() {
     return TcpTransport.parse(port().replace("tcp:", "")).getPort();
+  }
+
+  /** The arguments of the {@code afh run} that it suggests. */
+  List<String> suggestedRun() {
+    return Splitter.on(' ')
+        .splitToList(log().replaceFirst("(?s).*In another terminal: afh (.*?)\\R.*", "$1"));
   }
 
   String log() {

@@ -24,6 +24,9 @@ public final class Text {
   /** Controls, format characters, and line and paragraph separators. */
   private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
 
+  /** What a spreadsheet takes for the start of a formula. */
+  private static final Pattern FORMULA = Pattern.compile("\\s*[=+@-]");
+
   private static final int LONGEST_QUOTE = 100;
 
   private Text() {}
@@ -33,6 +36,11 @@ public final class Text {
     return INVISIBLE
         .matcher(text)
         .replaceAll(found -> format("\\\\u%04x", found.group().codePointAt(0)));
+  }
+
+  /** Printable text that a spreadsheet does not take for a formula. */
+  public static String forSpreadsheet(String text) {
+    return (FORMULA.matcher(text).lookingAt() ? "'" : "") + printable(text);
   }
 
   /** A line of a console, without its codes for colours and the cursor. */

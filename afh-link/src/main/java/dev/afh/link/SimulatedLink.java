@@ -13,6 +13,16 @@ public interface SimulatedLink extends MapPort {
   /** Runs the next connection interval. While the link is down, that has no report. */
   void step();
 
+  /** The same, where another link takes the radio at this time. A first exchange is never cut. */
+  default void step(long breakMicros) {
+    step();
+  }
+
+  /** Lets the next connection interval pass, as the radio is busy. Only a booked link is asked. */
+  default void skip() {
+    throw new UnsupportedOperationException("this link cannot share a radio");
+  }
+
   /** Has the present connection carry the packets of a host at each end. */
   void carry(HostData fromCentral, HostData fromPeripheral);
 }

@@ -11,13 +11,14 @@ import dev.afh.traces.timing.IntervalEstimator;
 import dev.afh.traces.timing.StampSteps;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalLong;
 
 /**
  * Makes a timeline of a file's clock and counter, which wrap, restart, and may each be absent. Each
  * row is placed by its step from the last row that could be trusted.
  */
 final class TimelineBuilder {
-  private static final Duration MAX_LENGTH = Duration.ofDays(31);
+  static final Duration MAX_LENGTH = Duration.ofDays(31);
 
   /** How far timestamps may be off, as when a host stamps lines in batches. */
   private static final long JITTER_MICROS = 2_000_000;
@@ -64,6 +65,11 @@ final class TimelineBuilder {
     intervals.add(event.interval());
     times.add(event.timeMicros().orElse(0));
     counters.add(event.counter().orElse(0));
+  }
+
+  /** The first event's time on the file's clock, if it has one. Ask before {@link #build}. */
+  OptionalLong firstMicros() {
+    return hasTimes ? OptionalLong.of(times.get(0)) : OptionalLong.empty();
   }
 
   /** Rewrites the columns in place, so it can be called once. */

@@ -1,5 +1,6 @@
 package dev.afh.traces;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
@@ -8,12 +9,14 @@ import java.util.Map;
  *
  * @param connection which of the file's connections it is; empty text where the file names none
  * @param eventsByConnection every connection of the file, the longest first
+ * @param start of its first event, after that of the first connection that was taken with it
  * @param skippedLines the lines, blank ones aside, or the packets that could not be used
  */
 public record Trace(
     String format,
     String connection,
     Map<String, Integer> eventsByConnection,
+    Duration start,
     Recording recording,
     ConnectionNotes notes,
     long skippedLines,

@@ -7,6 +7,7 @@ import dev.afh.io.Warnings;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -21,9 +22,21 @@ public final class TraceReader {
     this.warnings = warnings;
   }
 
-  /** Reads a file, or standard input for {@code -}. */
+  /** Reads one connection of a file, or of standard input for {@code -}. */
   public Trace read(Path file, TraceOptions options) {
-    Input.Reading<Trace> reading =
+    return read(file, options, false).get(0);
+  }
+
+  /**
+   * The same, or else all the connections that are long enough to fit, in the order of their
+   * starts.
+   */
+  public List<Trace> readForReplay(Path file, TraceOptions options) {
+    return read(file, options, true);
+  }
+
+  private List<Trace> read(Path file, TraceOptions options, boolean mayTakeSeveral) {
+    Input.Reading<List<Trace>> reading =
         input -> {
           TraceFormat format = formatOf(input, options);
           TraceSink sink = new TraceSink(input.place(), warnings);
@@ -31,7 +44,7 @@ public final class TraceReader {
           if (input.acceptCutOff()) {
             sink.warn("its compressed data is cut off; what comes before is kept");
           }
-          return sink.finish(format.name(), options, input.sha256());
+          return sink.finish(format.name(), options, mayTakeSeveral, input.sha256());
         };
     return file.toString().equals(Input.STANDARD_STREAM)
         ? Input.read(Place.named("standard input"), System.in, reading)

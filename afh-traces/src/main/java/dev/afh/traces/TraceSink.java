@@ -1,6 +1,8 @@
 package dev.afh.traces;
 
+import com.google.common.math.LongMath;
 import dev.afh.api.ChannelMap;
+import dev.afh.api.Durations;
 import dev.afh.io.Place;
 import dev.afh.io.Text;
 import dev.afh.io.Warnings;
@@ -15,12 +17,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Collects what a {@link TraceFormat} reads, connection by connection. */
 public final class TraceSink {
   private static final int MAX_CONNECTIONS = 4096;
   private static final int MAX_LISTED = 10;
+
+  /** Of several connections, one with fewer events that show a packet is left out. */
+  private static final int MIN_SAMPLES_AMONG_ALL = 20;
 
   /** An event takes 28 bytes with its replay, and the collector needs room of its own. */
   private static final int HEAP_BYTES_PER_EVENT = 44;
@@ -44,6 +50,8 @@ public final class TraceSink {
 
   /** A fault that may happen on many lines. */
   private record Cases(long count, String first) {}
+
+  private record Start(Connection connection, Duration time) {}
 
   private record Connection(
       String name,
@@ -71,7 +79,15 @@ public final class TraceSink {
     }
 
     boolean hasSamples() {
-      return IntStream.range(0, outcomes.size()).anyMatch(row -> outcomes.transmitted(row) > 0);
+      return hasSamples(1);
+    }
+
+    boolean hasSamples(int least) {
+      return IntStream.range(0, outcomes.size())
+              .filter(row -> outcomes.transmitted(row) > 0)
+              .limit(least)
+              .count()
+          == least;
     }
   }
 
@@ -189,7 +205,7 @@ public final class TraceSink {
     otherContents = Optional.of(contents);
   }
 
-  Trace finish(String format, TraceOptions options, String sha256) {
+  List<Trace> finish(String format, TraceOptions options, boolean mayTakeSeveral, String sha256) {
     casesByHeading.forEach(
         (heading, cases) ->
             warn(Text.format("%s: %,d; first, %s", heading, cases.count, cases.first)));
@@ -198,13 +214,38 @@ public final class TraceSink {
             .filter(Connection::hasSamples)
             .sorted(Comparator.comparingInt(connection -> -connection.outcomes.size()))
             .toList();
-    Connection chosen = choose(longestFirst, options.connection());
-    ConnectionNotes notes = descriptions.getOrDefault(chosen.name, ConnectionNotes.NONE);
-    notes.caveats().forEach(this::warn);
+    refuseEmpty(longestFirst);
     Map<String, Integer> sizes = new LinkedHashMap<>();
     longestFirst.forEach(connection -> sizes.put(connection.name, connection.outcomes.size()));
-    Timeline timeline = chosen.timeline.build(options.assumedInterval(), place, this::warn);
+    List<Start> taken =
+        mayTakeSeveral && options.takesAll(sizes.keySet())
+            ? all(longestFirst)
+            : List.of(new Start(choose(longestFirst, options, mayTakeSeveral), Duration.ZERO));
+    List<Trace> traces = new ArrayList<>();
+    for (Start start : taken) {
+      Connection chosen = start.connection;
+      Warnings own =
+          taken.size() == 1
+              ? this::warn
+              : message -> warn("connection " + Text.quote(chosen.name) + ": " + message);
+      ConnectionNotes notes = descriptions.getOrDefault(chosen.name, ConnectionNotes.NONE);
+      notes.caveats().forEach(own::warn);
+      Timeline timeline = chosen.timeline.build(options.assumedInterval(), place, own);
+      traces.add(
+          new Trace(
+              format,
+              chosen.name,
+              sizes,
+              start.time,
+              new Recording(timeline, chosen.outcomes, chosen.maps, List.copyOf(chosen.drops)),
+              notes.withFacts(facts(chosen, notes)),
+              skipped,
+              sha256));
+    }
+    return traces;
+  }
 
+  private List<Fact> facts(Connection chosen, ConnectionNotes notes) {
     long wraps = chosen.timeline.counterWraps();
     List<Fact> facts = new ArrayList<>(notes.facts());
     if (wraps > 0) {
@@ -212,17 +253,54 @@ public final class TraceSink {
       facts.add(new Fact("counter_wraps", wraps, text));
     }
     facts.addAll(fileFacts);
-    return new Trace(
-        format,
-        chosen.name,
-        sizes,
-        new Recording(timeline, chosen.outcomes, chosen.maps, List.copyOf(chosen.drops)),
-        notes.withFacts(facts),
-        skipped,
-        sha256);
+    return facts;
   }
 
-  private Connection choose(List<Connection> longestFirst, Optional<String> wanted) {
+  /**
+   * Those that are long enough, by their starts and then as the file has them. Without times, all
+   * start together.
+   */
+  private List<Start> all(List<Connection> longestFirst) {
+    List<Connection> kept =
+        connections.values().stream()
+            .filter(each -> each.hasSamples(MIN_SAMPLES_AMONG_ALL))
+            .toList();
+    String tooShort =
+        listing(
+            longestFirst.stream().filter(each -> !each.hasSamples(MIN_SAMPLES_AMONG_ALL)).toList());
+    if (kept.isEmpty()) {
+      throw place.error(
+          Text.format(
+              "has no connection with packets in %d events or more, which is the least to fit; record for longer",
+              MIN_SAMPLES_AMONG_ALL));
+    } else if (!tooShort.isEmpty()) {
+      warn(
+          Text.format(
+              "connections with packets in under %d events are too short to fit, and are left out: %s",
+              MIN_SAMPLES_AMONG_ALL, tooShort));
+    }
+    long origin =
+        kept.stream().flatMapToLong(each -> each.timeline.firstMicros().stream()).min().orElse(0);
+    List<Start> starts = new ArrayList<>();
+    for (Connection each : kept) {
+      long micros = LongMath.saturatedSubtract(each.timeline.firstMicros().orElse(origin), origin);
+      if (micros > Durations.micros(TimelineBuilder.MAX_LENGTH)) {
+        throw place.error(
+            Text.format(
+                "its connection %s starts over %d days after the first; give all their times on one clock, or choose one with --connection",
+                Text.quote(each.name), TimelineBuilder.MAX_LENGTH.toDays()));
+      }
+      starts.add(new Start(each, Durations.ofMicros(micros)));
+    }
+    starts.sort(Comparator.comparing(Start::time));
+    return starts;
+  }
+
+  private static String listing(List<Connection> some) {
+    return Text.firstOf(some.stream().map(Connection::label).toList(), MAX_LISTED);
+  }
+
+  private void refuseEmpty(List<Connection> longestFirst) {
     if (longestFirst.isEmpty()) {
       throw place.error(
           otherContents
@@ -234,9 +312,19 @@ public final class TraceSink {
                           + Text.count(events, "event")
                           + " shows a transmitted packet, so it tells nothing about loss"));
     }
-    String listing =
-        Text.firstOf(longestFirst.stream().map(Connection::label).toList(), MAX_LISTED);
-    if (wanted.isPresent()) {
+  }
+
+  private Connection choose(
+      List<Connection> longestFirst, TraceOptions options, boolean mayTakeSeveral) {
+    String listing = listing(longestFirst);
+    Optional<String> wanted = options.connection();
+    if (options.takesAll(longestFirst.stream().map(Connection::name).collect(Collectors.toSet()))) {
+      if (longestFirst.size() > 1) {
+        throw place.error(
+            "this command takes one connection, and only a replay takes all; choose from: "
+                + listing);
+      }
+    } else if (wanted.isPresent()) {
       return longestFirst.stream()
           .filter(
               connection ->
@@ -255,8 +343,8 @@ public final class TraceSink {
     if (longestFirst.size() > 1) {
       warn(
           Text.format(
-              "holds %d connections: %s; taking the longest; --connection chooses another",
-              longestFirst.size(), listing));
+              "holds %d connections: %s; taking the longest; --connection chooses another%s",
+              longestFirst.size(), listing, mayTakeSeveral ? ", or all" : ""));
     }
     return longestFirst.get(0);
   }

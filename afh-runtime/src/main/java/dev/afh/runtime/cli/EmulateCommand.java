@@ -1,26 +1,34 @@
 package dev.afh.runtime.cli;
 
+import dev.afh.api.Durations;
 import dev.afh.firmware.emulator.BoardSettings;
 import dev.afh.firmware.emulator.Radio;
 import dev.afh.firmware.emulator.VirtualBoard;
 import dev.afh.firmware.transport.TcpListener;
+import dev.afh.io.Input;
 import dev.afh.io.InputException;
 import dev.afh.io.Place;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Node;
 import dev.afh.io.settings.Values;
+import dev.afh.io.settings.Yaml;
 import dev.afh.runtime.compare.Case;
+import dev.afh.runtime.compare.Peripherals;
 import dev.afh.runtime.live.SimulatedRadio;
+import dev.afh.runtime.result.PeripheralInfo;
 import dev.afh.runtime.settings.LinkKeys;
+import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.wiring.Installation;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +40,14 @@ import picocli.CommandLine.Option;
         "Serves a virtual nRF52840 over TCP, until Ctrl-C, to try 'afh run' without a board.",
     footer = "%nExample:%n  afh emulate --scenario fast-dynamics --speed 10")
 final class EmulateCommand extends Subcommand {
+  private static final int EVENTS_TO_TIME_OUT = 8;
   private static final List<String> HOST_KEYS = List.of("peripheral_latency", "policy_samples");
+
+  @Option(
+      names = "--experiment",
+      paramLabel = "FILE",
+      description = "Serve its peripherals on one radio, in its first source. Flags override it.")
+  private @Nullable Path experiment;
 
   @Option(
       names = "--scenario",
@@ -64,7 +79,7 @@ final class EmulateCommand extends Subcommand {
       names = "--peripherals",
       paramLabel = "N",
       description = "How many advertise, from C0:00:00:00:00:01 up. Default: 1.")
-  private String peripherals = "1";
+  private @Nullable String peripherals;
 
   @Option(
       names = "--firmware",
@@ -75,41 +90,61 @@ final class EmulateCommand extends Subcommand {
   @Option(
       names = "--set",
       paramLabel = "link.KEY=VALUE",
-      description = "Its traffic, in the keys of the packet model, such as link.payload_bytes=244.")
+      description =
+          "Its traffic, in the keys of the packet model, such as link.payload_bytes=244. NAME.KEY is one peripheral's.")
   private List<String> assignments = new ArrayList<>();
 
   @Override
   public Integer call() throws IOException {
-    BoardSettings settings =
-        new BoardSettings(
-            Values.integer(
-                Flags.node("--peripherals", peripherals), 1, BoardSettings.MAX_PERIPHERALS),
-            Values.number(Flags.node("--speed", speed), 1, 10_000),
-            Values.choice(Flags.node("--firmware", firmware), BoardSettings.Firmware.values()));
+    int count =
+        Values.integer(
+            Flags.node("--peripherals", Objects.requireNonNullElse(peripherals, "1")),
+            1,
+            BoardSettings.MAX_PERIPHERALS);
+    double topSpeed = Values.number(Flags.node("--speed", speed), 1, 10_000);
+    BoardSettings.Firmware imitated =
+        Values.choice(Flags.node("--firmware", firmware), BoardSettings.Firmware.values());
     long radioSeed = Values.seed(Flags.node("--seed", seed));
     InetSocketAddress address = Place.named("--listen").checked(() -> TcpListener.parse(listen));
-
-    Mapping linkKeys = Flags.overLink(Mapping.empty("link", Place.named("--set")), assignments);
-    Node entry = source();
-    linkKeys.entries().forEach(EmulateCommand::checkLinkKey);
-    Case source = Installation.wire(terminal()).sources().read(entry, linkKeys);
-
+    Mapping keys = keys();
+    Case source = Installation.wire(terminal()).experiments().readForBoard(keys);
+    List<PeripheralInfo> several = source.info().peripherals();
+    if (peripherals != null && !several.isEmpty()) {
+      throw Place.named("--peripherals")
+          .error(
+              (keys.has(Peripherals.KEY)
+                      ? "the experiment lists the peripherals"
+                      : "the recording's connections are the peripherals")
+                  + "; leave the flag out");
+    }
+    warnOfHostKeys(keys);
+    BoardSettings settings =
+        several.isEmpty()
+            ? new BoardSettings(count, topSpeed, imitated)
+            : new BoardSettings(
+                several.stream().map(PeripheralInfo::name).toList(), topSpeed, imitated);
     BooleanSupplier isStopped = terminal().catchInterrupt();
     try (VirtualBoard board =
         listen(
             address,
             settings,
-            () -> new SimulatedRadio(source.environment(), source.link().packets(), radioSeed))) {
+            () ->
+                several.isEmpty()
+                    ? new SimulatedRadio(source.environment(), source.link().packets(), radioSeed)
+                    : new SimulatedRadio(
+                        source.environment(), several, source.heard(), radioSeed))) {
       stdout().write("listening on " + board.portName() + "\n");
       stdout().flush();
+      for (int i = 0; i < several.size(); i++) {
+        terminal().say(BoardSettings.address(i) + "  " + several.get(i).name());
+      }
       terminal()
           .say(
               "A virtual nRF52840 in "
                   + source.name()
                   + ". In another terminal: afh run --port "
                   + board.portName()
-                  + " --peer "
-                  + BoardSettings.address(0));
+                  + hostFlags(several));
       while (!isStopped.getAsBoolean()) {
         afh().clock().pause(Duration.ofMillis(50));
       }
@@ -117,26 +152,81 @@ final class EmulateCommand extends Subcommand {
     return AfhCommand.SUCCESS;
   }
 
+  /** What {@code afh run} needs to hold every peripheral. */
+  private static String hostFlags(List<PeripheralInfo> several) {
+    StringBuilder flags = new StringBuilder(" --peer");
+    for (int i = 0; i < Math.max(1, several.size()); i++) {
+      flags.append(' ').append(BoardSettings.address(i));
+    }
+    Duration interval = SimulatedRadio.intervalThatHolds(several);
+    if (interval.compareTo(LinkSettings.DEFAULTS.interval()) > 0) {
+      flags.append(" --set link.interval=").append(Durations.format(interval));
+    }
+    Duration timeout = interval.multipliedBy(EVENTS_TO_TIME_OUT);
+    if (timeout.compareTo(LinkSettings.DEFAULTS.supervisionTimeout()) > 0) {
+      flags.append(" --set link.supervision_timeout=").append(Durations.format(timeout));
+    }
+    return flags.toString();
+  }
+
   /** A virtual board has its own air and traffic, and its host decides the rest of its links. */
-  private static void checkLinkKey(Node key) {
-    if (!LinkKeys.isModelKey(key.name()) || HOST_KEYS.contains(key.name())) {
-      throw key.place()
-          .error(
-              key.name()
-                  + " has no effect on a virtual board, as its host decides it; leave it out");
+  private static boolean isHostKey(String key) {
+    return LinkKeys.ALL.contains(key) && (!LinkKeys.isModelKey(key) || HOST_KEYS.contains(key));
+  }
+
+  /** An experiment is written for other commands too, so it is not refused for them. */
+  private void warnOfHostKeys(Mapping keys) {
+    List<String> unused =
+        Stream.concat(
+                Stream.of(keys),
+                keys.find(Peripherals.KEY).stream().flatMap(list -> Values.list(list).stream()))
+            .flatMap(owner -> Mapping.of(owner).mapping("link").entries().stream())
+            .map(key -> key.name().substring(key.name().lastIndexOf('.') + 1))
+            .filter(EmulateCommand::isHostKey)
+            .distinct()
+            .toList();
+    if (!unused.isEmpty()) {
+      terminal()
+          .warn(
+              "these keys have no effect on a virtual board, as its host decides them: "
+                  + String.join(", ", unused));
     }
   }
 
-  private Node source() {
+  /** The experiment with the flags laid over it, and with one source at most. */
+  private Mapping keys() {
     if (trace != null && scenario != null) {
       throw new InputException("a board has one radio; give either --scenario or --trace");
     }
-    Mapping keys = Mapping.empty("a source", Place.named("emulate"));
-    return traceFlags.over(
-        trace != null
-            ? Flags.over(keys, "--trace", trace)
-            : Flags.over(
-                keys, "--scenario", Objects.requireNonNullElse(scenario, "constant-wifi")));
+    Mapping keys =
+        experiment == null
+            ? Mapping.empty("an experiment", Place.named("--set"))
+            : Input.read(experiment, input -> Yaml.read(input, "an experiment", terminal()));
+    Mapping link = Flags.overLinks(keys.mapping("link"), assignments);
+    for (Node key : link.entries()) {
+      if (experiment == null && isHostKey(key.name())) {
+        throw key.place()
+            .error(
+                key.name()
+                    + " has no effect on a virtual board, as its host decides it; leave it out");
+      }
+    }
+    Mapping flagged =
+        Flags.over(
+            Flags.over(Mapping.empty("a source", Place.named("emulate")), "--trace", trace),
+            "--scenario",
+            scenario);
+    if (!flagged.entries().isEmpty()) {
+      keys = Flags.replace(keys, "sources", List.of(flagged));
+    } else if (keys.find("sources").orElse(null) instanceof Node.Sequence sources
+        && sources.items().size() > 1) {
+      terminal()
+          .warn(
+              sources.place()
+                  + ": a board has one radio, so it takes the first of these sources; --scenario or --trace gives it another");
+      keys = Flags.replace(keys, "sources", sources.items().subList(0, 1));
+    }
+    return traceFlags.overExperiment(keys.with(link));
   }
 
   private VirtualBoard listen(

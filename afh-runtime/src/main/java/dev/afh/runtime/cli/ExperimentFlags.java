@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Lists;
 import dev.afh.io.Input;
-import dev.afh.io.InputException;
 import dev.afh.io.Place;
 import dev.afh.io.Warnings;
 import dev.afh.io.settings.Mapping;
@@ -14,7 +13,6 @@ import dev.afh.io.settings.Values;
 import dev.afh.io.settings.Yaml;
 import dev.afh.runtime.compare.Experiment;
 import dev.afh.runtime.compare.Invocation;
-import dev.afh.runtime.compare.SourceReader;
 import dev.afh.runtime.compare.Workers;
 import dev.afh.runtime.result.SourceInfo;
 import java.nio.file.Path;
@@ -169,8 +167,8 @@ final class ExperimentFlags {
     keys = Flags.over(keys, "--seeds", seeds);
     keys = Flags.over(keys, "--first-seed", firstSeed);
     keys = Flags.over(keys, "--duration", duration);
-    keys = keys.with(Flags.overLink(keys.mapping("link"), assignments));
-    return traceFlags.isGiven() ? withTraceFlags(keys) : keys;
+    keys = keys.with(Flags.overLinks(keys.mapping("link"), assignments));
+    return traceFlags.overExperiment(keys);
   }
 
   /** Picocli keeps the two flags' values apart, and their order matters. */
@@ -182,17 +180,5 @@ final class ExperimentFlags {
             .map(flag -> Flags.node(flag.getKey(), flag.getValue()))
             .<Node>map(source -> Mapping.empty("a source", source.place()).with(source))
             .toList();
-  }
-
-  private Mapping withTraceFlags(Mapping keys) {
-    List<Node> sources = keys.find("sources").map(Values::list).orElse(List.of());
-    if (sources.stream().noneMatch(SourceReader::isRecording)) {
-      throw new InputException(
-          "--layout and --connection describe a trace, and there is none; add --trace FILE");
-    }
-    List<Node> changed = new ArrayList<>(sources);
-    changed.replaceAll(
-        source -> SourceReader.isRecording(source) ? traceFlags.over(Mapping.of(source)) : source);
-    return Flags.replace(keys, "sources", changed);
   }
 }

@@ -39,11 +39,29 @@ final class Flags {
     return value == null ? keys : keys.with(node(flag, value));
   }
 
-  /**
-   * The {@code link} keys with each {@code --set link.key=value} laid over them. A peripheral's
-   * {@code NAME.key} stays so named, and is checked once the peripherals are known.
-   */
+  /** The {@code link} keys with each {@code --set link.key=value} laid over them. */
   static Mapping overLink(Mapping link, List<String> assignments) {
+    Mapping result = overLinks(link, assignments);
+    for (Node key : result.entries()) {
+      int dot = key.name().lastIndexOf('.');
+      if (dot > 0) {
+        throw key.place()
+            .error(
+                "there is no peripheral "
+                    + Text.quote(key.name().substring(0, dot))
+                    + ", as this command has one setting for all links; write "
+                    + LINK_PREFIX
+                    + key.name().substring(dot + 1));
+      }
+    }
+    return result;
+  }
+
+  /**
+   * The same where there may be peripherals. One's {@code NAME.key} stays so named, and is checked
+   * once they are known.
+   */
+  static Mapping overLinks(Mapping link, List<String> assignments) {
     Mapping result = link;
     for (String assignment : assignments) {
       Place place = Place.named("--set " + assignment);

@@ -1,6 +1,12 @@
 package dev.afh.runtime.cli;
 
+import dev.afh.io.InputException;
 import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
+import dev.afh.io.settings.Values;
+import dev.afh.runtime.compare.SourceReader;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -14,12 +20,25 @@ final class TraceFlags {
 
   @Option(
       names = "--connection",
-      paramLabel = "ID",
-      description = "Which of a trace's connections to take. Default: the longest.")
+      paramLabel = "ID|all",
+      description =
+          "Which of a trace's connections to take; all replays them together. Default: the longest.")
   private @Nullable String connection;
 
-  boolean isGiven() {
-    return layout != null || connection != null;
+  /** The keys of an experiment with these flags laid over each of its traces. */
+  Mapping overExperiment(Mapping keys) {
+    if (layout == null && connection == null) {
+      return keys;
+    }
+    List<Node> sources = keys.find("sources").map(Values::list).orElse(List.of());
+    if (sources.stream().noneMatch(SourceReader::isRecording)) {
+      throw new InputException(
+          "--layout and --connection describe a trace, and there is none; add --trace FILE");
+    }
+    List<Node> changed = new ArrayList<>(sources);
+    changed.replaceAll(
+        source -> SourceReader.isRecording(source) ? over(Mapping.of(source)) : source);
+    return Flags.replace(keys, "sources", changed);
   }
 
   /** The keys of a trace source with these flags laid over them. */

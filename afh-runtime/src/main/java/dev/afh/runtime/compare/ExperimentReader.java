@@ -12,6 +12,7 @@ import dev.afh.runtime.settings.LinkSettings;
 import jakarta.inject.Inject;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Resolves the keys of an experiment, whether a file or flags gave them. */
@@ -89,15 +90,38 @@ public final class ExperimentReader {
         keys.find("policies")
             .map(node -> policies.read(entries(node)))
             .orElseGet(policies::defaults);
-    List<Node> sourceEntries =
-        keys.has("sources")
-            ? entries(keys.require("sources"))
-            : Lists.transform(
-                DEFAULT_SCENARIOS, name -> new Node.Scalar("scenario", keys.place(), name));
+
     return new Inputs(
-        sources.read(sourceEntries, link, peripherals, keys.find("duration")),
+        sources.read(sourceEntries(keys), link, peripherals, keys.find("duration")),
         chosen,
         new Seeds(firstSeed, seeds));
+  }
+
+  /**
+   * The case of the first source, whose peripherals have no place yet. A board needs no policy, so
+   * none is read.
+   */
+  public Case readForBoard(Mapping keys) {
+    Mapping linkKeys = keys.upToFormatVersion(1).allowing(KEYS).mapping("link");
+    Peripherals peripherals = Peripherals.read(keys);
+    LinkSettings link = LinkKeys.readCommon(Peripherals.defaults(linkKeys));
+    Source source =
+        sources.read(sourceEntries(keys).subList(0, 1), link, peripherals, Optional.empty()).get(0);
+    if (source instanceof SeveralSource several) {
+      Set<String> warned = new LinkedHashSet<>();
+      Case unplaced = several.unplaced(linkKeys, warned::add);
+      warned.forEach(warnings::warn);
+      return unplaced;
+    }
+    Peripherals.checkNamed(linkKeys, List.of());
+    return source.on(linkKeys, warnings);
+  }
+
+  private static List<Node> sourceEntries(Mapping keys) {
+    return keys.has("sources")
+        ? entries(keys.require("sources"))
+        : Lists.transform(
+            DEFAULT_SCENARIOS, name -> new Node.Scalar("scenario", keys.place(), name));
   }
 
   private static List<Node> entries(Node list) {

@@ -6,6 +6,8 @@ import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Node;
 import dev.afh.io.settings.Values;
 import dev.afh.runtime.settings.LinkKeys;
+import dev.afh.runtime.simulation.CombinedEnvironment;
+import dev.afh.runtime.simulation.Environment;
 import dev.afh.runtime.source.scenario.Scenario;
 import dev.afh.runtime.source.scenario.Scenarios;
 import java.util.ArrayList;
@@ -15,12 +17,13 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The {@code peripherals} of an experiment. */
 public record Peripherals(List<Entry> entries) {
   public static final String KEY = "peripherals";
 
-  private static final int MAX_COUNT = 64;
+  static final int MAX_COUNT = 64;
   private static final List<String> KEYS = List.of("name", "count", "link", "interferers");
 
   /**
@@ -34,7 +37,14 @@ public record Peripherals(List<Entry> entries) {
       List<String> members,
       Mapping link,
       Optional<Scenario> interferers,
-      List<Object> written) {}
+      List<Object> written) {
+    /** What it hears where all hear this. */
+    Environment onTopOf(Environment shared) {
+      return interferers
+          .<Environment>map(own -> new CombinedEnvironment(shared, own, name.hashCode()))
+          .orElse(shared);
+    }
+  }
 
   /** There are none where the experiment lacks the key. */
   public static Peripherals read(Mapping experiment) {
@@ -113,7 +123,10 @@ public record Peripherals(List<Entry> entries) {
                       ? "there is no peripheral "
                           + Text.quote(name)
                           + "; write link.KEY, or list it under 'peripherals' in the experiment"
-                      : Text.unknown("peripheral", name, names));
+                      : Text.unknown(
+                          "peripheral",
+                          name,
+                          Stream.concat(Stream.of("link"), names.stream()).toList()));
         }
         LinkKeys.checkOfPeripheral(key.named(key.name().substring(dot + 1)));
       }

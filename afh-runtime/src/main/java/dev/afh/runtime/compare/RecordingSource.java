@@ -21,7 +21,6 @@ import dev.afh.runtime.source.replay.Fitness;
 import dev.afh.runtime.source.replay.RecordedLink;
 import dev.afh.runtime.source.replay.Replay;
 import dev.afh.runtime.source.scenario.Scenario;
-import dev.afh.traces.Timeline;
 import dev.afh.traces.Trace;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -40,31 +39,19 @@ final class RecordingSource implements LoneSource {
   private final Map<Metric, Double> recorded;
   private final Supplier<RecordedPackets> packets;
 
-  /** {@code duration} may shorten the replay. */
+  /** Replays so much of the recording's start. */
   RecordingSource(
       String name,
       Path file,
       Optional<String> layout,
       Trace trace,
-      Optional<Node> duration,
-      Warnings warnings) {
+      Replay replay,
+      Duration length) {
     this.name = name;
     this.file = file;
-    Timeline timeline = trace.recording().timeline();
-    interval = timeline.interval();
-    Duration wanted =
-        duration
-            .map(given -> Values.duration(given, timeline.interval(), Scenario.MAX_DURATION))
-            .orElse(timeline.length());
-    if (wanted.compareTo(timeline.length()) > 0) {
-      warnings.warn(
-          file
-              + ": lasts "
-              + Durations.format(timeline.length())
-              + ", so its replay is shorter than the duration asked for");
-    }
-    length = Comparators.min(wanted, timeline.length());
-    replay = new Replay(trace.recording());
+    this.length = length;
+    interval = trace.recording().timeline().interval();
+    this.replay = replay;
     Fitness fitness = Fitness.of(trace, replay, length);
     details =
         new SourceDetails.Replayed(
@@ -77,6 +64,25 @@ final class RecordingSource implements LoneSource {
             Optional.empty());
     recorded = RecordedLink.metrics(trace.recording(), length);
     packets = Suppliers.memoize(() -> RecordedPackets.of(trace));
+  }
+
+  /** The length of a replay, which {@code duration} may shorten down to {@code least}. */
+  static Duration shortened(
+      Path file, Duration whole, Duration least, Optional<Node> duration, Warnings warnings) {
+    Duration wanted =
+        duration.map(given -> Values.duration(given, least, Scenario.MAX_DURATION)).orElse(whole);
+    if (wanted.compareTo(whole) > 0) {
+      warnings.warn(
+          file
+              + ": lasts "
+              + Durations.format(whole)
+              + ", so its replay is shorter than the duration asked for");
+    }
+    return Comparators.min(wanted, whole);
+  }
+
+  ReplayFit fit() {
+    return details.fit().orElseThrow();
   }
 
   @Override

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Sets;
 import dev.afh.api.Durations;
 import dev.afh.io.OutputFolder;
+import dev.afh.io.Text;
+import dev.afh.link.DropCause;
 import dev.afh.link.LinkEvent;
 import dev.afh.runtime.central.PolicyCalls;
 import dev.afh.runtime.metrics.Metric;
@@ -15,6 +17,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -23,7 +26,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 
 /** Writes each run of an experiment as an event trace, {@code SOURCE_LABEL_seedN.csv}. */
 public final class RunRecorder {
@@ -56,8 +58,13 @@ public final class RunRecorder {
    * Only a run with drops has their column. As the header comes first, such a run is made twice.
    */
   RunOutcome.Finished record(Run run, PolicyCalls calls) {
-    Set<EventCsv.Extra> extras =
-        run.aCase().link().packets().isPresent() ? Set.of(EventCsv.Extra.FIRST_ACKED) : Set.of();
+    Set<EventCsv.Extra> extras = EnumSet.noneOf(EventCsv.Extra.class);
+    if (run.aCase().link().packets().isPresent()) {
+      extras.add(EventCsv.Extra.FIRST_ACKED);
+    }
+    if (!run.aCase().heard().isEmpty()) {
+      extras.add(EventCsv.Extra.CONNECTION);
+    }
     RunOutcome.Finished outcome = record(run, calls, extras);
     return requireNonNull(outcome.metrics().get(Metric.LINK_DROPS)) == 0
         ? outcome
@@ -80,7 +87,7 @@ public final class RunRecorder {
     private final EventCsv csv;
 
     private final Writer out;
-    private @Nullable RecordedEvent last;
+    private final Map<String, RecordedEvent> lastByPeer = new HashMap<>();
 
     Rows(EventCsv csv, Writer out) {
       this.csv = csv;
@@ -92,12 +99,25 @@ public final class RunRecorder {
     public void onEvent(LinkEvent event) {
       if (event instanceof LinkEvent.Report report) {
         long counter = report.event().timeMicros() / Durations.micros(report.interval());
-        last = RecordedEvent.of("", counter, report.interval(), report.event());
+        // A name is spelled once, and not for each row.
+        RecordedEvent before = lastByPeer.get(report.peer());
+        String name = before == null ? Text.forSpreadsheet(report.peer()) : before.connection();
+        RecordedEvent last = RecordedEvent.of(name, counter, report.interval(), report.event());
+        lastByPeer.put(report.peer(), last);
         write(csv.row(report.firstAcknowledged().map(last::withFirstAcknowledged).orElse(last)));
+      } else if (event instanceof LinkEvent.Disconnected end) {
+        end.drop().ifPresent(cause -> writeDrop(end.peer(), cause));
+      } else if (event instanceof LinkEvent.DropSurvived drop) {
+        writeDrop(drop.peer(), drop.cause());
       }
-      event
-          .drop()
-          .ifPresent(cause -> write(csv.dropRow(requireNonNull(last), Duration.ZERO, cause)));
+    }
+
+    /** A link whose every event was skipped has no row that a drop could follow. */
+    private void writeDrop(String peer, DropCause cause) {
+      RecordedEvent last = lastByPeer.get(peer);
+      if (last != null) {
+        write(csv.dropRow(last, Duration.ZERO, cause));
+      }
     }
 
     private void write(String row) {

@@ -4,26 +4,19 @@ import dev.afh.io.InputException;
 import dev.afh.io.Warnings;
 import dev.afh.io.settings.Mapping;
 import dev.afh.runtime.result.PeripheralInfo;
-import dev.afh.runtime.simulation.CombinedEnvironment;
 import dev.afh.runtime.simulation.Environment;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A source as the air that all the peripherals of an experiment hear. */
-record SharedSource(LoneSource source, Peripherals peripherals) implements Source {
+record SharedSource(LoneSource source, Peripherals peripherals) implements SeveralSource {
   @Override
-  public Case on(Mapping linkKeys, Warnings warnings) {
+  public List<SeveralLinks.Member> members(Mapping linkKeys, Warnings warnings) {
     Peripherals.checkNamed(linkKeys, peripherals.names());
     List<SeveralLinks.Member> members = new ArrayList<>();
     for (Peripherals.Entry entry : peripherals.entries()) {
-      Environment heard =
-          entry
-              .interferers()
-              .<Environment>map(
-                  own ->
-                      new CombinedEnvironment(source.environment(), own, entry.name().hashCode()))
-              .orElse(source.environment());
+      Environment heard = entry.onTopOf(source.environment());
       for (String name : entry.members()) {
         Case alone = source.onInterval(Peripherals.keysOf(entry, name, linkKeys), warnings);
         members.add(
@@ -33,11 +26,12 @@ record SharedSource(LoneSource source, Peripherals peripherals) implements Sourc
                 heard));
       }
     }
-    return SeveralLinks.of(heading(linkKeys), members, warnings);
+    return members;
   }
 
   /** With the central's keys and the defaults; where those cannot run alone, with the first's. */
-  private Case heading(Mapping linkKeys) {
+  @Override
+  public Case heading(Mapping linkKeys) {
     try {
       return source.onInterval(
           Peripherals.withPacketModel(Peripherals.defaults(linkKeys)), unused -> {});

@@ -7,9 +7,10 @@ import dev.afh.io.Warnings;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Node;
 import dev.afh.io.settings.Values;
-import dev.afh.runtime.settings.LinkKeys;
 import dev.afh.runtime.settings.LinkSettings;
+import dev.afh.runtime.source.replay.Replay;
 import dev.afh.runtime.source.scenario.Scenarios;
+import dev.afh.traces.Timeline;
 import dev.afh.traces.Trace;
 import dev.afh.traces.TraceOptions;
 import dev.afh.traces.TraceReader;
@@ -46,25 +47,12 @@ public final class SourceReader {
     byName(entries)
         .forEach(
             (name, keys) -> {
-              boolean isShared = !peripherals.entries().isEmpty();
-              LoneSource source =
+              sources.add(
                   keys.has("scenario")
-                      ? scenario(name, keys, duration)
-                      : recording(name, keys, link, duration, isShared);
-              sources.add(isShared ? new SharedSource(source, peripherals) : source);
+                      ? among(peripherals, scenario(name, keys, duration))
+                      : recording(name, keys, link, peripherals, duration));
             });
     return sources;
-  }
-
-  /** The case of one source on the link that these keys describe. */
-  public Case read(Node entry, Mapping linkKeys) {
-    return read(
-            List.of(entry),
-            LinkKeys.readCommon(linkKeys),
-            new Peripherals(List.of()),
-            Optional.empty())
-        .get(0)
-        .on(linkKeys, warnings);
   }
 
   /** The cases of scenarios, each given by its name or path, on one link. */
@@ -83,12 +71,18 @@ public final class SourceReader {
    * Reads the trace that the keys {@code trace}, {@code layout} and {@code connection} describe.
    */
   public Trace trace(Mapping keys, LinkSettings link) {
-    TraceOptions options =
-        new TraceOptions(
-            keys.find("layout").map(node -> new LayoutFormat(template(node), node.place())),
-            keys.find("connection").map(Values::text),
-            link.interval());
-    return traces.read(file(keys), options);
+    return traces.read(file(keys), options(keys, link));
+  }
+
+  private static TraceOptions options(Mapping keys, LinkSettings link) {
+    return new TraceOptions(
+        keys.find("layout").map(node -> new LayoutFormat(template(node), node.place())),
+        keys.find("connection").map(Values::text),
+        link.interval());
+  }
+
+  private static Source among(Peripherals peripherals, LoneSource source) {
+    return peripherals.entries().isEmpty() ? source : new SharedSource(source, peripherals);
   }
 
   private ScenarioSource scenario(String name, Mapping keys, Optional<Node> duration) {
@@ -97,21 +91,44 @@ public final class SourceReader {
         name, Scenarios.load(Values.text(node), node.place(), warnings), node.place(), duration);
   }
 
-  private LoneSource recording(
-      String name, Mapping keys, LinkSettings link, Optional<Node> duration, boolean isShared) {
-    Trace trace = trace(keys, link);
-    Duration interval = trace.recording().timeline().interval();
-    if (!isShared
-        && !link.interval().equals(interval)
-        && !link.interval().equals(LinkSettings.DEFAULTS.interval())) {
+  private Source recording(
+      String name,
+      Mapping keys,
+      LinkSettings link,
+      Peripherals peripherals,
+      Optional<Node> duration) {
+    Path file = file(keys);
+    Optional<String> layout = keys.find("layout").map(Values::text);
+    TraceOptions options = options(keys, link);
+    List<Trace> taken = traces.readForReplay(file, options);
+    if (options.takesAll(taken.get(0).eventsByConnection().keySet())) {
+      if (taken.stream().anyMatch(trace -> overrules(trace, link))) {
+        warnings.warn(
+            file
+                + ": each connection is replayed at its own interval, not at link.interval; --set NAME.interval=... changes one");
+      }
+      return new ConnectionsSource(name, file, layout, taken, peripherals, duration, warnings);
+    }
+    Trace trace = taken.get(0);
+    Timeline timeline = trace.recording().timeline();
+    if (peripherals.entries().isEmpty() && overrules(trace, link)) {
       warnings.warn(
-          file(keys)
+          file
               + ": is replayed at its own interval, "
-              + Durations.format(interval)
+              + Durations.format(timeline.interval())
               + ", not at link.interval");
     }
-    return new RecordingSource(
-        name, file(keys), keys.find("layout").map(Values::text), trace, duration, warnings);
+    Duration length =
+        RecordingSource.shortened(file, timeline.length(), timeline.interval(), duration, warnings);
+    return among(
+        peripherals,
+        new RecordingSource(name, file, layout, trace, new Replay(trace.recording()), length));
+  }
+
+  /** Whether a recording has another interval than one that was asked for. */
+  private static boolean overrules(Trace trace, LinkSettings link) {
+    return !link.interval().equals(trace.recording().timeline().interval())
+        && !link.interval().equals(LinkSettings.DEFAULTS.interval());
   }
 
   private static Map<String, Mapping> byName(List<Node> entries) {

@@ -5,7 +5,15 @@ import dev.afh.api.Durations;
 import dev.afh.api.EnergySurvey;
 import dev.afh.firmware.emulator.PacketQueue;
 import dev.afh.firmware.emulator.Radio;
+import dev.afh.firmware.nordic.Nordic;
+import dev.afh.io.Place;
+import dev.afh.io.settings.Mapping;
+import dev.afh.io.settings.Node;
+import dev.afh.io.settings.RecordBinder;
+import dev.afh.link.ConnectionTiming;
 import dev.afh.link.SimulatedLink;
+import dev.afh.runtime.result.PeripheralInfo;
+import dev.afh.runtime.settings.Bookings;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.settings.PacketSettings;
 import dev.afh.runtime.simulation.Air;
@@ -13,26 +21,85 @@ import dev.afh.runtime.simulation.DelayedAir;
 import dev.afh.runtime.simulation.Environment;
 import dev.afh.runtime.simulation.model.Links;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
 /**
- * The virtual board's radio. Its first connection is the simulated link of a comparison with that
- * seed.
+ * The virtual board's radio. Its peripherals are all alike and never in each other's way, or else
+ * they are an experiment's, and share it. Among the first kind, the first connection is the
+ * simulated link of a comparison with that seed.
  */
 public final class SimulatedRadio implements Radio {
+  private static final Place BOARD = Place.named("the virtual board");
 
-  private final Air air;
-  private final Optional<PacketSettings> packets;
+  private final Air surveyed;
+  private final IntFunction<Peripheral> peripherals;
   private final long seed;
   private long connections;
 
-  /** With empty {@code packets}, its links have the one-packet model. */
-  public SimulatedRadio(Environment environment, Optional<PacketSettings> packets, long seed) {
+  private record Peripheral(Air air, Optional<PacketSettings> packets, boolean isBooked) {}
 
-    air = environment.open(seed);
-    this.packets = packets;
+  /** For peripherals that are alike. With empty {@code packets}, they have the one-packet model. */
+  public SimulatedRadio(Environment environment, Optional<PacketSettings> packets, long seed) {
+    surveyed = environment.open(seed);
+    Peripheral each = new Peripheral(surveyed, packets.map(SimulatedRadio::awake), false);
+    peripherals = unused -> each;
     this.seed = seed;
+  }
+
+  /** For peripherals that share the radio, and each hear their own environment. */
+  public SimulatedRadio(
+      Environment environment, List<PeripheralInfo> several, List<Environment> heard, long seed) {
+    surveyed = environment.open(seed);
+    // Events run in the order of time, so links that hear the same can share their air.
+    IdentityHashMap<Environment, Air> airs = new IdentityHashMap<>(Map.of(environment, surveyed));
+    List<Peripheral> all = new ArrayList<>();
+    for (LinkSettings link : placed(several)) {
+      all.add(
+          new Peripheral(
+              airs.computeIfAbsent(heard.get(all.size()), own -> own.open(seed)),
+              link.packets(),
+              true));
+    }
+    peripherals = all::get;
+    this.seed = seed;
+  }
+
+  /**
+   * The shortest interval that HCI can ask for, at which neither the board nor its host is short of
+   * time for these.
+   */
+  public static Duration intervalThatHolds(List<PeripheralInfo> several) {
+    long micros = Durations.micros(Nordic.LEAST_EVENT_LENGTH) * several.size();
+    for (LinkSettings link : placed(several)) {
+      micros = Math.max(micros, Bookings.offsetMicros(link) + Bookings.reservedMicros(link));
+    }
+    long unit = ConnectionTiming.INTERVAL_UNIT_MICROS;
+    return Durations.ofMicros(
+        Math.min(ConnectionTiming.MAX_INTERVAL_MICROS, (micros + unit - 1) / unit * unit));
+  }
+
+  /** The host has yet to choose their intervals, so they are placed within the longest. */
+  private static List<LinkSettings> placed(List<PeripheralInfo> several) {
+    return Bookings.place(
+        several.stream()
+            .map(
+                each ->
+                    link(
+                        LinkSettings.MAX_INTERVAL,
+                        ChannelMap.ALL,
+                        each.link().packets().map(SimulatedRadio::awake)))
+            .toList());
+  }
+
+  private static PacketSettings awake(PacketSettings packets) {
+    return RecordBinder.override(
+        packets,
+        Mapping.empty("link", BOARD).with(new Node.Scalar("peripheral_latency", BOARD, "0")));
   }
 
   /** The link at an interval. The board does its own supervision, with the host's timeout. */
@@ -53,13 +120,26 @@ public final class SimulatedRadio implements Radio {
   }
 
   @Override
-  public SimulatedLink connect(long startMicros, Duration interval, ChannelMap map) {
+  public SimulatedLink connect(
+      int peripheral, long startMicros, Duration interval, ChannelMap map) {
+    Peripheral own = peripherals.apply(peripheral);
     long ownSeed = seed + (connections++ << Integer.SIZE);
-    return Links.open(link(interval, map, packets), new DelayedAir(air, startMicros), ownSeed);
+    return Links.open(
+        link(interval, map, own.packets), new DelayedAir(own.air, startMicros), ownSeed);
   }
 
   @Override
-  public Optional<String> whyNot(Duration interval) {
+  public Optional<Booking> booking(int peripheral, Duration interval) {
+    Peripheral own = peripherals.apply(peripheral);
+    LinkSettings link = link(interval, ChannelMap.ALL, own.packets);
+    return own.isBooked
+        ? Optional.of(new Booking(Bookings.offsetMicros(link), Bookings.reservedMicros(link)))
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<String> whyNot(int peripheral, Duration interval) {
+    Optional<PacketSettings> packets = peripherals.apply(peripheral).packets;
     try {
       link(interval, ChannelMap.ALL, packets);
       return packets
@@ -74,7 +154,7 @@ public final class SimulatedRadio implements Radio {
 
   @Override
   public EnergySurvey survey(long timeMicros) {
-    return air.survey(timeMicros);
+    return surveyed.survey(timeMicros);
   }
 
   private static long longestExchangeMicros(PacketSettings settings) {

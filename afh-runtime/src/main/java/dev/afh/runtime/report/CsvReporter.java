@@ -18,14 +18,11 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One row for each source and policy, with two columns for each metric: its mean and its ci95. */
 public final class CsvReporter implements Reporter {
-  /** What a spreadsheet takes for the start of a formula. */
-  private static final Pattern FORMULA = Pattern.compile("\\s*[=+@-]");
 
   /**
    * The metrics of the first release. Later ones follow all of its columns, which must not move.
@@ -139,6 +136,6 @@ public final class CsvReporter implements Reporter {
   }
 
   private static String asText(String text) {
-    return (FORMULA.matcher(text).lookingAt() ? "'" : "") + Text.printable(text);
+    return Text.forSpreadsheet(text);
   }
 }

@@ -82,6 +82,10 @@ public record SourceInfo(
     return fit().filter(ReplayFit::isCaveatWarned).isPresent();
   }
 
+  public SourceInfo withRecorded(Map<Metric, Double> achieved) {
+    return new SourceInfo(name, kind, link, duration, file, details, achieved, peripherals);
+  }
+
   public SourceInfo withDetails(SourceDetails newDetails) {
     return new SourceInfo(name, kind, link, duration, file, newDetails, recorded, peripherals);
   }

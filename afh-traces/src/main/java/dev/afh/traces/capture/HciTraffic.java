@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** Finds Nordic's QoS reports in captured HCI traffic, and follows the maps as a live run does. */
 final class HciTraffic {
@@ -34,6 +35,7 @@ final class HciTraffic {
   private final Place place;
   private final Map<Integer, Adapter> adapters = new HashMap<>();
   private final Map<String, Resumption> resumptions = new HashMap<>();
+  private @Nullable Resumption latest;
   private long packets;
   private long connections;
   private long drops;
@@ -143,6 +145,13 @@ final class HciTraffic {
     }
   }
 
+  /** A new peer starts where the others are in link time, and the first on the capture's clock. */
+  private long firstMicros(long capturedMicros) {
+    return latest == null
+        ? Math.max(0, capturedMicros)
+        : latest.linkMicros + Math.max(0, capturedMicros - latest.capturedMicros);
+  }
+
   private void onReport(Adapter adapter, int source, long capturedMicros, Event.QosReport raw) {
     TrackedLink link = adapter.links.get(raw.handle());
     if (link == null) {
@@ -175,18 +184,20 @@ final class HciTraffic {
           () -> "HCI packet " + packets);
     }
     Resumption last = resumptions.get(name);
+    long firstMicros = firstMicros(capturedMicros);
     List<LinkEvent.Report> reports =
         link.track(
             raw,
             () ->
                 last == null
-                    ? 0
+                    ? firstMicros
                     : last.linkMicros
                         + Math.max(link.intervalMicros(), capturedMicros - last.capturedMicros));
     for (LinkEvent.Report report : reports) {
       ConnectionEvent event = report.event();
       adapter.lastReports.put(raw.handle(), new LastReport(name, capturedMicros));
-      resumptions.put(name, new Resumption(event.timeMicros(), capturedMicros));
+      latest = new Resumption(event.timeMicros(), capturedMicros);
+      resumptions.put(name, latest);
       sink.add(RecordedEvent.of(name, report.counter(), report.interval(), event));
     }
   }

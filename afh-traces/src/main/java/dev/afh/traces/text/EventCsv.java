@@ -48,10 +48,7 @@ public record EventCsv(Set<Measurement> measurements, Set<Extra> extras) {
         Field.FIRST_ACKED.key());
   }
 
-  /**
-   * The line of an event that has a time, a counter and an interval. Its connection must need no
-   * quotes.
-   */
+  /** The line of an event that has a time, a counter and an interval. */
   public String row(RecordedEvent event) {
     return row(event, "");
   }
@@ -97,7 +94,7 @@ public record EventCsv(Set<Measurement> measurements, Set<Extra> extras) {
         text(reception.crcErrors()),
         text(reception.rxTimeout()),
         text(reception.rssiDbm()),
-        event.connection(),
+        quoted(event.connection()),
         drop,
         text(event.firstAcknowledged()));
   }
@@ -117,6 +114,12 @@ public record EventCsv(Set<Measurement> measurements, Set<Extra> extras) {
     append(row, extras.contains(Extra.DROP), drop);
     append(row, extras.contains(Extra.FIRST_ACKED), firstAcknowledged);
     return row.append('\n').toString();
+  }
+
+  private static String quoted(String name) {
+    return name.contains(",") || name.contains("\"")
+        ? '"' + name.replace("\"", "\"\"") + '"'
+        : name;
   }
 
   private static void append(StringBuilder row, boolean hasColumn, String cell) {

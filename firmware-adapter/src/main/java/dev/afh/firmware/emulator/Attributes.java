@@ -1,7 +1,5 @@
 package dev.afh.firmware.emulator;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.afh.firmware.hci.Bytes;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -10,6 +8,9 @@ import java.util.Optional;
 
 /** The GATT database of a virtual peripheral. UUIDs are hex, in the order of the wire. */
 final class Attributes {
+  /** The longest Device Name (Core Specification, Vol 3, Part C, 12.1). */
+  private static final int MAX_NAME_BYTES = 248;
+
   static final String PRIMARY_SERVICE = "0028";
   static final String CLIENT_CONFIGURATION = "0229";
 
@@ -52,7 +53,7 @@ final class Attributes {
   /** The {@link PeripheralScript} names the handles of Service Changed and Battery Level. */
   Attributes(String name) {
     service("0018"); // Generic Access: Device Name and Appearance.
-    characteristic("002a", READ, name.getBytes(UTF_8));
+    characteristic("002a", READ, BoardSettings.cut(name, MAX_NAME_BYTES));
     characteristic("012a", READ, new byte[2]);
     service("0118"); // Generic Attribute: Service Changed.
     characteristic("052a", INDICATE, new byte[0]);

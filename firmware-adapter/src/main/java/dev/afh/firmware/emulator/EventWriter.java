@@ -19,6 +19,11 @@ final class EventWriter {
 
   private static final int ADV_IND = 0x00;
   private static final int SCAN_RSP = 0x04;
+  private static final int SHORTENED_NAME = 0x08;
+  private static final int COMPLETE_NAME = 0x09;
+
+  /** What a legacy advertisement's 31 bytes leave beside the flags. */
+  private static final int MAX_NAME_BYTES = 26;
 
   private final Consumer<Packet> out;
   private final BoardSettings.Firmware firmware;
@@ -54,9 +59,10 @@ final class EventWriter {
   }
 
   /** Connectable, with the flags and the name. */
-  void advertisement(Address address, int rssiDbm) {
-    byte[] name = BoardSettings.name(address).getBytes(UTF_8);
-    Bytes data = new Bytes().hex("02 01 06").octet(name.length + 1).octet(0x09).octets(name);
+  void advertisement(Address address, String wholeName, int rssiDbm) {
+    byte[] name = BoardSettings.cut(wholeName, MAX_NAME_BYTES);
+    int type = name.length < wholeName.getBytes(UTF_8).length ? SHORTENED_NAME : COMPLETE_NAME;
+    Bytes data = new Bytes().hex("02 01 06").octet(name.length + 1).octet(type).octets(name);
     advertisingReport(ADV_IND, address, data.toArray(), rssiDbm);
   }
 

@@ -1,7 +1,6 @@
 package dev.afh.firmware.emulator;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.api.Durations;
 import dev.afh.firmware.hci.Address;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.Status;
@@ -9,8 +8,7 @@ import dev.afh.link.DropCause;
 import dev.afh.link.LinkEvent;
 import dev.afh.link.SimulatedLink;
 import dev.afh.link.Supervision;
-import java.time.Duration;
-import java.util.function.BiFunction;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +20,7 @@ final class VirtualConnection {
 
   private final int handle;
   private final Address peer;
-  private final BiFunction<Duration, ChannelMap, SimulatedLink> hopping;
+  private final Airtime airtime;
   private final EventWriter events;
   private final VirtualBoard.Log log;
   private final VirtualPeripheral peripheral;
@@ -35,6 +33,7 @@ final class VirtualConnection {
   private long counter;
   private int completedPackets;
   private long dueMicros;
+  private long linkStartMicros;
   private boolean hasHeard;
   private boolean hasPassedInstant;
   private boolean isTerminating;
@@ -42,32 +41,29 @@ final class VirtualConnection {
   VirtualConnection(
       int handle,
       Address peer,
+      String name,
       RequestedParameters parameters,
       ChannelMap map,
-      BiFunction<Duration, ChannelMap, SimulatedLink> hopping,
+      Airtime airtime,
       EventWriter events,
       VirtualBoard.Log log,
       long nowMicros) {
     this.handle = handle;
     this.peer = peer;
     this.parameters = parameters;
-    this.hopping = hopping;
+    this.airtime = airtime;
     this.events = events;
     this.log = log;
     dueMicros = nowMicros;
 
     peripheral =
         new VirtualPeripheral(
-            BoardSettings.name(peer),
-            handle,
-            nowMicros,
-            events::data,
-            problem -> log.complain(peer + ": " + problem));
+            name, handle, nowMicros, events::data, problem -> log.complain(peer + ": " + problem));
     buffers = new PacketQueue(peripheral::receive, () -> completedPackets++);
     link = open(map);
   }
 
-  /** Runs the event that is due, and returns whether the connection lives on. */
+  /** Runs or skips the event that is due, and returns whether the connection lives on. */
   boolean runEvent(ChannelMap classification) {
     if (isTerminating) {
       return end(Status.LOCAL_HOST_TERMINATED);
@@ -75,14 +71,25 @@ final class VirtualConnection {
     if (nextParameters != null && counter == parametersInstant) {
       parameters = nextParameters;
       nextParameters = null;
+      long nowMicros = dueMicros;
       link = open(link.sentMap());
       events.connectionUpdateComplete(handle, parameters);
+      if (dueMicros > nowMicros) {
+        return true;
+      }
     }
-    if (link.canUpdate() && !classification.equals(link.sentMap())) {
-      link.update(classification);
+    OptionalLong breakMicros = airtime.claim(this, dueMicros);
+    if (breakMicros.isPresent()) {
+      if (link.canUpdate() && !classification.equals(link.sentMap())) {
+        link.update(classification);
+      }
+      peripheral.prepare(dueMicros);
+      link.step(breakMicros.getAsLong() - linkStartMicros);
+    } else {
+      link.skip();
+      counter++;
+      hasHeard = false;
     }
-    peripheral.prepare(dueMicros);
-    link.step();
     if (hasPassedInstant) {
       return end(Status.INSTANT_PASSED);
     }
@@ -101,8 +108,11 @@ final class VirtualConnection {
                 : Status.FAILED_TO_BE_ESTABLISHED);
   }
 
+  /** Also moves the next event to the link's place. */
   private SimulatedLink open(ChannelMap map) {
-    SimulatedLink opened = hopping.apply(Durations.ofMicros(parameters.intervalMicros()), map);
+    dueMicros = airtime.place(this, parameters.intervalMicros(), dueMicros);
+    linkStartMicros = dueMicros;
+    SimulatedLink opened = airtime.connect(peer, dueMicros, parameters.intervalMicros(), map);
     opened.start(this::onLinkEvent);
     opened.carry(buffers, peripheral.queue());
     return opened;
@@ -158,6 +168,7 @@ final class VirtualConnection {
   }
 
   private boolean end(int reason) {
+    airtime.release(this);
     events.disconnectionComplete(handle, reason);
     log.note(peer + " is disconnected (" + Status.describe(reason) + ")");
     return false;

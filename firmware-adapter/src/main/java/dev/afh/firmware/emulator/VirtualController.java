@@ -156,8 +156,7 @@ final class VirtualController {
       case LE_ADD_TO_ACCEPT_LIST -> links.acceptListToChange().add(fields);
       case LE_REMOVE_FROM_ACCEPT_LIST -> links.acceptListToChange().remove(fields);
       case READ_BD_ADDR -> results.octets(publicAddress.toBytes());
-      case LE_READ_BUFFER_SIZE ->
-          results.twoOctets(PacketQueue.MAX_BYTES).octet(VirtualLinkLayer.BUFFER_COUNT);
+      case LE_READ_BUFFER_SIZE -> results.twoOctets(PacketQueue.MAX_BYTES).octet(links.buffers());
       case LE_SET_RANDOM_ADDRESS -> {
         Refusal.disallowIf(
             links.isScanning() || links.isInitiating(), "it is scanning or connecting");
@@ -182,7 +181,7 @@ final class VirtualController {
       case LE_CREATE_CONNECTION -> createConnection(fields);
       case LE_CREATE_CONNECTION_CANCEL -> links.cancel();
       case LE_CONNECTION_UPDATE ->
-          links.connection(fields.handle()).update(links.checked(RequestedParameters.read(fields)));
+          links.update(links.connection(fields.handle()), RequestedParameters.read(fields));
       case DISCONNECT -> {
         VirtualConnection connection = links.connection(fields.handle());
         Refusal.invalidIf(
@@ -227,7 +226,7 @@ final class VirtualController {
 
   private void reset() {
     events = new EventWriter(out, settings.firmware());
-    links = new VirtualLinkLayer(settings.peripherals(), radios.get(), events, log, nowMicros);
+    links = new VirtualLinkLayer(settings.names(), radios.get(), events, log, nowMicros);
     leHostSupport = 0;
     hasRandomAddress = false;
     scansWithRandomAddress = false;
@@ -242,7 +241,7 @@ final class VirtualController {
     Address.Type type = Address.Type.of(fields.octet());
     Address peer = Address.read(fields);
     checkOwnAddress(Address.Type.of(fields.octet()) == Address.Type.RANDOM);
-    RequestedParameters parameters = links.checked(RequestedParameters.read(fields));
+    RequestedParameters parameters = RequestedParameters.read(fields);
     if (usesAcceptList) {
       links.initiateFromList(parameters);
     } else {

@@ -1,16 +1,12 @@
 package dev.afh.firmware.emulator;
 
 import dev.afh.api.ChannelMap;
-import dev.afh.api.Durations;
 import dev.afh.firmware.hci.Address;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.Status;
-import dev.afh.link.SimulatedLink;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,13 +16,17 @@ import org.jspecify.annotations.Nullable;
  * events.
  */
 final class VirtualLinkLayer {
-  static final int BUFFER_COUNT = 3;
+  /** What hci_uart is built with, and for how many links. */
+  private static final int USUAL_BUFFERS = 3;
+
+  private static final int USUAL_LINKS = 16;
 
   private static final long NEVER = Long.MAX_VALUE;
   private static final long ADVERTISING_INTERVAL_MICROS = 50_000;
 
+  private final List<String> names;
   private final List<Address> peripherals;
-  private final Radio radio;
+  private final Airtime airtime;
   private final EventWriter events;
   private final VirtualBoard.Log log;
   private final List<VirtualConnection> connections = new ArrayList<>();
@@ -34,7 +34,7 @@ final class VirtualLinkLayer {
   private ChannelMap classification = ChannelMap.ALL;
   private @Nullable Initiation initiation;
   private long nowMicros;
-  private long radioStartMicros = NEVER;
+
   private long scanDueMicros = NEVER;
   private long surveyDueMicros = NEVER;
   private long surveyIntervalMicros;
@@ -47,9 +47,10 @@ final class VirtualLinkLayer {
       Optional<Address> peer, RequestedParameters parameters, int status, long dueMicros) {}
 
   VirtualLinkLayer(
-      int peripheralCount, Radio radio, EventWriter events, VirtualBoard.Log log, long nowMicros) {
-    peripherals = IntStream.range(0, peripheralCount).mapToObj(BoardSettings::address).toList();
-    this.radio = radio;
+      List<String> names, Radio radio, EventWriter events, VirtualBoard.Log log, long nowMicros) {
+    this.names = names;
+    peripherals = IntStream.range(0, names.size()).mapToObj(BoardSettings::address).toList();
+    airtime = new Airtime(radio);
     this.events = events;
     this.log = log;
     this.nowMicros = nowMicros;
@@ -75,7 +76,7 @@ final class VirtualLinkLayer {
             .forEach(this::hear);
         scanDueMicros += ADVERTISING_INTERVAL_MICROS;
       } else if (due == surveyDueMicros) {
-        events.survey(radio.survey(radioMicros()));
+        events.survey(airtime.survey(nowMicros));
         surveyDueMicros += surveyIntervalMicros;
       } else if (initiation != null && due == initiation.dueMicros) {
         complete(initiation);
@@ -86,6 +87,11 @@ final class VirtualLinkLayer {
       }
     }
     nowMicros = micros;
+  }
+
+  /** With the usual few, many slow links would wait for their answers until they hang up. */
+  int buffers() {
+    return peripherals.size() > USUAL_LINKS ? peripherals.size() : USUAL_BUFFERS;
   }
 
   boolean hasConnections() {
@@ -122,11 +128,9 @@ final class VirtualLinkLayer {
     surveyDueMicros = micros == 0 ? NEVER : nowMicros + micros;
   }
 
-  /** Refuses an interval that the radio's packets do not fit into. */
-  RequestedParameters checked(RequestedParameters parameters) {
-    Optional<String> reason = radio.whyNot(Durations.ofMicros(parameters.intervalMicros()));
-    Refusal.invalidIf(reason.isPresent(), reason.orElse(""));
-    return parameters;
+  void update(VirtualConnection connection, RequestedParameters parameters) {
+    airtime.check(connection.peer(), parameters);
+    connection.update(parameters);
   }
 
   /** An attempt on a device that is not there stays pending until it is cancelled. */
@@ -135,6 +139,9 @@ final class VirtualLinkLayer {
       throw new Refusal(Status.CONNECTION_ALREADY_EXISTS, peer + " is connected");
     }
     boolean isThere = type == Address.Type.RANDOM && peripherals.contains(peer);
+    if (isThere) {
+      airtime.check(peer, parameters);
+    }
     initiation =
         new Initiation(
             Optional.of(peer),
@@ -145,6 +152,9 @@ final class VirtualLinkLayer {
 
   /** Stays pending until a device on the list advertises. */
   void initiateFromList(RequestedParameters parameters) {
+    peripherals.stream()
+        .filter(acceptList::accepts)
+        .forEach(peer -> airtime.check(peer, parameters));
     initiation =
         new Initiation(
             Optional.empty(), parameters, Status.SUCCESS, nowMicros + ADVERTISING_INTERVAL_MICROS);
@@ -176,9 +186,8 @@ final class VirtualLinkLayer {
           "ACL data was dropped: it may have "
               + PacketQueue.MAX_BYTES
               + " bytes, and a boundary flag of 0 or 1");
-    } else if (connections.stream().mapToInt(VirtualConnection::buffersUsed).sum()
-        == BUFFER_COUNT) {
-      log.complain("ACL data was dropped: all " + BUFFER_COUNT + " buffers are in use");
+    } else if (connections.stream().mapToInt(VirtualConnection::buffersUsed).sum() == buffers()) {
+      log.complain("ACL data was dropped: all " + buffers() + " buffers are in use");
       events.dataBufferOverflow();
     } else {
       // Data for a link that has just ended is no fault of the host's.
@@ -204,14 +213,19 @@ final class VirtualLinkLayer {
     do {
       lastHandle = lastHandle % 0x0EFF + 1;
     } while (find(lastHandle).isPresent());
-    radioStartMicros = Math.min(radioStartMicros, nowMicros);
     events.connectionComplete(Status.SUCCESS, lastHandle, peer, parameters);
     log.note(peer + " is connected");
-    BiFunction<Duration, ChannelMap, SimulatedLink> hopping =
-        (interval, map) -> radio.connect(radioMicros(), interval, map);
     connections.add(
         new VirtualConnection(
-            lastHandle, peer, parameters, classification, hopping, events, log, nowMicros));
+            lastHandle,
+            peer,
+            name(peer),
+            parameters,
+            classification,
+            airtime,
+            events,
+            log,
+            nowMicros));
   }
 
   private Stream<Address> advertisers() {
@@ -219,15 +233,15 @@ final class VirtualLinkLayer {
   }
 
   private void hear(Address peer) {
-    int rssiDbm = -45 - 2 * peripherals.indexOf(peer);
-    events.advertisement(peer, rssiDbm);
+    int rssiDbm = Math.max(-95, -45 - 2 * BoardSettings.peripheral(peer));
+    events.advertisement(peer, name(peer), rssiDbm);
     if (scansActively) {
       events.scanResponse(peer, rssiDbm);
     }
   }
 
-  private long radioMicros() {
-    return Math.max(0, nowMicros - radioStartMicros);
+  private String name(Address peer) {
+    return names.get(BoardSettings.peripheral(peer));
   }
 
   private boolean isConnected(Address peer) {

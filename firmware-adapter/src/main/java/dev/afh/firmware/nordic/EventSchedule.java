@@ -15,7 +15,6 @@ import java.util.stream.Stream;
  */
 record EventSchedule(int peers, Duration interval) {
   private static final Duration DEFAULT_LENGTH = Duration.ofNanos(7_500_000);
-  private static final Duration LEAST_LENGTH = Duration.ofNanos(2_500_000);
 
   /** Makes room before the first connection, and returns a warning if there is too little. */
   Optional<String> apply(Hci hci) {
@@ -43,7 +42,7 @@ record EventSchedule(int peers, Duration interval) {
 
   private Duration length() {
     return Durations.ofMicros(
-        Math.max(Durations.micros(LEAST_LENGTH), Durations.micros(interval) / peers));
+        Math.max(Durations.micros(Nordic.LEAST_EVENT_LENGTH), Durations.micros(interval) / peers));
   }
 
   private boolean needsShorterEvents() {

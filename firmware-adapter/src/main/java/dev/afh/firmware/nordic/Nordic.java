@@ -25,6 +25,9 @@ import java.util.stream.Stream;
 public final class Nordic implements Vendor {
   public static final Vendor VENDOR = new Nordic();
 
+  /** The least radio time that afh has the controller reserve for a link. */
+  public static final Duration LEAST_EVENT_LENGTH = Duration.ofNanos(2_500_000);
+
   private static final int COMPANY = 0x0059;
 
   /** What the virtual board gives as its version. */

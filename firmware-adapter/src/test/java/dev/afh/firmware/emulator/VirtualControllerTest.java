@@ -17,6 +17,7 @@ import java.net.Socket;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
@@ -50,12 +51,13 @@ class VirtualControllerTest {
   private VirtualController controller = controller(SETTINGS);
 
   /** Air that carries a packet each way in every event, on channel 17. */
-  private static final class ClearAir implements Radio, SimulatedLink {
+  private static class ClearAir implements Radio, SimulatedLink {
     private Consumer<LinkEvent> listener;
     private List<HostData> hosts;
 
     @Override
-    public SimulatedLink connect(long timeMicros, Duration interval, ChannelMap map) {
+    public SimulatedLink connect(
+        int peripheral, long timeMicros, Duration interval, ChannelMap map) {
       return new ClearAir();
     }
 
@@ -88,6 +90,9 @@ class VirtualControllerTest {
     }
 
     @Override
+    public void skip() {}
+
+    @Override
     public ChannelMap sentMap() {
       return ChannelMap.ALL;
     }
@@ -106,6 +111,37 @@ class VirtualControllerTest {
   private VirtualController controller(BoardSettings settings) {
     return new VirtualController(
         settings, () -> 0, ClearAir::new, packet -> received.add(packet.toString()), log);
+  }
+
+  /** Connects two peripherals that book this long, the second so long after the first. */
+  private void connectTwo(long offsetMicros, long reservedMicros, String timeout) {
+    Radio shared =
+        new ClearAir() {
+          @Override
+          public Optional<Booking> booking(int peripheral, Duration interval) {
+            return Optional.of(new Booking(peripheral * offsetMicros, reservedMicros));
+          }
+        };
+    controller =
+        new VirtualController(
+            new BoardSettings(2, 1, BoardSettings.Firmware.CURRENT),
+            () -> 0,
+            () -> shared,
+            packet -> received.add(packet.toString()),
+            log);
+    String connect = CONNECT.replace("90 01", timeout);
+    send(MASK, ADDRESS, "01 04 FD 01 01", connect);
+    controller.advanceTo(50_000);
+    send(connect.replace("00 01 01 00", "00 01 02 00"));
+    controller.advanceTo(100_000);
+    received.clear();
+  }
+
+  private List<Integer> reportedCounters(int handle) {
+    return received.stream()
+        .filter(hex -> hex.startsWith("04 FF 0D 80 0" + handle))
+        .map(hex -> Integer.parseInt(hex.substring(18, 20), 16))
+        .toList();
   }
 
   private String send(String... packets) {
@@ -200,6 +236,41 @@ class VirtualControllerTest {
     send(ACCEPT_SECOND, connectFromList);
     controller.advanceTo(550_000);
     assertThat(received).anyMatch(hex -> hex.startsWith("04 3E 13 01 00 01 00 00 01 02 00"));
+  }
+
+  @Test
+  void aSkippedEventHasNoReportButIsCounted() {
+    connectTwo(1000, 2000, "90 01");
+    controller.advanceTo(240_000);
+    assertThat(reportedCounters(1)).containsExactly(2, 4, 6, 8);
+    assertThat(reportedCounters(2)).containsExactly(1, 3, 5);
+  }
+
+  @Test
+  void skippedEventsRunDownTheSupervisionTimer() {
+    // The second's 1 s of booking leaves the first no event within its timeout of 100 ms.
+    connectTwo(1000, 1_000_000, "0A 00");
+    controller.advanceTo(240_000);
+    assertThat(received).contains("04 05 04 00 01 00 08");
+  }
+
+  @Test
+  void aLinkTakesItsPlaceAnewAtANewInterval() {
+    connectTwo(5000, 2000, "90 01");
+    // To 40 ms, between the first's events as before.
+    send("01 13 20 0E 02 00 20 00 20 00 00 00 90 01 00 00 00 00");
+    controller.advanceTo(500_000);
+    received.clear();
+    controller.advanceTo(900_000);
+    assertThat(reportedCounters(1)).hasSize(20);
+    assertThat(reportedCounters(2)).hasSize(10);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"16, 03", "64, 40"})
+  void hasABufferForEachOfManyLinks(int peripherals, String buffers) {
+    controller = controller(new BoardSettings(peripherals, 1, BoardSettings.Firmware.CURRENT));
+    assertThat(send("01 02 20 00")).endsWith("1B 00 " + buffers);
   }
 
   @Test

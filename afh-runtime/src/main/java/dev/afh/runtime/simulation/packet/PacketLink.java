@@ -94,7 +94,7 @@ public final class PacketLink implements LinkModel {
     step(RadioSchedule.NEVER);
   }
 
-  /** Runs the next connection interval, in which another link takes the radio at this time. */
+  @Override
   public void step(long breakMicros) {
     long anchorMicros = nextMicros;
     if (!enterInterval()) {
@@ -111,7 +111,7 @@ public final class PacketLink implements LinkModel {
     }
   }
 
-  /** Lets the next connection interval pass, as the radio is busy. */
+  @Override
   public void skip() {
     long anchorMicros = nextMicros;
     if (enterInterval()) {

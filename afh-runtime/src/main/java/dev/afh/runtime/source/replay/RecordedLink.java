@@ -32,10 +32,25 @@ public final class RecordedLink {
 
   private RecordedLink() {}
 
+  /** What one link's rows add up to. */
+  public record Counted(Score score, boolean knowsMaps) {}
+
   /**
    * The metrics over the recording's first stretch; those of the map only if it is always known.
    */
   public static Map<Metric, Double> metrics(Recording recording, Duration length) {
+    Counted counted = score(recording, length);
+    return known(counted.score.metrics(), counted.knowsMaps);
+  }
+
+  /** Those of several links, pooled as a comparison pools them. */
+  public static Map<Metric, Double> together(List<Counted> links) {
+    return known(
+        Metric.together(links.stream().map(Counted::score).toList()),
+        links.stream().allMatch(Counted::knowsMaps));
+  }
+
+  public static Counted score(Recording recording, Duration length) {
     Score score = new Score(recording.timeline().interval());
     long intervalMicros = Durations.micros(recording.timeline().interval());
     Outcomes outcomes = recording.outcomes();
@@ -73,7 +88,10 @@ public final class RecordedLink {
     // A few damaged maps do not make the rest unknown.
     boolean knowsMaps = withoutMap * 100 <= row && !map.equals(ChannelMap.NONE);
     score.setLength(length);
-    Map<Metric, Double> metrics = score.metrics();
+    return new Counted(score, knowsMaps);
+  }
+
+  private static Map<Metric, Double> known(Map<Metric, Double> metrics, boolean knowsMaps) {
     metrics.keySet().removeAll(UNRECORDED);
     if (!knowsMaps) {
       metrics.keySet().removeAll(OF_MAPS);

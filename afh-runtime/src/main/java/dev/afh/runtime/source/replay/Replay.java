@@ -35,7 +35,11 @@ public final class Replay implements Environment {
   /** Draws are kept for the next policy, up to about 30 MB. */
   private static final long KEPT_STRETCHES = 100_000;
 
+  /** A channel that a link merely missed is told by its samples this near. */
+  private static final int NEIGHBOURS = 2;
+
   private final Recording recording;
+  private final ChannelMap ofCentral;
   private final LossFit fit;
   private final Coverage coverage;
   private final Supplier<RecordedReceptions> receptions;
@@ -44,6 +48,12 @@ public final class Replay implements Environment {
   private record Draw(long seed, int window) {}
 
   public Replay(Recording recording) {
+    this(recording, ChannelMap.NONE);
+  }
+
+  /** Of one among several links on one map, which between them have sampled these channels. */
+  public Replay(Recording recording, ChannelMap ofCentral) {
+    this.ofCentral = ofCentral;
     this.recording = recording;
     fit = LossFit.of(recording.outcomes());
     coverage = new Coverage(recording, Coverage.REACH);
@@ -53,6 +63,20 @@ public final class Replay implements Environment {
             .maximumWeight(KEPT_STRETCHES)
             .weigher((Draw draw, List<Stretch> stretches) -> stretches.size())
             .build(CacheLoader.from(this::draw));
+  }
+
+  /** The channels on which any of these has a sample. */
+  public static ChannelMap sampled(List<Recording> recordings) {
+    return ChannelMap.of(
+        recordings.stream()
+            .map(Recording::outcomes)
+            .flatMapToInt(
+                outcomes ->
+                    IntStream.range(0, outcomes.size())
+                        .filter(outcomes::hasFirstTry)
+                        .map(outcomes::channel))
+            .distinct()
+            .toArray());
   }
 
   @Override
@@ -115,12 +139,29 @@ public final class Replay implements Environment {
             .orElse(0);
     double mean = Math.max(channelMean, (double) counts.losses() / Math.max(1, counts.tries()));
     double[] losses = new double[ChannelMap.CHANNEL_COUNT];
-    for (int channel : fit.unsampled().channels()) {
-      boolean continuesRun = channel > 0 && counts.tries(channel - 1) == 0;
+    ChannelMap unknown =
+        ChannelMap.of(
+            Arrays.stream(fit.unsampled().channels())
+                .filter(channel -> !wasMissed(channel))
+                .toArray());
+    for (int channel : unknown.channels()) {
+      boolean continuesRun = channel > 0 && unknown.contains(channel - 1);
       losses[channel] =
           continuesRun ? losses[channel - 1] : mean + (1 - mean) * random.uniform(channel);
     }
     return losses;
+  }
+
+  /**
+   * A shared map may have a channel too briefly for a slow link to meet it. That is no sign of
+   * loss, so the fit holds there.
+   */
+  private boolean wasMissed(int channel) {
+    return ofCentral.contains(channel)
+        && IntStream.rangeClosed(
+                Math.max(0, channel - NEIGHBOURS),
+                Math.min(ChannelMap.CHANNEL_COUNT - 1, channel + NEIGHBOURS))
+            .anyMatch(near -> fit.counts().tries(near) > 0);
   }
 
   private static RandomStream random(long seed) {
