@@ -32,7 +32,7 @@ public class PolicyFailure extends RuntimeException {
             + message
             + origin(thrown.getStackTrace())
             + remedy(thrown),
-        thrown instanceof OutOfMemoryError error ? error : null);
+        lackOfMemory(thrown));
   }
 
   /** Calls a method of a policy that must return something. */
@@ -54,9 +54,10 @@ public class PolicyFailure extends RuntimeException {
     return requireNonNull(getMessage());
   }
 
-  /** Whether the policy's call ran out of memory, which other code may have taken. */
-  public boolean isOutOfMemory() {
-    return getCause() instanceof OutOfMemoryError;
+  /** Java wraps the error if it strikes as a lambda is linked. */
+  private static @Nullable OutOfMemoryError lackOfMemory(Throwable thrown) {
+    Throwable cause = thrown instanceof InternalError ? thrown.getCause() : thrown;
+    return cause instanceof OutOfMemoryError error ? error : null;
   }
 
   /** Whether a frame is a plugin's, and neither the JDK's nor the runtime's. */

@@ -38,7 +38,8 @@ public final class Evaluator {
   }
 
   /**
-   * Makes {@code count} runs, and hands over each outcome with its run's number, from any thread.
+   * Makes {@code count} runs, and hands over each outcome with its run's number, from any thread. A
+   * run is handed over again if the memory ran out the first time.
    *
    * @param numbers gives the number of each run to make. Run n is seed n mod seeds of trial n /
    *     seeds

@@ -11,6 +11,7 @@ import dev.afh.runtime.result.Results;
 import dev.afh.runtime.result.RunPicture;
 import dev.afh.runtime.result.SourceInfo;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +30,7 @@ public final class ResultCollector {
     cells = plan.pairs().stream().map(Cell::new).toList();
   }
 
+  /** A run that is added again counts once. */
   public void add(long run, RunOutcome outcome) {
     cells.get((int) (run / plan.seeds())).add((int) (run % plan.seeds()), outcome);
   }
@@ -59,6 +61,7 @@ public final class ResultCollector {
     private final Map<Metric, double[]> metrics = new EnumMap<>(Metric.class);
     private final Map<String, double[]> counters = new TreeMap<>();
     private final Map<String, Map<Metric, double[]>> peripherals = new LinkedHashMap<>();
+    private final BitSet inUsage = new BitSet(plan.seeds());
     private @Nullable MapUsage usage;
     private Optional<RunPicture> picture = Optional.empty();
     private int failedIndex = Integer.MAX_VALUE;
@@ -85,7 +88,10 @@ public final class ResultCollector {
                 (name, count) ->
                     counters.computeIfAbsent(name, unused -> new double[plan.seeds()])[index] =
                         count.doubleValue());
-        usage = usage == null ? run.usage() : usage.plus(run.usage());
+        if (!inUsage.get(index)) {
+          usage = usage == null ? run.usage() : usage.plus(run.usage());
+          inUsage.set(index);
+        }
         picture = picture.or(run::picture);
       } else if (outcome instanceof RunOutcome.Failed failed && index < failedIndex) {
         failedIndex = index;

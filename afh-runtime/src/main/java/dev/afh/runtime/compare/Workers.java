@@ -2,12 +2,11 @@ package dev.afh.runtime.compare;
 
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
-import com.google.common.util.concurrent.Uninterruptibles;
 import dev.afh.runtime.central.PolicyCalls;
 import dev.afh.runtime.central.PolicyFailure;
+import dev.afh.runtime.plugin.Heap;
 import dev.afh.runtime.plugin.Watchdog;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -37,6 +36,7 @@ public final class Workers {
 
     RunOutcome afterHang(long index, Watchdog.Hang hang);
 
+    /** If it runs out of memory, the job runs again, and it is called again. */
     void deliver(long index, RunOutcome outcome);
   }
 
@@ -64,8 +64,9 @@ public final class Workers {
 
     private final long total;
     private final Jobs jobs;
-    private final AtomicLong next = new AtomicLong();
     private final AtomicLong done = new AtomicLong();
+    private long next;
+    private int running;
     private volatile boolean isPaused;
     private volatile @Nullable Throwable thrown;
 
@@ -75,27 +76,18 @@ public final class Workers {
     }
 
     /**
-     * A job that runs out of memory pauses all, and runs again alone: another may have taken it.
+     * Memory that one job takes runs out for any thread, at any step. So that only pauses all, and
+     * the jobs in hand run again alone, once a plugin that has filled the heap has been emptied.
      */
     void run() {
-      while (next.get() < total) {
-        isPaused = false;
-        long first = next.get();
+      while (next < total) {
         List<AtomicLong> inHand =
             Stream.generate(() -> new AtomicLong(NONE)).limit(Math.min(threads, total)).toList();
-        // A future would need memory to report that there is none.
-        Thread[] supervisors =
-            inHand.stream()
-                .map(job -> SUPERVISORS.newThread(() -> supervise(job, first)))
-                .toArray(Thread[]::new);
-        for (Thread supervisor : supervisors) {
-          supervisor.start();
-        }
-        for (Thread supervisor : supervisors) {
-          Uninterruptibles.joinUninterruptibly(supervisor);
-        }
+        runUntilPaused(inHand);
         if (thrown != null) {
           Throwables.throwIfUnchecked(thrown);
+        } else if (isPaused) {
+          Heap.joinSearch(true);
         }
         for (AtomicLong job : inHand) {
           if (job.get() != NONE) {
@@ -105,35 +97,52 @@ public final class Workers {
       }
     }
 
-    /**
-     * One watch covers job after job, as waking a thread for each would cost a good part of a run.
-     */
-    private void supervise(AtomicLong job, long firstOfRound) {
-      try {
-        while (!isPaused && next.get() < total) {
-          watch(
-              job,
-              calls -> {
-                while (take(job)) {
-                  finish(job, calls, false);
-                }
-              });
-        }
-      } catch (RuntimeException | Error e) {
-        // Memory that ran out between jobs, as others worked, loses nothing.
-        if (!(e instanceof OutOfMemoryError && job.get() == NONE && next.get() > firstOfRound)) {
-          thrown = e;
-        }
-        isPaused = true;
+    /** No job is taken until this thread waits, and from then on it needs no memory. */
+    private synchronized void runUntilPaused(List<AtomicLong> inHand) {
+      isPaused = false;
+      for (AtomicLong job : inHand) {
+        SUPERVISORS.newThread(() -> supervise(job)).start();
+        running++;
+      }
+      while (running > 0) {
+        Watchdog.awaitCheck(this);
       }
     }
 
-    private boolean take(AtomicLong job) {
-      long index = isPaused ? total : next.getAndIncrement();
-      if (index < total) {
-        job.set(index);
+    /**
+     * One watch covers job after job, as waking a thread for each would cost a good part of a run.
+     */
+    private void supervise(AtomicLong job) {
+      try {
+        while (take(job)) {
+          watch(
+              job,
+              calls -> {
+                do {
+                  finish(job, calls, false);
+                } while (take(job));
+              });
+        }
+      } catch (OutOfMemoryError | InternalError e) {
+        // Java throws the second if the memory runs out as it links a lambda.
+        isPaused = true;
+      } catch (RuntimeException | Error e) {
+        thrown = e;
+        isPaused = true;
+      } finally {
+        synchronized (this) {
+          running--;
+          notifyAll();
+        }
       }
-      return index < total;
+    }
+
+    private synchronized boolean take(AtomicLong job) {
+      if (isPaused || next == total) {
+        return false;
+      }
+      job.set(next++);
+      return true;
     }
 
     private void watch(AtomicLong job, Consumer<PolicyCalls> work) {
@@ -149,29 +158,18 @@ public final class Workers {
     }
 
     private void finish(AtomicLong job, PolicyCalls calls, boolean isAlone) {
-      Optional<RunOutcome> outcome = attempt(job.get(), calls, isAlone);
+      RunOutcome outcome;
+      try {
+        outcome = jobs.execute(job.get(), calls);
+      } catch (PolicyFailure e) {
+        if (e.getCause() instanceof OutOfMemoryError cause && !isAlone) {
+          throw cause;
+        }
+        outcome = new RunOutcome.Failed(e.reason());
+      }
       // A thread that was given up on ends here, before it can deliver a second outcome.
       calls.heartbeat();
-      if (outcome.isPresent()) {
-        deliver(job, outcome.get());
-      } else {
-        isPaused = true;
-      }
-    }
-
-    private Optional<RunOutcome> attempt(long index, PolicyCalls calls, boolean isAlone) {
-      try {
-        return Optional.of(jobs.execute(index, calls));
-      } catch (PolicyFailure e) {
-        return e.isOutOfMemory() && !isAlone
-            ? Optional.empty()
-            : Optional.of(new RunOutcome.Failed(e.reason()));
-      } catch (OutOfMemoryError e) {
-        if (isAlone) {
-          throw e;
-        }
-        return Optional.empty();
-      }
+      deliver(job, outcome);
     }
 
     private void deliver(AtomicLong job, RunOutcome outcome) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * whichever thread allocates next, so it proves nothing. Instead all work on plugins pauses, and
  * what each one holds is measured. The state is static, as a process has one heap.
  */
-final class Heap {
+public final class Heap {
   static final long MAX_BYTES = Runtime.getRuntime().maxMemory();
 
   /** From here on Java does little but collect, and soon any thread may fail, such as a port's. */
@@ -75,7 +75,7 @@ final class Heap {
    * @param cannotGoOn whether a plugin is blamed for a quarter of the heap. Otherwise all may yet
    *     end well, and it takes a half
    */
-  static void joinSearch(boolean cannotGoOn) {
+  public static void joinSearch(boolean cannotGoOn) {
     synchronized (LOCK) {
       isSearchDue = true;
       isUrgent |= cannotGoOn;

@@ -95,7 +95,7 @@ public record Watchdog(Function<Thread, Duration> sinceLastCheck) {
 
   /** Waits on a monitor that the caller holds, at most until the next check is due. */
   @SuppressWarnings("WaitNotInLoop") // Each caller has the loop.
-  static void awaitCheck(Object monitor) {
+  public static void awaitCheck(Object monitor) {
     boolean wasInterrupted = Thread.interrupted();
     try {
       monitor.wait(CHECK_INTERVAL.toMillis());

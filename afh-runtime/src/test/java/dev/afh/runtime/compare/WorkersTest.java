@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class WorkersTest {
   private final Queue<String> delivered = new ConcurrentLinkedQueue<>();
+  private final AtomicInteger deliveriesToFail = new AtomicInteger();
 
   /** Runs 50 jobs on four threads. An outcome is delivered as its number and its text. */
   private void run(LongFunction<String> job) {
@@ -34,6 +35,9 @@ class WorkersTest {
 
               @Override
               public void deliver(long index, RunOutcome outcome) {
+                if (index == 7 && deliveriesToFail.getAndDecrement() > 0) {
+                  throw new OutOfMemoryError();
+                }
                 delivered.add(index + " " + ((RunOutcome.Failed) outcome).reason());
               }
             });
@@ -56,6 +60,33 @@ class WorkersTest {
           }
         });
     assertThat(tries).hasValue(2);
+    assertThatEachIsDoneOnce();
+  }
+
+  @Test
+  void memoryThatRunsOutInADeliveryLosesNothing() {
+    deliveriesToFail.set(1);
+    run(index -> "done");
+    assertThatEachIsDoneOnce();
+  }
+
+  @Test
+  void memoryThatRunsOutAsJavaLinksAPolicysLambdaIsNotItsFault() {
+    AtomicInteger tries = new AtomicInteger();
+    run(
+        index ->
+            PolicyFailure.guard(
+                "start()",
+                () -> {
+                  if (tries.incrementAndGet() == 1) {
+                    throw new InternalError(new OutOfMemoryError());
+                  }
+                  return "done";
+                }));
+    assertThatEachIsDoneOnce();
+  }
+
+  private void assertThatEachIsDoneOnce() {
     assertThat(delivered)
         .containsExactlyInAnyOrderElementsOf(
             LongStream.range(0, 50).mapToObj(index -> index + " done").toList());

@@ -74,8 +74,9 @@ public final class Sweep {
           evaluator,
           left,
           (run, outcome) -> {
-            append(file, JournalCodec.entry(run, outcome));
+            // This is repeated if the memory runs out, and only the collector can bear that.
             collector.add(run, outcome);
+            append(file, JournalCodec.entry(run, outcome));
           });
       return shard.equals(Shard.WHOLE) ? Optional.of(collector.results()) : Optional.empty();
     } catch (IOException e) {
