@@ -38,6 +38,9 @@ public final class GuardedSelector {
     calls.enter();
     try {
       chosen = selector.onEvent(event);
+    } catch (OutOfMemoryError e) {
+      // The heap has no room to word the time in.
+      throw PolicyFailure.of("onEvent()", e);
     } catch (Throwable thrown) {
       throw PolicyFailure.of(at("onEvent", event.timeMicros()), thrown);
     } finally {

@@ -15,8 +15,8 @@ public class PolicyFailure extends RuntimeException {
     super(message);
   }
 
-  private PolicyFailure(String message, @Nullable OutOfMemoryError cause) {
-    super(message, cause);
+  private PolicyFailure(String call, OutOfMemoryError cause) {
+    super(call, cause);
   }
 
   /** Says what was thrown, and from which line of the plugin, in place of a stack trace. */
@@ -24,15 +24,11 @@ public class PolicyFailure extends RuntimeException {
     if (thrown instanceof PolicyFailure worded) {
       return new PolicyFailure(call + " failed: " + worded.reason());
     }
-    String message = thrown.getMessage() == null ? "" : ": " + thrown.getMessage();
-    return new PolicyFailure(
-        call
-            + " threw "
-            + thrown.getClass().getSimpleName()
-            + message
-            + origin(thrown.getStackTrace())
-            + remedy(thrown),
-        lackOfMemory(thrown));
+    // Java wraps a lack of memory that strikes as it links a lambda.
+    Throwable cause = thrown instanceof InternalError ? thrown.getCause() : thrown;
+    return cause instanceof OutOfMemoryError error
+        ? new PolicyFailure(call, error)
+        : new PolicyFailure(describe(call, thrown));
   }
 
   /** Calls a method of a policy that must return something. */
@@ -51,13 +47,24 @@ public class PolicyFailure extends RuntimeException {
 
   /** The message, which is never null. */
   public String reason() {
-    return requireNonNull(getMessage());
+    return getMessage();
   }
 
-  /** Java wraps the error if it strikes as a lambda is linked. */
-  private static @Nullable OutOfMemoryError lackOfMemory(Throwable thrown) {
-    Throwable cause = thrown instanceof InternalError ? thrown.getCause() : thrown;
-    return cause instanceof OutOfMemoryError error ? error : null;
+  /** A lack of memory is worded only now, as in a full heap that takes dozens of collections. */
+  @Override
+  public String getMessage() {
+    String given = requireNonNull(super.getMessage());
+    return getCause() instanceof OutOfMemoryError cause ? describe(given, cause) : given;
+  }
+
+  private static String describe(String call, Throwable thrown) {
+    String message = thrown.getMessage() == null ? "" : ": " + thrown.getMessage();
+    return call
+        + " threw "
+        + thrown.getClass().getSimpleName()
+        + message
+        + origin(thrown.getStackTrace())
+        + remedy(thrown);
   }
 
   /** Whether a frame is a plugin's, and neither the JDK's nor the runtime's. */

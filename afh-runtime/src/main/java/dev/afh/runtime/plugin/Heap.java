@@ -2,8 +2,8 @@ package dev.afh.runtime.plugin;
 
 import com.google.common.collect.MapMaker;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,12 +20,12 @@ public final class Heap {
   /** Enough to load the classes that measure, and at least one of the collector's regions. */
   private static final int RESERVE_BYTES = (int) Math.min(32 << 20, (4 << 20) + MAX_BYTES / 2048);
 
-  /** A thread that hangs never pauses, so the others wait for it only so many checks. */
+  /** For so many checks a thread waits for the others. Much longer, and it would seem to hang. */
   private static final int MAX_WAITS = 20;
 
   private static final Set<PluginMemory> PLUGINS =
       Collections.newSetFromMap(new MapMaker().weakKeys().makeMap());
-  private static final AtomicInteger WORKING_THREADS = new AtomicInteger();
+  private static final Set<Thread> WORKING_THREADS = new HashSet<>();
   private static final Object LOCK = new Object();
 
   private static volatile boolean isSearchDue;
@@ -42,12 +42,17 @@ public final class Heap {
   }
 
   static void startWork() {
-    WORKING_THREADS.incrementAndGet();
+    synchronized (LOCK) {
+      WORKING_THREADS.add(Thread.currentThread());
+    }
     keepReserve();
   }
 
-  static void endWork() {
-    WORKING_THREADS.decrementAndGet();
+  /** Also for a thread that hangs, which would never pause. */
+  static void endWork(Thread thread) {
+    synchronized (LOCK) {
+      WORKING_THREADS.remove(thread);
+    }
   }
 
   /** Whether a search is due, as the heap is nearly full of more than garbage. */
@@ -70,7 +75,8 @@ public final class Heap {
   }
 
   /**
-   * Pauses until the other working threads have too, and the last of them has searched.
+   * Pauses until the other working threads have too, and the last of them has searched. If one
+   * takes too long the search is left to it, as it may be the leak, and would swallow the reserve.
    *
    * @param cannotGoOn whether a plugin is blamed for a quarter of the heap. Otherwise all may yet
    *     end well, and it takes a half
@@ -79,18 +85,18 @@ public final class Heap {
     synchronized (LOCK) {
       isSearchDue = true;
       isUrgent |= cannotGoOn;
-      pausedThreads++;
+      int self = WORKING_THREADS.contains(Thread.currentThread()) ? 1 : 0;
+      pausedThreads += self;
       long own = searches;
-      for (int waits = 0;
-          waits < MAX_WAITS && own == searches && pausedThreads < WORKING_THREADS.get();
-          waits++) {
+      for (int waits = 0; own == searches && pausedThreads < WORKING_THREADS.size(); waits++) {
+        if (waits == MAX_WAITS) {
+          pausedThreads -= self;
+          return;
+        }
         Watchdog.awaitCheck(LOCK);
       }
       if (own == searches) {
         try {
-          if (isUrgent) {
-            reserve = null;
-          }
           search();
         } finally {
           searches++;
@@ -109,6 +115,9 @@ public final class Heap {
   }
 
   private static void search() {
+    if (isUrgent) {
+      reserve = null;
+    }
     collect();
     if (hasRoom()) {
       return;

@@ -84,7 +84,7 @@ final class PluginMemory {
       check();
       throw e;
     } finally {
-      Heap.endWork();
+      Heap.endWork(Thread.currentThread());
     }
   }
 

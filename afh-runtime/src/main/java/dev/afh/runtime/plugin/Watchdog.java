@@ -84,6 +84,7 @@ public record Watchdog(Function<Thread, Duration> sinceLastCheck) {
     while (!watch.awaitEnd()) {
       Thread hung = watch.abandonIfHung(sinceLastCheck);
       if (hung != null) {
+        Heap.endWork(hung);
         Hang hang = Hang.at(hung.getStackTrace());
         // The interrupt ends WebAssembly at its next loop or call. Java may ignore it.
         task.cancel(true);

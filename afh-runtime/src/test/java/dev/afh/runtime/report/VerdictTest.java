@@ -119,6 +119,14 @@ class VerdictTest {
   }
 
   @Test
+  void aRunThatIsDeliveredAgainCountsOnce() {
+    ResultCollector collector = collect(NO_AFH);
+    long events = collector.results().results().get(0).events();
+    collector.add(3, finished(run(NO_AFH)));
+    assertThat(collector.results().results().get(0).events()).isEqualTo(events);
+  }
+
+  @Test
   void theMostDeliveredWinsAndTheOracleNever() throws IOException {
     assertVerdict(
         "a",
