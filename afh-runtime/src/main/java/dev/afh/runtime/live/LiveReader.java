@@ -64,7 +64,8 @@ public final class LiveReader {
 
   /** As {@link #read}, with {@code listen} in place of the peers. */
   public ProxyRun readProxy(Mapping keys) {
-    warnOfUnused(keys.mapping("link"), "a proxy, whose host", "interval", "supervision_timeout");
+    warnOfUnused(
+        keys.mapping("link"), "a proxy, whose host decides it", "interval", "supervision_timeout");
     Node listen = valueOr(keys, "listen", DEFAULT_LISTEN);
     return new ProxyRun(
         read(keys, unused -> List.of()),
@@ -118,7 +119,8 @@ public final class LiveReader {
         keys,
         "describes a simulated link, and a board's packets are its own; leave it out, or for a"
             + " virtual board give it to 'afh emulate --set'");
-    warnOfUnused(keys, "a board, whose controller", "channel_selection", "update_notice");
+    warnOfUnused(
+        keys, "a board, whose controller decides it", "channel_selection", "update_notice");
     Node spacing = valueOr(keys, "min_update_spacing", Durations.format(Classification.SPACING));
     if (Values.duration(spacing).compareTo(Classification.SPACING) < 0) {
       throw spacing.mismatch("at least 1s on a board, as the Bluetooth specification requires");
@@ -132,9 +134,9 @@ public final class LiveReader {
     return link;
   }
 
-  private void warnOfUnused(Mapping link, String decider, String... keys) {
+  private void warnOfUnused(Mapping link, String where, String... keys) {
     for (String key : keys) {
-      String warning = key + " has no effect on " + decider + " decides it";
+      String warning = key + " has no effect on " + where;
       link.find(key).ifPresent(node -> warnings.warn(node.place() + ": " + warning));
     }
   }
