@@ -137,7 +137,13 @@
                   junit.jupiter.execution.parallel.config.dynamic.factor = 1.5
                 </configurationParameters>
               </properties>
-              <argLine>-XX:+UseSerialGC -Xmn64m</argLine>
+              <!-- Each command loads its plugins anew, so most code is gone before optimising it has paid.
+                   These are 20 times Java's thresholds for that. -->
+              <argLine>
+                -XX:+UseSerialGC -Xmn64m
+                -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000
+                -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=800000
+              </argLine>
               <systemPropertyVariables>
                 <afh.installation>${project.build.directory}/afh</afh.installation>
                 <afh.archive>${project.build.directory}/afh-${project.version}.tar.gz</afh.archive>

@@ -15,6 +15,8 @@ import dev.afh.runtime.wiring.Installation;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -161,8 +163,9 @@ final class Afh {
             .directory(folder.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
-    // These commands end before the optimizing compiler has paid for itself.
-    builder.environment().putIfAbsent("AFH_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    if (builder.command().stream().anyMatch(word -> word.contains(LAUNCHER.toString()))) {
+      builder.environment().putIfAbsent("AFH_JAVA_OPTS", QuickStart.OPTIONS);
+    }
     Process process = builder.start();
     try {
       assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("it ends").isTrue();
@@ -170,6 +173,32 @@ final class Afh {
       process.destroyForcibly();
     }
     return new Outcome(process.exitValue(), Files.readString(out), Files.readString(err));
+  }
+
+  /** Options of Java for commands that are mostly its start. They are made at their first use. */
+  private static final class QuickStart {
+    static final String OPTIONS = "-XX:TieredStopAtLevel=1" + archiveClasses();
+
+    /** A command starts without the archive if Java could not write it. */
+    private static String archiveClasses() {
+      try {
+        // Not in the checkout, whose path may have spaces, at which the launcher splits options.
+        Path archive = Files.createTempFile("afh", ".jsa");
+        archive.toFile().deleteOnExit();
+        ProcessBuilder builder =
+            new ProcessBuilder(words(LAUNCHER, "compare", "--seeds=2", "--duration=10s"))
+                .redirectOutput(Redirect.DISCARD)
+                .redirectError(Redirect.DISCARD);
+        builder
+            .environment()
+            .put("AFH_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:ArchiveClassesAtExit=" + archive);
+        return builder.start().onExit().join().exitValue() == 0
+            ? " -XX:SharedArchiveFile=" + archive
+            : "";
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 
   static List<String> words(Object... arguments) {

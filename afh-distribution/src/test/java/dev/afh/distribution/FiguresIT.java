@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,13 +13,13 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Holds the product to an independent simulation of the same rules, written in C, with 200 seeds.
  */
 class FiguresIT {
-  /** By scenario and policy, as several tests read one comparison. */
-  private static final Map<List<String>, JsonNode> RESULTS = new ConcurrentHashMap<>();
+  /** By experiment, as several tests read one comparison. */
+  private static final Map<String, JsonNode> RESULTS = new ConcurrentHashMap<>();
 
   private static JsonNode resultOf(String scenario, String policy) {
     return RESULTS.computeIfAbsent(
-        List.of(scenario, policy),
-        unused -> Afh.compare("--scenario", scenario, "--policy", policy, "--seeds", 100).get(0));
+        "sources: [{scenario: %s}], policies: ['%s'], seeds: 100".formatted(scenario, policy),
+        keys -> WarmAfh.json(keys).requiredAt("/results/0"));
   }
 
   @ParameterizedTest

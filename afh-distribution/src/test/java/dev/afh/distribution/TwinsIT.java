@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -22,6 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Each C twin returns its Java's map in every event, on every built-in scenario and both link
  * models, on the host and on an emulated Cortex-M4F. For longer runs, set {@code afh.twinDuration}.
  */
+@Execution(ExecutionMode.CONCURRENT)
 class TwinsIT {
   /** The policies with a twin. */
   static final List<String> POLICIES = List.of("pdr-exclusion", "eafh", "spectrum");
