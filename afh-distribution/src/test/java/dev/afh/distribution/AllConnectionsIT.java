@@ -32,7 +32,7 @@ class AllConnectionsIT {
             event ->
                 Text.format(
                     "%d,%d,%d,%d,%s\n",
-                    1000L * startSeconds + event * intervalMillis,
+                    1000L * startSeconds + (long) event * intervalMillis,
                     event,
                     event % 37,
                     isLost.test(event) ? 0 : 1,

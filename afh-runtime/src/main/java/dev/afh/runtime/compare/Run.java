@@ -27,7 +27,6 @@ import dev.afh.runtime.simulation.model.LoneLink;
 import dev.afh.runtime.simulation.model.SharedRadio;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,13 +89,9 @@ record Run(Case aCase, PolicyVariant policy, long seed, Optional<Steps> pictureS
       return new LoneLink(aCase.link(), air, aCase.info().duration(), seed);
     }
     SharedRadio radio = new SharedRadio(aCase.link().allowedChannels());
-    // Events run in the order of time, so links that hear the same can share their air.
-    IdentityHashMap<Environment, Air> airs = new IdentityHashMap<>();
-    airs.put(aCase.environment(), air);
+    List<Air> airs = Environment.openEach(aCase.heard(), seed);
     for (PeripheralInfo each : aCase.info().peripherals()) {
-      Air heard =
-          airs.computeIfAbsent(
-              aCase.heard().get(truths.size()), environment -> environment.open(seed));
+      Air heard = airs.get(truths.size());
       truths.put(each.name(), FirstTryLoss.of(each.link(), heard));
       radio.add(each.name(), each.link(), heard, each.start(), each.length(), seed);
     }

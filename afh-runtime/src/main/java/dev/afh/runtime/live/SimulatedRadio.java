@@ -22,9 +22,7 @@ import dev.afh.runtime.simulation.Environment;
 import dev.afh.runtime.simulation.model.Links;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 
@@ -55,15 +53,10 @@ public final class SimulatedRadio implements Radio {
   public SimulatedRadio(
       Environment environment, List<PeripheralInfo> several, List<Environment> heard, long seed) {
     surveyed = environment.open(seed);
-    // Events run in the order of time, so links that hear the same can share their air.
-    IdentityHashMap<Environment, Air> airs = new IdentityHashMap<>(Map.of(environment, surveyed));
+    List<Air> airs = Environment.openEach(heard, seed);
     List<Peripheral> all = new ArrayList<>();
     for (LinkSettings link : placed(several)) {
-      all.add(
-          new Peripheral(
-              airs.computeIfAbsent(heard.get(all.size()), own -> own.open(seed)),
-              link.packets(),
-              true));
+      all.add(new Peripheral(airs.get(all.size()), link.packets(), true));
     }
     peripherals = all::get;
     this.seed = seed;
