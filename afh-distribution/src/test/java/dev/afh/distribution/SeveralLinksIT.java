@@ -88,7 +88,8 @@ class SeveralLinksIT {
     assertThat(means(outcome, "delivered_share")).containsOnly(1.0);
     assertThat(means(outcome, "min_channels")).containsOnly(37.0);
     assertThat(keys(outcome, "reserved_length")).containsOnly("1.19ms");
-    assertThat(outcome.err()).contains("warning: the links do not fit", "events of a, b (");
+    assertThat(outcome.err())
+        .contains("warning: the links do not fit", "events of a, b (", "at least 3.705ms");
   }
 
   @Test
@@ -143,6 +144,24 @@ class SeveralLinksIT {
   }
 
   @Test
+  void aDeadLinkCountsAgainstAllThoughItSendsNothing() throws IOException {
+    Afh.Outcome outcome =
+        compare(
+            "peripherals: [{name: a}, {name: b, interferers: [{type: all_channels, loss: 1, from: 3s}]}]");
+    assertThat(means(outcome, "delivered_share").get(1)).isCloseTo(0.1, within(0.001));
+    assertThat(Afh.mean(outcome.json().at("/results/0"), "delivered_share"))
+        .isCloseTo(0.55, within(0.001));
+  }
+
+  @Test
+  void aLinkFollowsTheOneBeforeItAndLiesWithinItsInterval() throws IOException {
+    Afh.Outcome outcome =
+        compare("peripherals: [{name: a, link: {anchor_offset: 3001ms}}, {name: b}]");
+    assertThat(keys(outcome, "anchor_offset")).containsExactly("1ms", "2.235ms");
+    assertThat(outcome.err()).isEmpty();
+  }
+
+  @Test
   void theLibraryTakesThemToo() {
     Findings.Row row =
         dev.afh.library.Afh.create()
@@ -192,6 +211,7 @@ class SeveralLinksIT {
       [{name: a}, {name: a}]                                   | two peripherals are called 'a'
       [{name: a-2}, {name: a, count: 2}]                       | two peripherals are called 'a-2'
       [{name: link}]                                           | rename it
+      [{name: all}]                                            | rename it
       [{count: 2}]                                             | a peripheral needs the key 'name'
       []                                                       | must list at least one
       [{name: a, interval: 1s}]                                | unknown key 'interval'

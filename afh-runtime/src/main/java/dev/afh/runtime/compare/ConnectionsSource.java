@@ -30,6 +30,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -124,10 +125,20 @@ final class ConnectionsSource implements SeveralSource {
   public List<SeveralLinks.Member> members(Mapping linkKeys, Warnings warnings) {
     Peripherals.checkNamed(linkKeys, List.copyOf(names));
     List<SeveralLinks.Member> members = new ArrayList<>();
+    Map<String, List<String>> warned = new LinkedHashMap<>();
     for (Connection connection : connections) {
       Mapping keys =
           Peripherals.keysOf(connection.entry, connection.name, linkKeys.without("interval"));
-      SourceInfo alone = connection.source.onInterval(keys, warnings).info();
+      SourceInfo alone =
+          connection
+              .source
+              .onInterval(
+                  keys,
+                  message ->
+                      warned
+                          .computeIfAbsent(message, unused -> new ArrayList<>())
+                          .add(Text.quote(connection.name)))
+              .info();
       // A file's times are seldom exact enough to show anchor points, so the links are placed anew,
       // from a multiple of their interval.
       Duration interval = alone.link().interval();
@@ -142,6 +153,8 @@ final class ConnectionsSource implements SeveralSource {
                   alone.duration()),
               connection.entry.onTopOf(connection.environment)));
     }
+    warned.forEach(
+        (message, of) -> warnings.warn(message + " (for " + Text.firstOf(of, MAX_LISTED) + ")"));
     return members;
   }
 

@@ -10,6 +10,7 @@ import dev.afh.runtime.simulation.CombinedEnvironment;
 import dev.afh.runtime.simulation.Environment;
 import dev.afh.runtime.source.scenario.Scenario;
 import dev.afh.runtime.source.scenario.Scenarios;
+import dev.afh.traces.TraceOptions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -172,10 +173,16 @@ public record Peripherals(List<Entry> entries) {
   private static Entry entry(Mapping keys) {
     Node nameNode = keys.require("name");
     String name = Values.text(nameNode);
-    if (name.equals("link") || name.contains("=") || !name.equals(name.strip())) {
+    if (name.equals("link")
+        || name.equalsIgnoreCase(TraceOptions.ALL)
+        || name.contains("=")
+        || !name.equals(name.strip())) {
       throw nameNode
           .place()
-          .error("--set could not reach a peripheral called " + Text.quote(name) + "; rename it");
+          .error(
+              "--set or --connection could not reach a peripheral called "
+                  + Text.quote(name)
+                  + "; rename it");
     }
     List<String> members =
         keys.find("count")

@@ -49,8 +49,9 @@ final class SeveralLinks {
                   .map(Text::printable)
                   .collect(Collectors.joining(", "))
               + (skipped.size() > MAX_NAMED ? " and " + (skipped.size() - MAX_NAMED) + " more" : "")
-              + " (skipped_share); choose intervals that are multiples of one which holds every"
-              + " link's reserved_length, or set anchor_offset");
+              + " (skipped_share); leave out anchor_offset and make every interval a multiple of one that is at least "
+              + Durations.format(Durations.ofMicros(links.size() * Bookings.spacingMicros(links)))
+              + ", or place the links closer with reserved_length or anchor_offset");
     }
     return new Case(
         heading.info().withPeripherals(placed),

@@ -58,12 +58,7 @@ public enum Metric {
       ofEvents(score -> 1 - ratio(score.downMicros(), score.spanMicros()))),
   /** The PDR while the link is up × availability, so that no outage counts twice. */
   DELIVERED_SHARE(
-      percent("delivered", "%"),
-      score ->
-          score.transmitted() == 0
-              ? Double.NaN
-              : ratio(score.acknowledgedWhileUp(), Math.max(1, score.transmittedWhileUp()))
-                  * AVAILABILITY.of(score)),
+      percent("delivered", "%"), score -> deliveredShare(List.of(score), AVAILABILITY.of(score))),
   /** In the packet model, the payload that was delivered. Bits for each millisecond are kb/s. */
   GOODPUT_KBPS(
       new Format("goodput", "kb/s", 1, 2, true),
@@ -151,7 +146,9 @@ public enum Metric {
 
   private double of(List<Score> links) {
     return switch (this) {
-      case PDR, DELIVERED_SHARE -> mean(links, Score::transmitted);
+      case PDR -> mean(links, Score::transmitted);
+      // A link that is down sends nothing, so packets alone would hide it.
+      case DELIVERED_SHARE -> deliveredShare(links, AVAILABILITY.of(links));
       case FIRST_TRY_PDR -> mean(links, Score::firstTries);
       case DROPPED_SHARE ->
           mean(
@@ -191,6 +188,14 @@ public enum Metric {
 
   private static ToDoubleFunction<Score> ofPackets(ToDoubleFunction<PacketCounts> formula) {
     return score -> score.packets().map(formula::applyAsDouble).orElse(Double.NaN);
+  }
+
+  private static double deliveredShare(List<Score> links, double availability) {
+    long acknowledged = links.stream().mapToLong(Score::acknowledgedWhileUp).sum();
+    long transmitted = links.stream().mapToLong(Score::transmittedWhileUp).sum();
+    return links.stream().allMatch(score -> score.transmitted() == 0)
+        ? Double.NaN
+        : ratio(acknowledged, Math.max(1, transmitted)) * availability;
   }
 
   private static double latency(List<Score> links, double quantile) {

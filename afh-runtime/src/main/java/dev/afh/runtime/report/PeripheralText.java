@@ -23,7 +23,7 @@ final class PeripheralText {
       "Overruled is the share of a peripheral's events on channels that its own policy did not want, but the one map kept. A peripheral is heard while the channels that it wants serve it better than the others, so one that is weak everywhere is not. Where those that are heard leave no room, the map is widened until none is worse off than on all channels.";
 
   private static final String SKIPPING =
-      "Skipped is the share of a peripheral's events that the radio was too busy for. They are no loss, so they show in goodput and latency, and not in what is delivered.";
+      "Skipped is the share of a peripheral's events that the radio was too busy for. They are no loss, but they cost goodput and latency, and leave a policy fewer events to learn from.";
 
   /** Being overruled in fewer events than this is not worth a sentence. */
   private static final double NEGLIGIBLE_SHARE = 0.001;

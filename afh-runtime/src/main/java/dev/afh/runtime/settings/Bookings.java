@@ -32,20 +32,26 @@ public final class Bookings {
    * one's.
    */
   public static List<LinkSettings> place(List<LinkSettings> links) {
-    long spacingMicros =
-        links.stream().mapToLong(Bookings::reservedMicros).max().orElse(0) + GAP_MICROS;
+    long spacingMicros = spacingMicros(links);
+    long nextMicros = 0;
     List<LinkSettings> placed = new ArrayList<>();
     for (LinkSettings link : links) {
       PacketSettings packets = link.packets().orElseThrow();
-      long offsetMicros = placed.size() * spacingMicros % Durations.micros(link.interval());
+      long offsetMicros = packets.anchorOffset().map(Durations::micros).orElse(nextMicros);
+      nextMicros = offsetMicros + spacingMicros;
       placed.add(
           link.withPackets(
               Optional.of(
                   packets.withBooking(
-                      packets.anchorOffset().orElse(Durations.ofMicros(offsetMicros)),
+                      Durations.ofMicros(offsetMicros % Durations.micros(link.interval())),
                       Durations.ofMicros(reservedMicros(link))))));
     }
     return List.copyOf(placed);
+  }
+
+  /** From one link's place to the next one's. */
+  public static long spacingMicros(List<LinkSettings> links) {
+    return links.stream().mapToLong(Bookings::reservedMicros).max().orElse(0) + GAP_MICROS;
   }
 
   /** The time of a link's first anchor point. */

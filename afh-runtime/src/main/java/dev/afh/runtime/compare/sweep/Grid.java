@@ -187,7 +187,7 @@ public final class Grid {
         && keys.find("sources").orElse(null) instanceof Node.Sequence sources
         && sources.items().stream().anyMatch(SourceReader::isRecording)) {
       throw place.error(
-          "a recording is replayed at its own interval; sweep link.interval on scenarios only");
+          "a recording is replayed at its own interval; sweep link.interval on scenarios only, or list peripherals and sweep NAME.interval");
     }
   }
 
