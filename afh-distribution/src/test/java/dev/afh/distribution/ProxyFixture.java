@@ -87,6 +87,10 @@ abstract class ProxyFixture {
   }
 
   int port() {
+    return portOf(proxy);
+  }
+
+  static int portOf(Afh.Running proxy) {
     return Integer.parseInt(
         Pattern.compile("listening on \\S+:(\\d+)")
             .matcher(proxy.err())

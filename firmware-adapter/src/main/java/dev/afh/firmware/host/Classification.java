@@ -5,6 +5,8 @@ import dev.afh.api.Durations;
 import dev.afh.firmware.Deadline;
 import dev.afh.firmware.WallClock;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +25,7 @@ public final class Classification {
   // HCI's 1 s between classifications counts from the controller's answer, by which time the
   // command has surely arrived.
   private Deadline wallClockFree = Deadline.PASSED;
-  private long linkTimeFreeMicros = Long.MAX_VALUE;
+  private final Map<String, Long> freeMicrosByPeer = new HashMap<>();
   private boolean linkTimeHasPassed;
 
   public Classification(WallClock clock) {
@@ -62,20 +64,20 @@ public final class Classification {
     accepted = isAccepted && inFlight != null ? inFlight : accepted;
     inFlight = null;
     wallClockFree = clock.after(SPACING);
-    linkTimeFreeMicros = Long.MAX_VALUE;
+    freeMicrosByPeer.clear();
     linkTimeHasPassed = false;
   }
 
   /**
-   * Notes the link time of a report. In link time, the 1 s counts from the first report after an
-   * answer.
-   *
-   * @param lagMicros how far link time may be behind the board's at this report
+   * Notes the link time of a report. Links lag one another, so each counts the 1 s by itself, from
+   * its first report after an answer.
    */
-  synchronized void reach(long linkMicros, long lagMicros) {
-    linkTimeFreeMicros =
-        Math.min(linkTimeFreeMicros, linkMicros + lagMicros + Durations.micros(SPACING));
-    linkTimeHasPassed = linkMicros >= linkTimeFreeMicros;
+  synchronized void reach(String peer, long linkMicros) {
+    if (isVirtual && !linkTimeHasPassed) {
+      long freeMicros =
+          freeMicrosByPeer.computeIfAbsent(peer, unused -> linkMicros + Durations.micros(SPACING));
+      linkTimeHasPassed = linkMicros >= freeMicros;
+    }
   }
 
   public synchronized ChannelMap accepted() {

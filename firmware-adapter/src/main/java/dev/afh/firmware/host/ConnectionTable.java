@@ -64,7 +64,8 @@ public final class ConnectionTable {
 
   /** Notes a classification that the controller has accepted. */
   public void expect(ChannelMap map) {
-    links.values().forEach(link -> link.expect(map));
+    boolean isShared = links.values().stream().filter(TrackedLink::isCentral).count() > 1;
+    links.values().forEach(link -> link.expect(map, isShared));
   }
 
   /** Ends connections for which no event will come, as after a reset. */

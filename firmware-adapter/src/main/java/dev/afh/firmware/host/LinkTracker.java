@@ -94,12 +94,17 @@ public final class LinkTracker {
     return latestMicros + (isTicking ? 0 : (context.clock().nanos() - latestNanos) / 1000);
   }
 
-  /** Some controllers lose a map that is given while the last is on its way to its instant. */
+  /** Whether no link has reached the map last sent. The quickest sets the pace. */
   public synchronized boolean isUpdating() {
+    return hasLinks() && links.stream().allMatch(TrackedLink::isUpdating);
+  }
+
+  /** Some controllers lose a map that is given while the last is on its way to its instant. */
+  public synchronized boolean isAnyLinkUpdating() {
     return links.stream().anyMatch(TrackedLink::isUpdating);
   }
 
-  /** Whether a second has passed since the last map, and that map has reached its instant. */
+  /** Whether a second has passed since the last map, and a link has reached that map. */
   public synchronized boolean canUpdate() {
     return classification.isFree() && hasLinks() && !isUpdating();
   }
@@ -114,14 +119,9 @@ public final class LinkTracker {
 
   /** Whether links are up and nothing has been reported for far longer than their interval. */
   public synchronized boolean isSilent() {
-    long longestInterval =
-        links.stream()
-            .mapToLong(link -> Durations.micros(link.parameters().subratedInterval()))
-            .max()
-            .orElse(0);
     return hasLinks()
         && TimeUnit.NANOSECONDS.toMicros(context.timeouts().nanos() - quietSinceNanos)
-            > Durations.micros(SILENCE_TIMEOUT) + 6 * longestInterval;
+            > Durations.micros(SILENCE_TIMEOUT) + 6 * longestIntervalMicros();
   }
 
   /** Gives a notice, unless it has been given before. */
@@ -157,12 +157,18 @@ public final class LinkTracker {
     latestNanos = context.clock().nanos();
     quietSinceNanos = context.timeouts().nanos();
     isTicking = true;
+    latestMicros = link.centralMicros(latestMicros, this::longestIntervalMicros);
     for (LinkEvent.Report report : reports) {
-      latestMicros = Math.max(latestMicros, report.event().timeMicros());
-      // Link time moves with the link that leads, so at another's report it is up to an event old.
-      classification.reach(latestMicros, links.size() > 1 ? link.intervalMicros() : 0);
+      classification.reach(link.peer(), report.event().timeMicros());
       events.accept(report);
     }
+  }
+
+  private long longestIntervalMicros() {
+    return links.stream()
+        .mapToLong(link -> Durations.micros(link.parameters().subratedInterval()))
+        .max()
+        .orElse(0);
   }
 
   private void onClassified(int status) {

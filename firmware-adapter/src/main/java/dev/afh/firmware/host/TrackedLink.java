@@ -41,6 +41,7 @@ public final class TrackedLink {
   private int subrateFactor = 1;
   private long counter = -1;
   private long timeMicros;
+  private long lagMicros;
   private int lastReportedCounter;
   private long reportedEvents;
   private long intactEvents;
@@ -97,14 +98,14 @@ public final class TrackedLink {
     silence.restart();
   }
 
-  /** Notes a classification that the controller has accepted. */
-  public void expect(ChannelMap map) {
+  /** Notes a classification that the controller has accepted, for this link alone or for more. */
+  void expect(ChannelMap map, boolean isShared) {
     if (isCentral) {
-      active.expect(map, counter, latency, subrateFactor);
+      active.expect(map, counter, latency, subrateFactor, isShared);
     }
   }
 
-  /** Whether a map is on its way to its instant. */
+  /** Whether it has yet to reach the map last sent. */
   public boolean isUpdating() {
     return active.isUpdating();
   }
@@ -144,6 +145,20 @@ public final class TrackedLink {
     }
     int gap = isStartUnconfirmed ? 1 : distance(lastReportedCounter, earlier);
     return List.of(advance(earlier, gap), advance(report, onward));
+  }
+
+  /**
+   * The central's link time at this link's latest report. A link starts from the last report of
+   * another, which may be an interval old, and the others' later reports show by how much it lags.
+   *
+   * @param latestMicros the central's link time before that report
+   * @param mostLag bounds the lag, so that reports out of order cannot push the time on and on
+   */
+  long centralMicros(long latestMicros, LongSupplier mostLag) {
+    if (latestMicros - timeMicros > lagMicros) {
+      lagMicros = Math.max(lagMicros, Math.min(latestMicros - timeMicros, mostLag.getAsLong()));
+    }
+    return Math.max(latestMicros, timeMicros + lagMicros);
   }
 
   /** Gives up on a report that nothing has confirmed, as when the connection ends. */

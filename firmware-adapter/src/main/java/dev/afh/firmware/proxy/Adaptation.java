@@ -65,7 +65,7 @@ final class Adaptation {
 
   /** The proxy's next command, which the caller must send. */
   Optional<PendingCommand> nextCommand() {
-    if (isLeaving && classification.awaitsInstant() && !classification.isRestored()) {
+    if (isLeaving && classification.awaitsInstant(isLeaving) && !classification.isRestored()) {
       // Only the reports show when the host's map can follow, so they stay on for now.
       return Optional.empty();
     }

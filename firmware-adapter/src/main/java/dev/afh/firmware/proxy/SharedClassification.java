@@ -69,8 +69,10 @@ final class SharedClassification implements SharedSetting {
     policyMap = allowed;
   }
 
-  boolean awaitsInstant() {
-    return tracker.isUpdating() && !instantDue.hasPassed();
+  /** No map will follow the one that is left behind, so that waits for every link. */
+  boolean awaitsInstant(boolean isLeaving) {
+    return (isLeaving ? tracker.isAnyLinkUpdating() : tracker.isUpdating())
+        && !instantDue.hasPassed();
   }
 
   @Override
@@ -79,7 +81,7 @@ final class SharedClassification implements SharedSetting {
     ChannelMap map = isShared ? withinHostMap() : hostMap;
     // The tracker has not seen a map that the host set before the reports began.
     boolean isDone = map.equals(held) && (!isShared || map.equals(pacing.accepted()));
-    if (isDone || awaitsInstant() || !pacing.claim(map)) {
+    if (isDone || awaitsInstant(isLeaving) || !pacing.claim(map)) {
       return Optional.empty();
     }
     return Optional.of(

@@ -52,7 +52,7 @@ class TrackedLinkTest {
   void timeAndTheInstantCrossTheWrapAndSkippedEvents() {
     ChannelMap low = ChannelMap.range(0, 9);
     silence(65_532);
-    link.expect(low);
+    link.expect(low, false);
     LinkEvent.Report before = silence(2);
     assertThat(
             List.of(
@@ -120,20 +120,20 @@ class TrackedLinkTest {
     assertThat(classification.claim(ChannelMap.range(0, 9))).isTrue();
     assertThat(classification.claim(ChannelMap.range(1, 9))).as("one at a time").isFalse();
     classification.answer(true);
-    classification.reach(0, 0);
-    classification.reach(1_000_000, 0);
+    classification.reach("one", 0);
+    classification.reach("one", 1_000_000);
     assertThat(classification.isFree()).isEqualTo(isVirtual);
   }
 
   @Test
-  void linkTimeThatMayLagLengthensTheSecond() {
+  void eachLinkCountsTheSecondInItsOwnTime() {
     Classification classification = new Classification(() -> 0);
     classification.reset(true);
     classification.answer(true);
-    classification.reach(0, 20_000);
-    classification.reach(1_000_000, 20_000);
+    classification.reach("behind", 0);
+    classification.reach("ahead", 4_000_000);
     assertThat(classification.isFree()).isFalse();
-    classification.reach(1_020_000, 20_000);
+    classification.reach("behind", 1_000_000);
     assertThat(classification.isFree()).isTrue();
   }
 
