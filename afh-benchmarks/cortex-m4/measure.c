@@ -33,6 +33,7 @@ static volatile struct {
   uint8_t *bytes;
   afh_map map;
   uint64_t seed;
+  unsigned link;
   uint32_t interval_us;
   uint16_t latency;
   int flag;
@@ -59,23 +60,29 @@ static void count_event(void (*work)(void)) {
 }
 
 static void connect(void) {
-  afh_central_connect(call.self, call.interval_us, call.latency, call.seed);
+  call.flag =
+      afh_central_connect_link(call.self, call.link, call.interval_us, call.latency, call.seed);
 }
 
-void measured_connect(afh_central *central, uint32_t interval_us, uint16_t latency, uint64_t seed) {
+int measured_connect(afh_central *central, unsigned link, uint32_t interval_us, uint16_t latency,
+                     uint64_t seed) {
   call.self = central;
+  call.link = link;
   call.interval_us = interval_us;
   call.latency = latency;
   call.seed = seed;
   instructions_of(connect);
+  return call.flag;
 }
 
 static void on_report(void) {
-  call.flag = afh_central_on_report(call.self, call.input, call.bytes);
+  call.flag = afh_central_on_link_report(call.self, call.link, call.input, call.bytes);
 }
 
-int measured_on_report(afh_central *central, const afh_report *report, uint8_t *map) {
+int measured_on_report(afh_central *central, unsigned link, const afh_report *report,
+                       uint8_t *map) {
   call.self = central;
+  call.link = link;
   call.input = report;
   call.bytes = map;
   count_event(on_report);
@@ -95,10 +102,10 @@ afh_map measured_on_event(afh_loop *loop, const afh_event *event, afh_map sent, 
   return call.map;
 }
 
-static void on_survey(void) { afh_loop_on_survey(call.self, call.input); }
+static void on_survey(void) { afh_central_on_survey(call.self, call.input); }
 
-void measured_on_survey(afh_loop *loop, const afh_survey *survey) {
-  call.self = loop;
+void measured_on_survey(afh_central *central, const afh_survey *survey) {
+  call.self = central;
   call.input = survey;
   since_last_event += instructions_of(on_survey);
 }

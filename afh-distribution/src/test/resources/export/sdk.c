@@ -1,5 +1,6 @@
 /* Plays a controller to the README's lines, and prints each map that they send. */
 #include "sdk.h"
+#include "afh_config.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -62,6 +63,19 @@ static void report_after_gap(const char *title, uint16_t counter, uint8_t channe
   give(7, counter, channel, outcome);
 }
 
+static void serve_two_links(void) {
+  struct bt_conn conns[3];
+  for (uint16_t i = 0; i < 3; i++) {
+    conns[i] = (struct bt_conn){10 + i, {BT_CONN_ROLE_CENTRAL, {100000, 0}}};
+    afh_callbacks.connected(&conns[i], 0);
+    give(10 + i, 0, 9, INTACT);
+  }
+  report("a loss on the second of two links", 11, 10, 1, CORRUPT);
+  report("a loss on a third, which has no room", 12, 10, 2, CORRUPT);
+  give(10, 11, 9, INTACT);
+  report("a loss on the first", 10, 21, 3, CORRUPT);
+}
+
 int main(void) {
   struct bt_conn conn = {7, {BT_CONN_ROLE_CENTRAL, {20000, 0}}};
   printf("start:");
@@ -97,6 +111,9 @@ int main(void) {
   afh_callbacks.disconnected(&(struct bt_conn){.handle = 8}, 8);
   printf("\na drop:");
   afh_callbacks.disconnected(&conn, 8);
+  if (AFH_MAX_LINKS == 2) {
+    serve_two_links();
+  }
   printf("\n");
   return 0;
 }

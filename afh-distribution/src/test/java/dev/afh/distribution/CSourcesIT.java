@@ -34,20 +34,28 @@ class CSourcesIT {
     Path plugin = ExportedC.plugin(scratch, Files.readString(project.resolve("policy.c")));
     ExportedC export = ExportedC.of(scratch, "mine", "--plugins", plugin, "--duration=1s");
 
-    Outcome lint =
-        Afh.execute(
-            scratch,
-            tidy,
-            "--quiet",
-            "--config-file=" + Afh.CHECKOUT.resolve(".clang-tidy"),
-            sources(".*\\.c"),
-            "--",
-            ExportedC.WARNINGS,
-            "--target=thumbv7em-none-eabihf",
-            "-isystem" + library.resolveSibling("../include"),
-            "-I" + API,
-            "-I" + export.folder());
-    assertThat(lint.code()).as(lint.out() + lint.err()).isZero();
+    List<Path> all = sources(".*\\.c");
+    List<Path> central =
+        all.stream()
+            .filter(file -> file.toString().matches(".*afh_(central|shared_map).c"))
+            .toList();
+    for (int links : List.of(1, 4)) {
+      Outcome lint =
+          Afh.execute(
+              scratch,
+              tidy,
+              "--quiet",
+              "--config-file=" + Afh.CHECKOUT.resolve(".clang-tidy"),
+              links == 1 ? all : central,
+              "--",
+              ExportedC.WARNINGS,
+              "--target=thumbv7em-none-eabihf",
+              "-isystem" + library.resolveSibling("../include"),
+              "-DAFH_MAX_LINKS=" + links,
+              "-I" + API,
+              "-I" + export.folder());
+      assertThat(lint.code()).as(lint.out() + lint.err()).isZero();
+    }
   }
 
   /** Build folders and the files that earlier releases wrote are left out. */

@@ -14,11 +14,14 @@ import dev.afh.io.settings.Yaml;
 import dev.afh.runtime.export.Scripts;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
 import dev.afh.runtime.settings.LinkKeys;
+import dev.afh.runtime.settings.LinkSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,41 +38,67 @@ class CentralTwinIT {
   @TempDir Path scratch;
   private final List<String> javaCalls = new ArrayList<>();
 
+  /** A central with room for more links serves one alike. */
   @ParameterizedTest
-  @CsvSource({"spectrum, 1s, 36", "eafh, 3s, 0-9", "pdr-exclusion, 1s, 20", "eafh, 0s, 36"})
-  void bothCallThePolicyAlikeAndSendTheSameMaps(String id, String spacing, String blocked)
+  @CsvSource({
+    "spectrum, 1s, 36, 1",
+    "eafh, 3s, 0-9, 1",
+    "pdr-exclusion, 1s, 20, 1",
+    "eafh, 0s, 36, 1",
+    "eafh, 1s, 36, 3"
+  })
+  void bothCallThePolicyAlikeAndSendTheSameMaps(String id, String spacing, String blocked, int room)
       throws Exception {
-    ExportedC export =
-        ExportedC.of(
-            scratch,
-            id,
-            "--duration=1s",
-            "--set=link.min_update_spacing=" + spacing,
-            "--set=link.blocked_channels=" + blocked);
-    ConfiguredPolicy policy =
-        PluginJars.load(Afh.INSTALLATION.resolve("plugins/afh-" + id + ".jar"))
-            .configure(mapping("{}"));
-    String vector =
-        Scripts.vector(
-            link -> spyOn(policy, link),
-            LinkKeys.read(
-                mapping(
-                    "{min_update_spacing: %s, blocked_channels: %s}".formatted(spacing, blocked))),
-            SCRIPTS);
+    Map<String, Object> keys = Map.of("min_update_spacing", spacing, "blocked_channels", blocked);
+    String vector = Scripts.vector(spyOn(id), link(keys), SCRIPTS);
     assertThat(vector)
         .as("the greatest latency, a refused map, and a return to the allowed channels")
         .containsPattern("(?m)^[cp] .* 499$")
         .containsPattern("(?m)^q .* (?!0{10})\\w{10} 0$")
         .containsPattern("(?m)^i \\d+ (?!0{10})\\w{10} 1$");
 
-    List<String> printed = play(export, vector);
+    assertAlike(id, keys, room, vector);
+  }
+
+  /**
+   * Without spacing, a map follows nearly every change in the links' standing. The long run lets a
+   * weak link reach its fourth trial.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "pdr-exclusion, 1s, 8,  2,  60000",
+    "pdr-exclusion, 0s, 20, 3,  3000",
+    "spectrum,      1s, 8,  4,  3000",
+    "eafh,          0s, 2,  64, 2000"
+  })
+  void bothMakeTheSameMapOfSeveralLinks(String id, String spacing, int floor, int links, int events)
+      throws Exception {
+    Map<String, Object> keys =
+        Map.of("min_update_spacing", spacing, "min_channels", floor, "blocked_channels", 36);
+    String vector = Scripts.vector(spyOn(id), link(keys), SCRIPTS / 3, links, events);
+    assertThat(vector)
+        .as("the last link, new parameters, and a reconnection")
+        .contains("\nl " + (links - 1) + "\n", "\np ", "\nu ")
+        .containsPattern("\nd\n([lq] .*\n){1,200}c ");
+
+    assertAlike(id, keys, links, vector);
+  }
+
+  private void assertAlike(String id, Map<String, Object> keys, int links, String vector)
+      throws Exception {
+    ExportedC export =
+        ExportedC.of(
+            scratch,
+            id,
+            "--duration=1s",
+            keys.entrySet().stream().map(key -> "--set=link." + key).toList());
+    List<String> printed = play(export.withLinks(links), vector);
 
     for (int i = 0; i < javaCalls.size(); i++) {
       if (!printed.get(i).equals(javaCalls.get(i))) {
         assertThat(printed.get(i)).as("call %d", i).isEqualTo(javaCalls.get(i));
       }
     }
-    assertThat(printed).hasSize(javaCalls.size() + 1);
     assertThat(printed.get(javaCalls.size())).contains(ExportedC.AGREES);
   }
 
@@ -87,6 +116,13 @@ class CentralTwinIT {
     Afh.Outcome check = export.checkOnHost();
     assertThat(check.err()).isEmpty();
     return check.out().lines().toList();
+  }
+
+  private Function<LinkContext, ChannelSelector> spyOn(String id) {
+    ConfiguredPolicy policy =
+        PluginJars.load(Afh.INSTALLATION.resolve("plugins/afh-" + id + ".jar"))
+            .configure(mapping("{}"));
+    return link -> spyOn(policy, link);
   }
 
   /** As spy.c. */
@@ -127,6 +163,10 @@ class CentralTwinIT {
 
   private void note(Object... words) {
     javaCalls.add(Arrays.stream(words).map(Object::toString).collect(Collectors.joining(" ")));
+  }
+
+  private static LinkSettings link(Map<String, Object> keys) {
+    return LinkKeys.read(mapping(keys.toString().replace("=", ": ")));
   }
 
   private static Mapping mapping(String keys) {

@@ -30,23 +30,37 @@ class ExportIT {
     Path folder = scratch.resolve("my firmware/afh");
     Afh.run("export", "eafh:preset=firmware", "--out", folder).succeeded();
 
-    ExportedC.agreed(Afh.execute(folder, "bash", "-ec", readmeBlock(folder, "sh")));
+    String ofOneLink =
+        ExportedC.agreed(Afh.execute(folder, "bash", "-ec", readmeBlock(folder, "sh")));
 
     Files.writeString(
         folder.resolveSibling("CMakeLists.txt"),
         """
         cmake_minimum_required(VERSION 3.18)
         project(firmware C)
+        set(AFH_MAX_LINKS 4)
         add_subdirectory(afh)
         add_executable(firmware afh/example/check.c)
         target_link_libraries(firmware afh)
         """);
-    ExportedC.agreed(
-        Afh.execute(
-            folder.getParent(),
-            "bash",
-            "-ec",
-            "cmake -S . -B build && cmake --build build && build/firmware afh/example/vector.txt"));
+    String ofFourLinks =
+        ExportedC.agreed(
+            Afh.execute(
+                folder.getParent(),
+                "bash",
+                "-ec",
+                "cmake -S . -B build && cmake --build build && build/firmware afh/example/vector.txt"));
+    assertThat(ofOneLink).doesNotContain(" links");
+    assertThat(ofFourLinks).contains("on up to 4 links");
+  }
+
+  @Test
+  void aLinkThatIsOutOfRangeChangesNothing() throws Exception {
+    ExportedC export = ExportedC.of(scratch, "eafh", "--duration=1s");
+    for (int links : List.of(1, 3)) {
+      Afh.execute(scratch, export.withLinks(links).compile(FIXTURES.resolve("range.c")))
+          .succeeded();
+    }
   }
 
   @Test
@@ -85,6 +99,17 @@ class ExportIT {
             a quarter of a second on:
             another link ends:
             a drop: after 750000 us 0fffffffff
+            """);
+
+    assertThat(
+            Afh.execute(scratch, export.withLinks(2).compile(FIXTURES.resolve("sdk.c")))
+                .succeeded()
+                .out())
+        .endsWith(
+            """
+            a loss on the second of two links: 0ffffffffd
+            a loss on a third, which has no room:
+            a loss on the first: 0ffffffff5
             """);
   }
 
@@ -138,7 +163,7 @@ class ExportIT {
         .contains("\np ", "\nu ", "\nd\n")
         .containsPattern("(?m)^i \\d+ (?!0{10})");
     ExportedC.agreed(export.checkOnHost());
-    ExportedC.agreed(export.checkOnCortexM4());
+    ExportedC.agreed(export.withLinks(20).checkOnCortexM4());
   }
 
   @Test

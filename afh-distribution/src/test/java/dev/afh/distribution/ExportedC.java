@@ -36,6 +36,14 @@ record ExportedC(Path folder) {
     return project.resolve("project.wasm");
   }
 
+  /** Makes room for so many links, as a user may in afh_config.h. */
+  ExportedC withLinks(int links) throws IOException {
+    Path config = folder.resolve("afh_config.h");
+    Files.writeString(
+        config, Files.readString(config).replaceAll("(#define AFH_MAX_LINKS) \\d+", "$1 " + links));
+    return this;
+  }
+
   /** Builds the library with a program, under the sanitizers. */
   Path compile(Path program) throws IOException, InterruptedException {
     Path built = folder.resolve("program");

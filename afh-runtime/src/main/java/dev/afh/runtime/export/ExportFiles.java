@@ -20,7 +20,14 @@ final class ExportFiles {
   private static final String INCLUDE_CONFIG = "#include \"" + CONFIG + "\"\n\n";
   private static final String WINDOW_HEADER = "afh_pdr_window.h";
   private static final List<String> COPIED =
-      List.of("afh_loop.h", "afh_loop.c", "afh_central.h", "afh_central.c", "example/check.c");
+      List.of(
+          "afh_loop.h",
+          "afh_loop.c",
+          "afh_central.h",
+          "afh_central.c",
+          "afh_shared_map.h",
+          "afh_shared_map.c",
+          "example/check.c");
   private static final String API = "/dev/afh/api/";
 
   private ExportFiles() {}

@@ -117,7 +117,7 @@ public record Exporter(
     }
     if (policy.needs(Measurement.ENERGY)) {
       warnings.warn(
-          "the policy needs energy surveys, which the README's lines do not make; give them to afh_loop_on_survey");
+          "the policy needs energy surveys, which the README's lines do not make; give them to afh_central_on_survey");
     }
   }
 

@@ -22,22 +22,23 @@ import dev.afh.runtime.settings.LinkSettings;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
 /**
  * The tracker, the classification and the central of a live command, on the caller's thread. It
- * writes all that they are given and decide into a test vector, for afh_central.c to repeat.
+ * writes all that they are given and decide into a test vector, for afh_central.c to repeat. A
+ * link's handle is its index in the C.
  */
 final class RecordedHost implements MapPort {
-  static final int HANDLE = 1;
-
-  private static final Address PEER = Address.parse("C0:00:00:00:00:01");
-
   private final VectorWriter vector;
   private final ChannelMap allowed;
   private final boolean obeysHci;
@@ -46,14 +47,18 @@ final class RecordedHost implements MapPort {
   private final Central central;
   private final PolicyCalls calls;
   private final Deque<LinkEvent> queue = new ArrayDeque<>();
-  private ChannelMap chosen;
+  private final Map<String, ChannelMap> chosen = new HashMap<>();
   private boolean mustReturn;
 
   // The C has no clock but its reports and the idle time that it is told. So the tracker's clock
   // counts that idle time, and the classification's also the link time between reports.
   private long idleMicros;
   private long reportedMicros;
-  private long lastReportMicros = -1;
+
+  /** By peer, its last report, unless a map has been sent since at the report of another. */
+  private final Map<String, Mark> marks = new HashMap<>();
+
+  private record Mark(long eventMicros, long reportedMicros) {}
 
   RecordedHost(
       VectorWriter vector,
@@ -64,7 +69,6 @@ final class RecordedHost implements MapPort {
     this.vector = vector;
     this.calls = calls;
     allowed = link.allowedChannels();
-    chosen = allowed;
     obeysHci = link.minUpdateSpacing().compareTo(Classification.SPACING) >= 0;
     classification =
         new Classification(() -> TimeUnit.MICROSECONDS.toNanos(idleMicros + reportedMicros));
@@ -75,39 +79,49 @@ final class RecordedHost implements MapPort {
             classification);
     central =
         new Central(
-            link, this, context -> vector.connect(policy, context, this::show), seed, calls);
+            link,
+            this,
+            (peer, context) ->
+                vector.connect(policy, context, (selector, event) -> show(peer, selector, event)),
+            seed,
+            calls);
     update(allowed);
     answer(true);
   }
 
-  void connect(Duration interval, int latency) {
-    give(new Event.ConnectionComplete(Status.SUCCESS, HANDLE, PEER, interval, latency, true));
+  void connect(int link, Duration interval, int latency) {
+    vector.select(link);
+    give(
+        new Event.ConnectionComplete(Status.SUCCESS, link, address(link), interval, latency, true));
   }
 
-  void updateConnection(Duration interval, int latency) {
+  void updateConnection(int link, Duration interval, int latency) {
+    vector.select(link);
     vector.write('p', Durations.micros(interval), latency);
     give(
         new Event.ParameterChange(
-            Status.SUCCESS, HANDLE, Optional.of(interval), OptionalInt.empty(), latency));
+            Status.SUCCESS, link, Optional.of(interval), OptionalInt.empty(), latency));
   }
 
-  void subrate(int factor, int latency) {
+  void subrate(int link, int factor, int latency) {
+    vector.select(link);
     vector.write('u', factor, latency);
     give(
         new Event.ParameterChange(
-            Status.SUCCESS, HANDLE, Optional.empty(), OptionalInt.of(factor), latency));
+            Status.SUCCESS, link, Optional.empty(), OptionalInt.of(factor), latency));
   }
 
   /**
    * Firmware need not tell the C of a disconnection, which then learns of it from the next link.
    */
-  void drop(boolean tellsTheC) {
+  void drop(int link, boolean tellsTheC) {
+    vector.select(link);
     if (tellsTheC) {
       vector.write('d');
     }
-    give(new Event.DisconnectionComplete(Status.SUCCESS, HANDLE, Status.CONNECTION_TIMEOUT));
-    lastReportMicros = -1;
-    mustReturn = !sentMap().equals(allowed);
+    give(new Event.DisconnectionComplete(Status.SUCCESS, link, Status.CONNECTION_TIMEOUT));
+    marks.remove(address(link).toString());
+    mustReturn = tracker.hasLinks() ? mustReturn : !sentMap().equals(allowed);
   }
 
   void survey(List<Integer> energyDbm) {
@@ -117,8 +131,14 @@ final class RecordedHost implements MapPort {
   /** {@code takesMap} says how the controller answers, if a map is sent. */
   void report(Event.QosReport report, boolean takesMap) {
     calls.heartbeat();
+    vector.select(report.handle());
     give(report);
+    String peer = address(report.handle()).toString();
     ChannelMap update = answer(takesMap);
+    if (!update.equals(ChannelMap.NONE)) {
+      marks.keySet().retainAll(Set.of(peer));
+      marks.replaceAll((same, mark) -> new Mark(mark.eventMicros, reportedMicros));
+    }
     vector.writeEvent(
         'q',
         report.counter(),
@@ -127,7 +147,7 @@ final class RecordedHost implements MapPort {
         report.crcErrors(),
         report.naks().orElse(0),
         report.rxTimeout(),
-        chosen,
+        chosen.getOrDefault(peer, allowed),
         update,
         takesMap);
   }
@@ -158,16 +178,24 @@ final class RecordedHost implements MapPort {
     return Math.max(eventMicros, tracker.timeMicros());
   }
 
-  private ChannelMap show(ChannelSelector selector, ConnectionEvent event) {
-    chosen = selector.onEvent(event);
-    return chosen;
+  private static Address address(int link) {
+    return Address.parse("C0:00:00:00:00:" + HexFormat.of().toHexDigits((byte) (link + 1)));
+  }
+
+  private ChannelMap show(String peer, ChannelSelector selector, ConnectionEvent event) {
+    ChannelMap map = selector.onEvent(event);
+    chosen.put(peer, map);
+    return map;
   }
 
   private void enqueue(LinkEvent event) {
     if (event instanceof LinkEvent.Report report) {
       long micros = report.event().timeMicros();
-      reportedMicros += lastReportMicros < 0 ? 0 : micros - lastReportMicros;
-      lastReportMicros = micros;
+      Mark last = marks.get(report.peer());
+      if (last != null) {
+        reportedMicros = Math.max(reportedMicros, last.reportedMicros + micros - last.eventMicros);
+      }
+      marks.put(report.peer(), new Mark(micros, reportedMicros));
     }
     queue.add(event);
   }

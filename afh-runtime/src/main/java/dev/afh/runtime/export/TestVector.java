@@ -28,8 +28,13 @@ record TestVector(PolicyVariant policy, LinkSettings link, List<Case> sources) {
   private static final String SCRIPT = "a scripted controller";
   private static final long SCRIPT_SEED = 1;
 
+  /** The links of each scripted run. The check leaves out those that its C has no room for. */
+  private static final List<Integer> SCRIPT_LINKS = List.of(1, 2, 4, 20);
+
+  private static final int EVENTS_OF_SEVERAL_LINKS = 2000;
+
   /**
-   * Writes one run for each source, and one on a scripted controller.
+   * Writes one run for each source, and some on a scripted controller.
    *
    * @throws PolicyFailure if the policy goes wrong
    */
@@ -40,7 +45,8 @@ record TestVector(PolicyVariant policy, LinkSettings link, List<Case> sources) {
       Case source = sources.get(i);
       vector.startRun(
           source.name()
-              + (source.link().packets().isPresent() ? ", packet link" : ", one-packet link"));
+              + (source.link().packets().isPresent() ? ", packet link" : ", one-packet link"),
+          1);
       // A simulated link can take a map at once, as if HCI's 1 s after the first had passed.
       vector.write('i', Durations.micros(Classification.SPACING), ChannelMap.NONE, false);
       run(source, i + 1, vector);
@@ -48,25 +54,35 @@ record TestVector(PolicyVariant policy, LinkSettings link, List<Case> sources) {
     }
     // No QoS report has the signal strength.
     if (!policy.needs(Measurement.RSSI)) {
-      runScript(vector);
+      for (int links : SCRIPT_LINKS) {
+        runScript(vector, links);
+      }
     }
     out.write(vector.take() + vector.lastLine());
   }
 
-  private void runScript(VectorWriter vector) {
+  private void runScript(VectorWriter vector, int links) {
     InstalledPolicy<?> installed = policy.configured().installed();
-    vector.startRun(SCRIPT);
+    vector.startRun(SCRIPT, links);
     try {
-      installed.watchdog().call(calls -> installed.inContext(() -> playScript(vector, calls)));
+      installed
+          .watchdog()
+          .call(calls -> installed.inContext(() -> playScript(vector, links, calls)));
     } catch (PolicyFailure e) {
       throw failure(SCRIPT, e.reason());
     }
   }
 
-  private RecordedHost playScript(VectorWriter vector, PolicyCalls calls) {
+  private RecordedHost playScript(VectorWriter vector, int links, PolicyCalls calls) {
     RecordedHost host =
         new RecordedHost(vector, link, policy.configured()::start, SCRIPT_SEED, calls);
-    new ScriptedController(host, SCRIPT_SEED, policy.needs(Measurement.ENERGY)).run();
+    ScriptedController controller =
+        new ScriptedController(host, SCRIPT_SEED, policy.needs(Measurement.ENERGY));
+    if (links == 1) {
+      controller.runOneLink();
+    } else {
+      controller.runLinks(links, EVENTS_OF_SEVERAL_LINKS);
+    }
     return host;
   }
 

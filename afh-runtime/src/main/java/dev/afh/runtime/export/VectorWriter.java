@@ -17,6 +17,7 @@ import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Writes down what selectors see and choose, in the lines that example/check.c describes. */
 final class VectorWriter {
@@ -27,10 +28,23 @@ final class VectorWriter {
 
   private final StringBuilder lines = new StringBuilder();
   private long events;
+  private int selectedLink;
+  private @Nullable EnergySurvey lastSurvey;
 
-  void startRun(String title) {
+  /** {@code links} is the most that the run has at a time. */
+  void startRun(String title, int links) {
     String shown = Text.printable(title);
-    lines.append("# ").append(shown, 0, Math.min(shown.length(), MAX_TITLE_LENGTH)).append("\nn\n");
+    lines.append("# ").append(shown, 0, Math.min(shown.length(), MAX_TITLE_LENGTH)).append('\n');
+    write('n', links);
+    selectedLink = 0;
+  }
+
+  /** The next lines are about the link with this index. */
+  void select(int index) {
+    if (index != selectedLink) {
+      selectedLink = index;
+      write('l', index);
+    }
   }
 
   /** The lines since the last call. */
@@ -94,6 +108,14 @@ final class VectorWriter {
   void writeEvent(char kind, Object... words) {
     write(kind, words);
     events++;
+  }
+
+  private void writeSurvey(EnergySurvey survey) {
+    lines.append("s ").append(survey.timeMicros());
+    for (int channel = 0; channel < ChannelMap.CHANNEL_COUNT; channel++) {
+      lines.append(' ').append(survey.energyDbm(channel).orElse(EnergySurvey.NOT_MEASURED));
+    }
+    lines.append('\n');
   }
 
   private ChannelMap showReport(
@@ -162,11 +184,11 @@ final class VectorWriter {
 
     @Override
     public void onSurvey(EnergySurvey survey) {
-      lines.append("s ").append(survey.timeMicros());
-      for (int channel = 0; channel < ChannelMap.CHANNEL_COUNT; channel++) {
-        lines.append(' ').append(survey.energyDbm(channel).orElse(EnergySurvey.NOT_MEASURED));
+      // Every link's selector is shown the same survey, and one line stands for them all.
+      if (survey != lastSurvey) {
+        lastSurvey = survey;
+        writeSurvey(survey);
       }
-      lines.append('\n');
       selector.onSurvey(survey);
     }
 

@@ -5,7 +5,7 @@ if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
   project(afh C)
 endif()
 
-set(sources afh_central.c afh_loop.c @sources@)
+set(sources afh_central.c afh_loop.c afh_shared_map.c @sources@)
 list(TRANSFORM sources PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/")
 
 if(TARGET zephyr_interface)
@@ -17,6 +17,11 @@ else()
 endif()
 target_sources(${target} PRIVATE ${sources})
 target_include_directories(${target} PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+
+# The connections that an afh_central holds, from 1 to 64. Without it, afh_config.h decides.
+if(DEFINED AFH_MAX_LINKS)
+  target_compile_definitions(${target} PUBLIC AFH_MAX_LINKS=${AFH_MAX_LINKS})
+endif()
 
 # A fused multiply-add rounds once where afh rounds twice, which could change a map.
 if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")

@@ -1,12 +1,15 @@
 /*
- * A central with one connection, as a host sees it: the controller's QoS reports go in, and maps
- * for LE Set Host Channel Classification come out. It keeps link time and the active map, which no
- * report gives.
+ * A central with up to AFH_MAX_LINKS connections, as a host sees it: the controller's QoS reports
+ * go in, and maps for LE Set Host Channel Classification come out. It keeps link time and the
+ * active maps, which no report gives.
  */
 #ifndef AFH_CENTRAL_H
 #define AFH_CENTRAL_H
 
 #include "afh_loop.h"
+#if AFH_MAX_LINKS > 1
+#include "afh_shared_map.h"
+#endif
 
 #ifdef __cplusplus
 extern "C" {
@@ -37,8 +40,17 @@ typedef struct afh_connection {
   afh_map active;
   afh_update pending[2]; /* The oldest first. There are two if an assumed instant proves wrong. */
   afh_update assumed;    /* The update taken as done, with the map before it, or 0 for none. */
-  int32_t late_events;   /* How long after its earliest the last instant was seen to be. */
-  afh_report held;       /* One that waits for the next to confirm its counter. */
+#if AFH_MAX_LINKS > 1
+  afh_update waiting;     /* The newest map, until the link is free for it, or 0 for none. */
+  afh_map backlog;        /* The channels of the maps that a controller may have queued. */
+  int64_t time_us;        /* That of its last event. */
+  int64_t lag_us;         /* How far that is known to be behind the central's time. */
+  int32_t backlog_events; /* Until the controller must be through with the backlog. */
+  uint32_t wait_us;       /* The central's at that event, if is_timing. */
+  uint8_t is_timing;      /* It has reported since the last map was offered. */
+#endif
+  int32_t late_events; /* How long after its earliest the last instant was seen to be. */
+  afh_report held;     /* One that waits for the next to confirm its counter. */
   uint16_t last_reported_counter;
   uint16_t silent_events;
   uint8_t pending_count;
@@ -49,53 +61,88 @@ typedef struct afh_connection {
 
 /* All the state. It must not move. Call it from one thread at a time. */
 typedef struct afh_central {
-  afh_loop loop;
-  afh_connection connection;
+  afh_loop loop; /* That of link 0, which also paces the maps of all. */
+#if AFH_MAX_LINKS > 1
+  afh_loop other_loops[AFH_MAX_LINKS - 1];
+  afh_shared_map shared;
+#endif
+  afh_connection connections[AFH_MAX_LINKS];
   int64_t time_us; /* Link time at the last report, which an afh_survey needs too. */
   int64_t idle_us; /* The time since that report, as far as afh_central_on_idle has told. */
   afh_map offered;
   afh_map sent;
-  uint32_t interval_us; /* 0 while there is no connection. */
+  uint32_t interval_us; /* That of link 0; 0 while it is not connected. */
   uint32_t wait_us;     /* Until HCI allows the next map. */
   uint8_t has_link_time;
-  uint8_t must_return; /* To the allowed channels, as a connection has ended on another map. */
+  uint8_t is_ticking;  /* There has been a report since the central was last without links. */
+  uint8_t must_return; /* To the allowed channels, as the last link has ended on another map. */
 } afh_central;
 
 /* Call it once. It fills `map` with the allowed channels: send those before you connect. */
 void afh_central_init(afh_central *central, uint8_t map[AFH_MAP_BYTES]);
 
 /*
- * Starts the policy afresh, for a new connection. The seed is that of its random numbers. The last
- * connection is taken to have ended.
+ * `link` is an index of your choice below AFH_MAX_LINKS. With any other, a function changes nothing
+ * and returns 0. Reports and parameters of a link that is not connected are ignored too.
  */
-void afh_central_connect(afh_central *central, uint32_t interval_us, uint16_t latency,
-                         uint64_t seed);
+
+/*
+ * Starts the policy afresh, for a new connection, and returns 1. The seed is that of its random
+ * numbers. The last connection with that index is taken to have ended.
+ */
+int afh_central_connect_link(afh_central *central, unsigned link, uint32_t interval_us,
+                             uint16_t latency, uint64_t seed);
 
 /* Call it after a connection update. One to another interval ends subrating. */
-void afh_central_set_parameters(afh_central *central, uint32_t interval_us, uint16_t latency);
+void afh_central_set_link_parameters(afh_central *central, unsigned link, uint32_t interval_us,
+                                     uint16_t latency);
 
 /* Call it after a subrate change, which has a peripheral latency of its own. */
-void afh_central_set_subrating(afh_central *central, uint16_t factor, uint16_t latency);
+void afh_central_set_link_subrating(afh_central *central, unsigned link, uint16_t factor,
+                                    uint16_t latency);
 
 /*
- * Call it when the connection has ended. Its map may be why, so the next map is the allowed
- * channels. It returns the microseconds after which afh_central_on_idle offers them. Without that
- * call they wait for a report of the next connection, which has to start on the old map.
+ * Call it when a connection has ended. The map may be why, so after the last one the next map is
+ * the allowed channels. It returns the microseconds after which afh_central_on_idle offers them.
+ * Without that call they wait for a report of the next connection, which starts on the old map.
  */
-uint32_t afh_central_disconnect(afh_central *central);
+uint32_t afh_central_disconnect_link(afh_central *central, unsigned link);
 
 /* Handles a report. If it returns 1, it has filled `map`, which is to be sent now. */
-int afh_central_on_report(afh_central *central, const afh_report *report,
-                          uint8_t map[AFH_MAP_BYTES]);
+int afh_central_on_link_report(afh_central *central, unsigned link, const afh_report *report,
+                               uint8_t map[AFH_MAP_BYTES]);
+
+/* Shows an energy survey to the policy of every link, if it requires them. */
+void afh_central_on_survey(afh_central *central, const afh_survey *survey);
 
 /*
- * Tells of time that has passed since the last report or the last such call, and returns as
- * afh_central_on_report does. It does nothing once a connection reports, which is then the clock.
+ * Tells of time that has passed since the last report or the last such call, and returns as a
+ * report does. It does nothing once a connection reports, until all have ended.
  */
 int afh_central_on_idle(afh_central *central, uint32_t elapsed_us, uint8_t map[AFH_MAP_BYTES]);
 
 /* Call it if the controller took that map. Otherwise a map is offered again after the spacing. */
 void afh_central_on_sent(afh_central *central);
+
+/* A link's policy and parameters, to be read, or null for an index that is out of range. */
+static inline afh_loop *afh_central_loop(afh_central *central, unsigned link) {
+#if AFH_MAX_LINKS > 1
+  if (link > 0 && link < AFH_MAX_LINKS) {
+    return &central->other_loops[link - 1];
+  }
+#endif
+  return link == 0 ? &central->loop : 0;
+}
+
+/* The same as the functions above, for link 0. */
+
+void afh_central_connect(afh_central *central, uint32_t interval_us, uint16_t latency,
+                         uint64_t seed);
+void afh_central_set_parameters(afh_central *central, uint32_t interval_us, uint16_t latency);
+void afh_central_set_subrating(afh_central *central, uint16_t factor, uint16_t latency);
+uint32_t afh_central_disconnect(afh_central *central);
+int afh_central_on_report(afh_central *central, const afh_report *report,
+                          uint8_t map[AFH_MAP_BYTES]);
 
 #ifdef __cplusplus
 }

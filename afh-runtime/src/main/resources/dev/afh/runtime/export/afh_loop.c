@@ -79,15 +79,20 @@ afh_map afh_loop_on_event(afh_loop *loop, const afh_event *event, afh_map sent, 
 }
 
 afh_map afh_loop_update(afh_loop *loop, int64_t time_us, afh_map sent) {
+  return time_us < loop->next_update_us
+             ? 0
+             : afh_loop_pace(loop, time_us, afh_loop_wanted(loop, sent), sent);
+}
+
+afh_map afh_loop_wanted(const afh_loop *loop, afh_map sent) {
   const afh_map allowed = AFH_LINK_ALLOWED_CHANNELS;
-  if (time_us < loop->next_update_us) {
-    return 0;
-  }
   afh_map wanted = loop->chosen & allowed;
-  if (afh_map_size(wanted) < AFH_LINK_MIN_CHANNELS) {
-    wanted = fill(fill(wanted, sent & allowed), allowed);
-  }
-  if (wanted == sent) {
+  return afh_map_size(wanted) < AFH_LINK_MIN_CHANNELS ? fill(fill(wanted, sent & allowed), allowed)
+                                                      : wanted;
+}
+
+afh_map afh_loop_pace(afh_loop *loop, int64_t time_us, afh_map wanted, afh_map sent) {
+  if (time_us < loop->next_update_us || wanted == sent) {
     return 0;
   }
   loop->next_update_us = time_us + AFH_LINK_MIN_UPDATE_SPACING_US;

@@ -47,6 +47,12 @@ afh_map afh_loop_on_event(afh_loop *loop, const afh_event *event, afh_map sent, 
 /* Decides as afh_loop_on_event does, at a later link time, for an event that was handled late. */
 afh_map afh_loop_update(afh_loop *loop, int64_t time_us, afh_map sent);
 
+/* The two steps of afh_loop_update. This holds the last answer to the mask and the floor. */
+afh_map afh_loop_wanted(const afh_loop *loop, afh_map sent);
+
+/* This returns the map that is wanted if it is new and the spacing has passed, and otherwise 0. */
+afh_map afh_loop_pace(afh_loop *loop, int64_t time_us, afh_map wanted, afh_map sent);
+
 /* Shows the policy an energy survey, if it requires them. */
 void afh_loop_on_survey(afh_loop *loop, const afh_survey *survey);
 

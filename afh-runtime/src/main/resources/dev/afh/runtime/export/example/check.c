@@ -2,7 +2,8 @@
  * Plays a test vector to the C, and fails at the first map that it did not choose in afh. Each line
  * of the vector is a letter and numbers, of which maps and seeds are hexadecimal:
  *
- *   n                                   a new run
+ *   n LINKS                             a new run, left out if AFH_MAX_LINKS is less
+ *   l LINK                              the link that the next lines are about; at first 0
  *   c SEED INTERVAL_US LATENCY          a new connection
  *   r COUNTER CHANNEL CRC_OK CRC_ERRORS NAKS RX_TIMEOUT SENT CHOSEN       a QoS report
  *   e TIME_US ACTIVE CHANNEL TRANSMITTED ACKNOWLEDGED MEASURED CRC_ERRORS RX_TIMEOUT RSSI_DBM
@@ -30,6 +31,10 @@ static afh_central central;
 static afh_map sent;
 static long events;
 static long updates;
+static long events_left_out;
+static int is_left_out;
+static int most_links;
+static unsigned link_index;
 
 static char line[512];
 static long line_number;
@@ -90,24 +95,35 @@ static void finish_event(afh_map update) {
 static void play_run(void) {
   uint8_t map[AFH_MAP_BYTES];
   afh_central_init(&central, map);
+  int links = integer();
+  is_left_out = links > AFH_MAX_LINKS;
+  most_links = !is_left_out && links > most_links ? links : most_links;
+  link_index = 0;
+}
+
+static void play_link(void) {
+  link_index = (unsigned)integer();
+  if (link_index >= AFH_MAX_LINKS) {
+    fail("there is no such link");
+  }
 }
 
 static void play_connection(void) {
   uint64_t seed = number(16);
   uint32_t interval_us = (uint32_t)integer();
-  afh_central_connect(&central, interval_us, (uint16_t)integer(), seed);
+  afh_central_connect_link(&central, link_index, interval_us, (uint16_t)integer(), seed);
   /* A simulated link is back on the allowed channels at once. */
   sent = AFH_LINK_ALLOWED_CHANNELS;
 }
 
 static void play_parameters(void) {
   uint32_t interval_us = (uint32_t)integer();
-  afh_central_set_parameters(&central, interval_us, (uint16_t)integer());
+  afh_central_set_link_parameters(&central, link_index, interval_us, (uint16_t)integer());
 }
 
 static void play_subrating(void) {
   uint16_t factor = (uint16_t)integer();
-  afh_central_set_subrating(&central, factor, (uint16_t)integer());
+  afh_central_set_link_subrating(&central, link_index, factor, (uint16_t)integer());
 }
 
 static afh_map from_bytes(const uint8_t bytes[AFH_MAP_BYTES]) {
@@ -129,7 +145,7 @@ static afh_map give_report(void) {
   report.rx_timeout = (uint8_t)integer();
 
   uint8_t map[AFH_MAP_BYTES];
-  return afh_central_on_report(&central, &report, map) ? from_bytes(map) : 0;
+  return afh_central_on_link_report(&central, link_index, &report, map) ? from_bytes(map) : 0;
 }
 
 static void play_report(void) {
@@ -150,7 +166,7 @@ static void answer(afh_map update) {
 
 static void play_scripted_report(void) {
   afh_map update = give_report();
-  expect("the policy's map", central.loop.chosen);
+  expect("the policy's map", afh_central_loop(&central, link_index)->chosen);
   answer(update);
   events++;
 }
@@ -181,7 +197,7 @@ static void play_survey(void) {
   for (int channel = 0; channel < AFH_CHANNEL_COUNT; channel++) {
     survey.energy_dbm[channel] = (int8_t)integer();
   }
-  afh_loop_on_survey(&central.loop, &survey);
+  afh_central_on_survey(&central, &survey);
 }
 
 static void play_line(void) {
@@ -190,11 +206,17 @@ static void play_line(void) {
   }
   if (line[0] == 'n') {
     play_run();
+  } else if (is_left_out) {
+    events_left_out += line[0] == 'q';
+  } else if (line[0] == 'l') {
+    play_link();
   } else if (line[0] == 'c') {
     play_connection();
   } else if (line[0] == 'i') {
     play_idle();
-  } else if (central.interval_us == 0) {
+  } else if (line[0] == 's') {
+    play_survey();
+  } else if (afh_central_loop(&central, link_index)->parameters.interval_us == 0) {
     fail("a connection must come first");
   } else if (line[0] == 'r') {
     play_report();
@@ -205,11 +227,9 @@ static void play_line(void) {
   } else if (line[0] == 'u') {
     play_subrating();
   } else if (line[0] == 'd') {
-    afh_central_disconnect(&central);
+    afh_central_disconnect_link(&central, link_index);
   } else if (line[0] == 'e') {
     play_event();
-  } else if (line[0] == 's') {
-    play_survey();
   } else {
     fail("no line starts like this");
   }
@@ -225,9 +245,12 @@ int main(int argc, char **argv) {
     cursor = line + 1;
     if (line[0] != 'z') {
       play_line();
-    } else if ((long)number(10) == events) {
+    } else if ((long)number(10) == events + events_left_out) {
       printf("%s: the same maps as in afh, in %ld events with %ld updates\n", AFH_POLICY.id, events,
              updates);
+      if (most_links > 1) {
+        printf("and on up to %d links\n", most_links);
+      }
       return fclose(vector) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
     }
   }
