@@ -12,7 +12,15 @@ public sealed interface ChannelSelection {
    * @param event the event counter, unwrapped
    * @param used the channels of {@code map}, ascending
    */
-  int channel(long event, ChannelMap map, int[] used);
+  default int channel(long event, ChannelMap map, int[] used) {
+    return channelOf(number(event), map, used);
+  }
+
+  /** The first step, which depends on no map. */
+  int number(long event);
+
+  /** The second, from that number. */
+  int channelOf(int number, ChannelMap map, int[] used);
 
   /** Algorithm 1 or 2, with the hop or the access address that random bits give. */
   static ChannelSelection of(int algorithm, long bits) {
@@ -24,9 +32,13 @@ public sealed interface ChannelSelection {
   /** Algorithm #1, which steps by a fixed hop of 5 to 16. */
   record Algorithm1(int hopIncrement) implements ChannelSelection {
     @Override
-    public int channel(long event, ChannelMap map, int[] used) {
+    public int number(long event) {
       // It steps from 0 before the first event, and knows nothing of the 16-bit counter's wrap.
-      int unmapped = (int) ((event + 1) * hopIncrement % ChannelMap.CHANNEL_COUNT);
+      return (int) ((event + 1) * hopIncrement % ChannelMap.CHANNEL_COUNT);
+    }
+
+    @Override
+    public int channelOf(int unmapped, ChannelMap map, int[] used) {
       return map.contains(unmapped) ? unmapped : used[unmapped % used.length];
     }
   }
@@ -42,8 +54,7 @@ public sealed interface ChannelSelection {
     }
 
     @Override
-    public int channel(long event, ChannelMap map, int[] used) {
-      int number = pseudoRandomNumber((int) event & 0xFFFF);
+    public int channelOf(int number, ChannelMap map, int[] used) {
       int unmapped = number % ChannelMap.CHANNEL_COUNT;
       int remapped = used[(used.length * number) >>> 16];
       // Whether a channel is used is a coin toss to the processor, so this picks without a branch.
@@ -52,8 +63,9 @@ public sealed interface ChannelSelection {
     }
 
     /** The specification's prn_e. */
-    int pseudoRandomNumber(int counter) {
-      int value = counter ^ channelIdentifier;
+    @Override
+    public int number(long event) {
+      int value = ((int) event & 0xFFFF) ^ channelIdentifier;
       for (int round = 0; round < 3; round++) {
         int mirroredBytes = MIRRORED[value & 0xFF] | (MIRRORED[(value >>> 8) & 0xFF] << 8);
         value = (17 * mirroredBytes + channelIdentifier) & 0xFFFF;

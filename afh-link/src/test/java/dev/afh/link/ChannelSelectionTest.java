@@ -33,7 +33,7 @@ class ChannelSelectionTest {
       String wire, int counter, int number, int channel) {
     ChannelMap map = ChannelMap.fromBytes(HexFormat.of().parseHex(wire));
     assertThat(SAMPLE.channelIdentifier()).isEqualTo(0x305F);
-    assertThat(SAMPLE.pseudoRandomNumber(counter)).isEqualTo(number);
+    assertThat(SAMPLE.number(counter)).isEqualTo(number);
     assertThat(SAMPLE.channel(counter, map, map.channels())).isEqualTo(channel);
     assertThat(SAMPLE.channel(counter + 3 * 65_536L, map, map.channels())).isEqualTo(channel);
   }

@@ -11,7 +11,13 @@ import org.jspecify.annotations.Nullable;
 public final class MapUpdate {
   private static final long NOT_SENT = Long.MAX_VALUE;
 
+  private static final int BLOCK = 32;
+
   private final ChannelSelection selection;
+
+  /** Of a block of events. The processor overlaps their sums, which one at a time it waits for. */
+  private final int[] numbers = new int[BLOCK];
+
   private final int noticeEvents;
   private ChannelMap active;
   private int[] used;
@@ -34,7 +40,13 @@ public final class MapUpdate {
 
   /** The channel of the connection's next event, on the new map if that is the instant. */
   public int hop() {
-    return ++event == instant ? hopAtInstant() : selection.channel(event, active, used);
+    int place = (int) ++event & (BLOCK - 1);
+    if (place == 0) {
+      for (int i = 0; i < BLOCK; i++) {
+        numbers[i] = selection.number(event + i);
+      }
+    }
+    return event == instant ? hopAtInstant() : selection.channelOf(numbers[place], active, used);
   }
 
   private int hopAtInstant() {
