@@ -55,7 +55,7 @@ final class Subjects {
     return LinkKeys.read(mapping(assignments));
   }
 
-  private static Mapping mapping(String... assignments) {
+  static Mapping mapping(String... assignments) {
     return new Mapping(
         "settings",
         PLACE,

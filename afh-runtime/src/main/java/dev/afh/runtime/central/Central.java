@@ -145,7 +145,8 @@ public final class Central {
       peer.onReport(report, port);
     }
     long nowMicros = port.presentMicros(report.event().timeMicros());
-    if (nowMicros >= nextUpdateMicros) {
+    // Weighing several wishes takes long, so it is not done for a map that could not be sent.
+    if (nowMicros >= nextUpdateMicros && (connected.size() == 1 || port.canUpdate())) {
       ChannelMap map = wanted();
       if (map.bits() != port.sentMap().bits() && port.canUpdate()) {
         nextUpdateMicros = nowMicros + spacingMicros;
