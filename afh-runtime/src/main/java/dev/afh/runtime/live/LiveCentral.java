@@ -147,6 +147,10 @@ final class LiveCentral {
     try {
       central.accept(event);
     } catch (PolicyFailure e) {
+      if (e.getCause() instanceof OutOfMemoryError) {
+        // It ends the policy's thread, where the heap is searched for whoever has filled it.
+        throw e;
+      }
       thread.endIfReplaced();
       fail(e.reason());
     }

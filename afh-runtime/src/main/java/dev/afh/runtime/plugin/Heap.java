@@ -17,6 +17,8 @@ public final class Heap {
   /** From here on Java does little but collect, and soon any thread may fail, such as a port's. */
   private static final long NEARLY_FULL_BYTES = MAX_BYTES / 10 * 9;
 
+  private static final long ROOMY_BYTES = MAX_BYTES / 4 * 3;
+
   /** Enough to load the classes that measure, and at least one of the collector's regions. */
   private static final int RESERVE_BYTES = (int) Math.min(32 << 20, (4 << 20) + MAX_BYTES / 2048);
 
@@ -111,15 +113,16 @@ public final class Heap {
 
   /** Whether a quarter is free, counting garbage as used. */
   static boolean hasRoom() {
-    return usedBytes() < MAX_BYTES / 4 * 3;
+    return usedBytes() < ROOMY_BYTES;
   }
 
   private static void search() {
+    // The reserve is no room: with it, a heap in pieces would seem to have enough.
+    long freedBytes = isUrgent && reserve != null ? RESERVE_BYTES : 0;
     if (isUrgent) {
       reserve = null;
     }
-    collect();
-    if (hasRoom()) {
+    if (collect() + freedBytes < ROOMY_BYTES) {
       return;
     }
     long mostBytes = MAX_BYTES / (isUrgent ? 4 : 2);
