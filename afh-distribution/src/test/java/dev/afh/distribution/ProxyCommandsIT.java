@@ -66,7 +66,7 @@ class ProxyCommandsIT extends ProxyFixture {
   }
 
   @Test
-  void commandsGoOneAtATimeButCompletedPacketsNeverWait() throws IOException {
+  void commandsGoOneAtATimeButCompletedPacketsOvertakeTheHosts() throws IOException {
     start();
     controller.answers.put(0x2005, "");
     String first = command(0x2005, "01 02 03 04 05 C6");

@@ -151,6 +151,21 @@ class ProxyFaultsIT extends ProxyFixture {
   }
 
   @Test
+  void whileThereIsNoControllerEachHostIsHungUpOnWithoutAWord() throws IOException {
+    start();
+    controller.close();
+    assertHungUp(host);
+    for (int attempt = 0; attempt < 2; attempt++) {
+      try (H4Socket next = new H4Socket(port())) {
+        next.send(command(RESET, ""));
+        assertHungUp(next);
+      }
+    }
+    assertThat(proxy.interrupt().err()).containsOnlyOnce("a host has connected");
+    assertThat(warnings()).singleElement().asString().contains("was lost");
+  }
+
+  @Test
   void aControllerThatIsGoneAtTheEndMayStillHaveTheMap() throws IOException {
     start();
     connect(1);

@@ -9,10 +9,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code afh proxy} between a test's own host and a scripted controller, over loopback. */
@@ -26,7 +29,9 @@ abstract class ProxyFixture {
   static final int HANG = 9;
 
   private static final String MARKER = "04 FE 01 2A";
-  private static Path plugins;
+
+  /** By test class, as those run side by side and each removes its own. */
+  private static final Map<Class<?>, Path> PLUGINS = new ConcurrentHashMap<>();
 
   @TempDir Path folder;
   final HastenedClock clock = new HastenedClock(20);
@@ -35,8 +40,9 @@ abstract class ProxyFixture {
   H4Socket host;
 
   @BeforeAll
-  static void compilePolicy(@TempDir Path scratch) throws IOException {
-    plugins = scratch.resolve("plugins");
+  static void compilePolicy(@TempDir Path scratch, TestInfo test) throws IOException {
+    Path plugins = scratch.resolve("plugins");
+    PLUGINS.put(test.getTestClass().orElseThrow(), plugins);
     PluginJars.jar(
         plugins.resolve("p.jar"),
         PluginJars.compile(
@@ -76,7 +82,14 @@ abstract class ProxyFixture {
   }
 
   void launchWithThePolicy(Object... arguments) {
-    launch("--plugins", plugins, "--policy", "mine", "--listen", 0, List.of(arguments));
+    launch(
+        "--plugins",
+        PLUGINS.get(getClass()),
+        "--policy",
+        "mine",
+        "--listen",
+        0,
+        List.of(arguments));
   }
 
   void launch(Object... arguments) {

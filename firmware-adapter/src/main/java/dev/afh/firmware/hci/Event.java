@@ -62,9 +62,24 @@ public sealed interface Event {
   record SurveyReport(List<Integer> energyDbm) implements Event {}
 
   /** The firmware has hit an assertion, and hangs until a hardware reset. */
-  record ControllerAssert(String file, int line) implements Event {}
+  record ControllerAssert(String file, int line) implements Event {
+    public String describe(Vendor vendor) {
+      return "the controller hit an assertion at "
+          + file
+          + ":"
+          + line
+          + ", and hangs until it is reset; "
+          + vendor.remedy(Vendor.Fault.ASSERTION);
+    }
+  }
 
-  record HardwareError(int code) implements Event {}
+  record HardwareError(int code) implements Event {
+    public String describe() {
+      return "the controller reports hardware error "
+          + code
+          + "; if this goes on, check the cable and its power";
+    }
+  }
 
   record AclData(Packet packet) implements Event {}
 

@@ -30,6 +30,9 @@ public final class Hci implements AutoCloseable {
    */
   public static final int FILLER_LENGTH = 260;
 
+  public static final String RESET_REMEDY =
+      "check that the board runs hci_uart at this baud rate with RTS/CTS, and press its reset button";
+
   /** Command Complete for Reset, {@code 04 0E 04 xx 03 0C xx}, as the last seven bytes read. */
   private static final long RESET_ANSWER = 0x04_0E_04_00_03_0C_00L;
 
@@ -72,7 +75,8 @@ public final class Hci implements AutoCloseable {
             + (heardAnything
                 ? " sends bytes, but no answer to HCI Reset"
                 : " does not answer HCI Reset")
-            + "; check that the board runs hci_uart at this baud rate with RTS/CTS, and press its reset button");
+            + "; "
+            + RESET_REMEDY);
   }
 
   /** Sends a command and returns its answer, whatever the status. */
@@ -195,20 +199,9 @@ public final class Hci implements AutoCloseable {
     if (event instanceof Event.CommandResult result) {
       answers.offer(result);
     } else if (event instanceof Event.ControllerAssert assertion) {
-      failure.complete(
-          BoardException.permanent(
-              "the controller hit an assertion at "
-                  + assertion.file()
-                  + ":"
-                  + assertion.line()
-                  + ", and hangs until it is reset; "
-                  + vendor.remedy(Vendor.Fault.ASSERTION)));
+      failure.complete(BoardException.permanent(assertion.describe(vendor)));
     } else if (event instanceof Event.HardwareError error) {
-      failure.complete(
-          BoardException.temporary(
-              "the controller reports hardware error "
-                  + error.code()
-                  + "; if this goes on, check the cable and its power"));
+      failure.complete(BoardException.temporary(error.describe()));
     }
   }
 

@@ -2,8 +2,10 @@ package dev.afh.firmware.proxy;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.firmware.BoardMessage;
+import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.EventCode;
 import dev.afh.firmware.hci.EventDecoder;
+import dev.afh.firmware.hci.Hci;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.PortContext;
@@ -25,7 +27,14 @@ final class Adaptation {
   private final VendorReports reports;
   private final SharedClassification classification;
   private final List<SharedSetting> settings;
+  private final IsochronousStreams streams = new IsochronousStreams();
   private boolean isVirtual;
+  private boolean isHalted;
+  private boolean hasHardwareError;
+
+  /** Whether the user knows that the controller does not work, until it has been reset. */
+  private boolean isOutOfOrder;
+
   private boolean isLeaving;
 
   Adaptation(ProxySettings proxy, PortContext context) {
@@ -96,9 +105,10 @@ final class Adaptation {
   /** Reads an event other than a command's answer, and returns whether it is for the host. */
   boolean onEvent(Packet event) {
     try {
-      if (tellsOfLinks(event)) {
-        tracker.onEvent(EventDecoder.decode(event, context.vendor()));
+      if (isReadable(event)) {
+        read(EventDecoder.decode(event, context.vendor()), event.code());
       }
+      streams.onEvent(event);
     } catch (RuntimeException e) {
       // The application's packets matter more than afh's figures.
       tracker.noticeOnce(
@@ -116,16 +126,43 @@ final class Adaptation {
     return true;
   }
 
-  /** A map that no reports keep up to date may do more harm than good. */
-  void checkReports() {
+  /** Whether the controller has just said that it hangs until it is reset by hand. */
+  boolean isControllerHalted() {
+    return isHalted;
+  }
+
+  boolean isOutOfOrder() {
+    return isOutOfOrder;
+  }
+
+  void onResetUnanswered() {
+    warnOutOfOrder("the controller does not answer the host's Reset in time; " + Hci.RESET_REMEDY);
+  }
+
+  /** Warns of a map that harms streams, and takes back one that no reports keep up to date. */
+  void checkMap() {
+    if (streams.isAnyUp() && classification.isNarrowedBelow(IsochronousStreams.ENOUGH_CHANNELS)) {
+      tracker.noticeOnce(
+          "an isochronous stream, as for audio, hops on the policy's map, which is so small that a retry may land beside the channel that failed; raise link.min_channels to "
+              + IsochronousStreams.ENOUGH_CHANNELS);
+    }
     if (reports.areFlowing() && tracker.isSilent()) {
       classification.withdrawPolicyMap();
-      tracker.noticeOnce(
-          "links are up, but the controller sends no QoS reports that afh can read, so they stay on the allowed channels; see docs/hardware.md for the firmware");
+      if (!hasHardwareError) {
+        tracker.noticeOnce(
+            "links are up, but the controller sends no QoS reports that afh can read, so they stay on the allowed channels; see docs/hardware.md for the firmware");
+      }
     }
   }
 
   void onReset() {
+    isOutOfOrder = false;
+    forget();
+  }
+
+  private void forget() {
+    hasHardwareError = false;
+    streams.onReset();
     tracker.dropAll();
     tracker.classification().reset(isVirtual);
     settings.forEach(SharedSetting::onReset);
@@ -139,7 +176,8 @@ final class Adaptation {
   }
 
   void onControllerLost() {
-    onReset();
+    isHalted = false;
+    forget();
     reports.forgetController();
   }
 
@@ -153,12 +191,31 @@ final class Adaptation {
     return settings.stream().allMatch(SharedSetting::isRestored);
   }
 
-  private boolean tellsOfLinks(Packet event) {
+  private boolean isReadable(Packet event) {
     return switch (event.code()) {
-      case EventCode.DISCONNECTION_COMPLETE, EventCode.LE_META -> true;
-      case EventCode.VENDOR -> reports.areFlowing();
+      case EventCode.DISCONNECTION_COMPLETE, EventCode.LE_META, EventCode.HARDWARE_ERROR -> true;
+      case EventCode.VENDOR -> reports.isVendors();
       default -> false;
     };
+  }
+
+  private void read(Event event, int code) {
+    if (event instanceof Event.ControllerAssert assertion) {
+      isHalted = true;
+      warnOutOfOrder(assertion.describe(context.vendor()));
+    } else if (event instanceof Event.HardwareError error) {
+      tracker.noticeOnce(error.describe());
+      hasHardwareError = true;
+    } else if (code != EventCode.VENDOR || reports.areFlowing()) {
+      tracker.onEvent(event);
+    }
+  }
+
+  private void warnOutOfOrder(String problem) {
+    if (!isOutOfOrder) {
+      isOutOfOrder = true;
+      context.warn(problem + ". Until it works, afh hangs up on the host");
+    }
   }
 
   private void onIdentified(BoardMessage.Ready identity) {

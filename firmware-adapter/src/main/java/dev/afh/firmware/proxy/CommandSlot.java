@@ -48,6 +48,10 @@ final class CommandSlot {
     return !restEnd.hasPassed();
   }
 
+  boolean isHeldByProxy() {
+    return inFlight != null && inFlight.isOwn();
+  }
+
   @Nullable PendingCommand inFlight() {
     return inFlight;
   }

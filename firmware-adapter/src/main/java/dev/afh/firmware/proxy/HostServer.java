@@ -5,12 +5,16 @@ import dev.afh.firmware.hci.PortContext;
 import dev.afh.firmware.transport.TcpListener;
 import dev.afh.firmware.transport.Transport;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.function.Consumer;
 
 /** Lets in one host at a time, and reads it no faster than the controller takes its packets. */
 final class HostServer implements AutoCloseable {
   /** Only answers that the proxy gives itself can fill the host's side this far. */
   private static final int MAX_UNREAD = 16 * Endpoint.CAPACITY;
+
+  /** A host may be back a moment before the port is open again. Then it is hung up on. */
+  private static final Duration CONTROLLER_PATIENCE = Duration.ofMillis(500);
 
   private final TcpListener hosts;
   private final Relay relay;
@@ -39,9 +43,18 @@ final class HostServer implements AutoCloseable {
 
   private Runnable admit(Transport transport) {
     Endpoint host = Endpoint.start("host", transport, context.clock());
-    relay.attachHost(host);
-    context.note("a host has connected");
+    if (!context.timeouts().await(() -> relay.attachHost(host), CONTROLLER_PATIENCE)) {
+      return host::close;
+    }
+    note("a host has connected");
     return () -> read(host);
+  }
+
+  /** A host tries again and again while the controller is out of order, which is no news. */
+  private void note(String message) {
+    if (!hosts.isClosed() && !relay.isControllerOutOfOrder()) {
+      context.note(message);
+    }
   }
 
   @Override
@@ -67,9 +80,7 @@ final class HostServer implements AutoCloseable {
       relay.detachHost(host);
       host.closeAfterWriting();
     }
-    if (!hosts.isClosed()) {
-      context.note("the host has gone");
-    }
+    note("the host has gone");
   }
 
   private boolean awaitRoom(Endpoint host) throws InterruptedException {

@@ -111,6 +111,7 @@ public final class Proxy implements LivePort {
   private void tick() {
     while (!isStopped) {
       relay.tick();
+      hangUp(relay.takeDismissedHost());
       clock.pause(TICK);
     }
   }
@@ -152,9 +153,9 @@ public final class Proxy implements LivePort {
                   + "); afh hangs up on the host, as unplugging would, and waits for both to come back");
         }
       } finally {
-        Endpoint host = relay.detachController();
+        relay.detachController();
         controller.close();
-        hangUp(host);
+        hangUp(relay.takeDismissedHost());
       }
     }
   }

@@ -40,6 +40,17 @@ final class Relay {
   /** A command of the host's that waits for the slot, and all that the host sent after it. */
   private final Deque<Waiting> backlog = new ArrayDeque<>();
 
+  /**
+   * Host Number Of Completed Packets, held while a command of the proxy's is in flight. Nordic's
+   * controller would drop it, and the buffers that it frees would be lost for good.
+   */
+  private final Deque<Packet> heldCredits = new ArrayDeque<>();
+
+  private final ResetWatch resets;
+
+  /** A host that is to be hung up on. */
+  private @Nullable Endpoint dismissed;
+
   private @Nullable Endpoint host;
   private @Nullable ControllerStream controller;
 
@@ -61,6 +72,7 @@ final class Relay {
     this.adaptation = adaptation;
     this.context = context;
     slot = new CommandSlot(context.clock());
+    resets = new ResetWatch(context.clock());
   }
 
   synchronized @Nullable Endpoint host() {
@@ -71,8 +83,11 @@ final class Relay {
     return controller == null ? null : controller.endpoint();
   }
 
-  synchronized void attachHost(Endpoint endpoint) {
-    host = endpoint;
+  /** Returns false without a controller, as a host would give up on that for good. */
+  synchronized boolean attachHost(Endpoint endpoint) {
+    host = controller == null ? null : endpoint;
+    resets.stop();
+    return host != null;
   }
 
   /** What the host has sent is still delivered, but the next host gets none of its answers. */
@@ -80,9 +95,7 @@ final class Relay {
     if (endpoint.equals(host)) {
       host = null;
       adaptation.onHostLost();
-      if (controller == null) {
-        backlog.clear();
-      }
+
       notifyAll();
     }
   }
@@ -92,35 +105,48 @@ final class Relay {
     advance();
   }
 
-  /** Returns the host, which is detached too: all that it has set up is lost. */
-  synchronized @Nullable Endpoint detachController() {
-    Endpoint orphan = host;
+  synchronized void detachController() {
     controller = null;
+    dismissHost();
+  }
+
+  /** The host that has lost its controller, if any. The caller hangs up on it. */
+  synchronized @Nullable Endpoint takeDismissedHost() {
+    Endpoint taken = dismissed;
+    dismissed = null;
+    return taken;
+  }
+
+  /** All that the host has set up is lost, so it has to begin again. */
+  private void dismissHost() {
+    dismissed = host == null ? dismissed : host;
     host = null;
     backlog.clear();
+    heldCredits.clear();
     slot.abandon();
     slot.forgetOverdue();
     isAwake = false;
     isCreditOwed = false;
     adaptation.onControllerLost();
     notifyAll();
-    return orphan;
   }
 
   synchronized void fromHost(Endpoint sender, Packet packet) {
     if (!sender.equals(host)) {
       return;
-    } else if (controller != null && packet.type() == Packet.Type.COMMAND && !needsSlot(packet)) {
-      toController(packet);
-      return;
     }
-    backlog.add(new Waiting(packet, sender));
+    resets.onHostPacket(packet);
+    if (packet.type() == Packet.Type.COMMAND && !needsSlot(packet)) {
+      heldCredits.add(packet);
+    } else {
+      backlog.add(new Waiting(packet, sender));
+    }
     advance();
   }
 
   /** Waits until the backlog has room, and returns false if the sender is detached. */
   synchronized boolean awaitRoom(Endpoint sender) throws InterruptedException {
-    while (sender.equals(host) && backlog.size() >= BACKLOG_PACKETS) {
+    while (sender.equals(host) && isFull()) {
       wait();
     }
     return sender.equals(host);
@@ -144,6 +170,9 @@ final class Relay {
   synchronized void tick() {
     if (controller == null) {
       return;
+    } else if (host != null && resets.hasHostGivenUp()) {
+      adaptation.onResetUnanswered();
+      dismissHost();
     } else if (isHostSlow()) {
       caughtUp = context.timeouts().after(CommandSlot.PATIENCE);
       slot.restartWait();
@@ -161,10 +190,14 @@ final class Relay {
           .filter(PendingCommand::isOwn)
           .ifPresent(this::warnUnanswered);
       if (caughtUp.hasPassed()) {
-        adaptation.checkReports();
+        adaptation.checkMap();
       }
     }
     advance();
+  }
+
+  synchronized boolean isControllerOutOfOrder() {
+    return adaptation.isOutOfOrder();
   }
 
   synchronized boolean isHostSlow() {
@@ -180,8 +213,7 @@ final class Relay {
 
   /** Whether the controller is as the host alone would have set it. */
   synchronized boolean isRestored() {
-    PendingCommand inFlight = slot.inFlight();
-    return adaptation.isRestored() && (inFlight == null || !inFlight.isOwn());
+    return adaptation.isRestored() && !slot.isHeldByProxy();
   }
 
   /**
@@ -200,8 +232,11 @@ final class Relay {
 
   /** Sends all that can go now. The proxy's commands are few, so they go first. */
   private void advance() {
-    boolean wasFull = backlog.size() >= BACKLOG_PACKETS;
+    boolean wasFull = isFull();
     while (controller != null) {
+      while (!heldCredits.isEmpty() && !slot.isHeldByProxy()) {
+        toController(heldCredits.remove());
+      }
       Waiting next = backlog.peek();
       if (next != null && !needsSlot(next.packet)) {
         toController(backlog.remove().packet);
@@ -221,9 +256,13 @@ final class Relay {
         break;
       }
     }
-    if (wasFull && backlog.size() < BACKLOG_PACKETS) {
+    if (wasFull && !isFull()) {
       notifyAll();
     }
+  }
+
+  private boolean isFull() {
+    return backlog.size() + heldCredits.size() >= BACKLOG_PACKETS;
   }
 
   private static boolean needsSlot(Packet packet) {
@@ -279,6 +318,9 @@ final class Relay {
     if (receiver != null) {
       receiver.send(packet);
     }
+    if (adaptation.isControllerHalted()) {
+      dismissHost();
+    }
   }
 
   /** Returns who gets the answer, if anybody does. */
@@ -297,6 +339,7 @@ final class Relay {
     isCreditOwed = isOwn && credits == 0;
     command.ifPresent(answered -> answered.onAnswer().accept(result));
     if (result.opcode() == Opcode.RESET.code() && result.status() == Status.SUCCESS) {
+      resets.onAnswer();
       slot.forgetOverdue();
       adaptation.onReset();
     }

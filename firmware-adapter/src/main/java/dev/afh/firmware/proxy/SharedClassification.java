@@ -69,6 +69,13 @@ final class SharedClassification implements SharedSetting {
     policyMap = allowed;
   }
 
+  /** Whether the controller has fewer than so many channels because of the policy. */
+  boolean isNarrowedBelow(int channels) {
+    return held != null
+        && held.size() < Math.min(channels, hostMap.intersection(allowed).size())
+        && !policyMap.containsAll(hostMap.intersection(allowed));
+  }
+
   /** No map will follow the one that is left behind, so that waits for every link. */
   boolean awaitsInstant(boolean isLeaving) {
     return (isLeaving ? tracker.isAnyLinkUpdating() : tracker.isUpdating())

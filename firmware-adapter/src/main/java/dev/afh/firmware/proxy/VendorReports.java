@@ -69,7 +69,7 @@ final class VendorReports implements SharedSetting {
     return isUsable() && subscriptions.stream().allMatch(report -> report.isOn || !report.isNeeded);
   }
 
-  private boolean isVendors() {
+  boolean isVendors() {
     return maker == Maker.VENDOR;
   }
 

@@ -327,6 +327,130 @@ class RelayTest {
   }
 
   @Test
+  void creditsWaitForACommandOfTheProxysAndThenGoFirst() {
+    start("0-36", 2);
+    String first = "01 35 0C 05 01 01 00 01 00";
+    String second = "01 35 0C 05 01 01 00 02 00";
+    relay.update(ChannelMap.parse("0-19"));
+    hostSends(READ_BUFFER_SIZE + " " + first + " " + second);
+    accept(classify("0-19"));
+    assertThat(controller.take()).isEqualTo(first + " " + second + " " + READ_BUFFER_SIZE);
+  }
+
+  @Test
+  void creditsWaitNoLongerThanACommandOfTheProxysMayTake() {
+    wake("0-36", 2);
+    assertThat(controller.take()).isEqualTo(REPORTS_ON);
+    hostSends("01 35 0C 05 01 01 00 01 00");
+    assertQuietFor(1000);
+    assertThat(controller.take()).isEqualTo("01 35 0C 05 01 01 00 01 00");
+  }
+
+  @Test
+  void noHostIsTakenWithoutAController() {
+    start("0-36", 2);
+    relay.detachController();
+    assertThat(relay.takeDismissedHost()).isSameAs(host.endpoint);
+    assertThat(relay.attachHost(host.endpoint)).isFalse();
+    relay.attachController(controller.endpoint);
+    assertThat(relay.attachHost(host.endpoint)).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1400, false, false", "2100, true, false", "2100, false, true"})
+  void aHostIsHungUpOnIfItStaysSilentAfterItsResetWasAnsweredLate(
+      long millis, boolean goesOn, boolean isHungUpOn) {
+    start("0-36", 2);
+    hostSends(RESET);
+    assertThat(controller.take()).isEqualTo(RESET);
+    pass(millis);
+    controllerSends(success(RESET));
+    if (goesOn) {
+      hostSends(READ_BUFFER_SIZE);
+    }
+    pass(5000 - millis);
+    assertThat(relay.takeDismissedHost() != null).isEqualTo(isHungUpOn);
+  }
+
+  @Test
+  void aSilentControllerGetsOneWarningForEachTimeThatItFails() {
+    open("0-36", 2);
+    for (int failure = 1; failure <= 2; failure++) {
+      for (int attempt = 0; attempt < 3; attempt++) {
+        hostSends(RESET);
+        pass(4999);
+        assertThat(relay.takeDismissedHost()).isNull();
+        pass(1);
+        assertThat(relay.takeDismissedHost()).isSameAs(host.endpoint);
+        relay.attachHost(host.endpoint);
+      }
+      assertThat(warnings)
+          .hasSize(failure)
+          .allMatch(warning -> warning.contains("does not answer the host's Reset"));
+      hostSends(RESET);
+      controllerSends(success(RESET) + " " + NORDICS_VERSION + " " + success(REPORTS_ON));
+    }
+  }
+
+  @Test
+  void anAssertionIsNamedAndPassedOnAndEndsTheHostsLinks() {
+    start("0-36", 2);
+    String assertion = "04 FF 0A AA 6C 6C 2E 63 00 2A 00 00 00";
+    controllerSends(assertion);
+    pass(60_000);
+    assertThat(host.take()).isEqualTo(assertion);
+    assertThat(relay.takeDismissedHost()).isSameAs(host.endpoint);
+    assertThat(events).last().isInstanceOf(LinkEvent.Disconnected.class);
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("assertion at ll.c:42", "reset button");
+  }
+
+  @Test
+  void aHardwareErrorIsNamedAndLeftToTheHost() {
+    start("0-36", 2);
+    controllerSends("04 10 01 03");
+    pass(60_000);
+    assertThat(host.take()).isEqualTo("04 10 01 03");
+    assertThat(relay.takeDismissedHost()).isNull();
+    assertThat(warnings).singleElement().asString().contains("hardware error 3");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "a connected stream, 04 3E 04 19 00 09 00, 0-5, 1",
+    "in its second version, 04 3E 04 2A 00 09 00, 0-18, 1",
+    "a broadcast, 04 3E 03 1B 00 01, 0-5, 1",
+    "enough channels, 04 3E 04 19 00 09 00, 0-19, 0",
+    "a failed stream, 04 3E 04 19 3E 09 00, 0-5, 0",
+    "an ended stream, 04 3E 04 19 00 09 00 04 05 04 00 09 00 16, 0-5, 0",
+    "an ended broadcast, 04 3E 03 1B 00 01 04 3E 03 1C 01 16, 0-5, 0",
+    "a stream on a peer's map, 04 3E 07 1A 02 00 09 00 00 00 04 3E 04 19 00 09 00, 0-5, 0"
+  })
+  void aSmallMapUnderAStreamGetsOneWarning(String kind, String told, String map, int count) {
+    start("0-36", 2);
+    controllerSends(told);
+    apply(map);
+    pass(20);
+    pass(20);
+    assertThat(warnings)
+        .as(kind)
+        .hasSize(count)
+        .allMatch(warning -> warning.contains("link.min_channels"));
+  }
+
+  @Test
+  void theHostsOwnSmallMapUnderAStreamIsItsOwnAffair() {
+    start("0-36", 2);
+    controllerSends("04 3E 04 19 00 09 00");
+    hostSends(classify("0-5"));
+    accept(classify("0-5"));
+    pass(20);
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
   void noiseAndImpossibleReportsAreCounted() {
     start("0-36", 2);
 
