@@ -284,6 +284,12 @@ static void on_parameters(void *memory, const afh_parameters *parameters) {
   price_probes(memory, afh_subrated_interval_us(parameters));
 }
 
+/* Its beliefs are about the room, which the next peer most likely shares. */
+static int on_hang_up(void *memory) {
+  (void)memory;
+  return 1;
+}
+
 static void start(void *memory, const void *settings, const afh_link *link) {
   spectrum_state *state = memory;
   memset(state, 0, sizeof *state);
@@ -330,6 +336,7 @@ const afh_policy spectrum_policy = {
     .start = start,
     .on_event = on_event,
     .on_parameters = on_parameters,
+    .on_hang_up = on_hang_up,
 };
 
 AFH_EXPORT(spectrum_policy);

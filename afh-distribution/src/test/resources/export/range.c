@@ -14,7 +14,7 @@ static int is_refused(unsigned link) {
   afh_central_set_link_subrating(&central, link, 2, 1);
   return !afh_central_connect_link(&central, link, 20000, 0, 1) &&
          !afh_central_on_link_report(&central, link, &report, map) &&
-         !afh_central_disconnect_link(&central, link) && !afh_central_loop(&central, link) &&
+         !afh_central_disconnect_link(&central, link, 8) && !afh_central_loop(&central, link) &&
          memcmp(before, (const unsigned char *)&central, sizeof before) == 0;
 }
 

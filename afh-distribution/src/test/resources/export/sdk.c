@@ -111,6 +111,11 @@ int main(void) {
   afh_callbacks.disconnected(&(struct bt_conn){.handle = 8}, 8);
   printf("\na drop:");
   afh_callbacks.disconnected(&conn, 8);
+  afh_callbacks.connected(&conn, 0);
+  give(7, 0, 9, INTACT);
+  report_after_gap("a loss on the next connection", 100, 2, CORRUPT);
+  printf("\na hang-up:");
+  afh_callbacks.disconnected(&conn, 0x16);
   if (AFH_MAX_LINKS == 2) {
     serve_two_links();
   }

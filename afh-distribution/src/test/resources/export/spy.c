@@ -31,5 +31,13 @@ static void on_end(void *state) {
   printf("end\n");
 }
 
-const afh_policy spy = {
-    .start = start, .on_event = on_event, .on_parameters = on_parameters, .on_end = on_end};
+static int on_hang_up(void *state) {
+  printf("hang-up\n");
+  return AFH_POLICY.on_hang_up && AFH_POLICY.on_hang_up(state);
+}
+
+const afh_policy spy = {.start = start,
+                        .on_event = on_event,
+                        .on_parameters = on_parameters,
+                        .on_end = on_end,
+                        .on_hang_up = on_hang_up};

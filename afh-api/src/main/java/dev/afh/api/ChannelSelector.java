@@ -2,7 +2,10 @@ package dev.afh.api;
 
 import java.util.Map;
 
-/** Decides the channel map of one connection. Called by one thread at a time. */
+/**
+ * Decides the channel map of one connection, or of one after another. Called by one thread at a
+ * time.
+ */
 @FunctionalInterface
 public interface ChannelSelector {
 
@@ -27,10 +30,21 @@ public interface ChannelSelector {
    */
   default void onParameters(LinkParameters parameters) {}
 
-  /** The connection has ended, or the run has. Only {@link #counters()} is called after this. */
+  /**
+   * An end has hung up. Return true to be handed to the next connection, to the same peer or
+   * another, if one comes within {@code link.remember_for}. {@link #onParameters} is then called
+   * before its first event, and link time goes on. After a drop, no selector is handed on.
+   */
+  default boolean onHangUp() {
+    return false;
+  }
+
+  /**
+   * Its last connection has ended, or the run has. Only {@link #counters()} is called after this.
+   */
   default void onEnd() {}
 
-  /** Totals of the policy's own, by {@code snake_case} name. Read when the connection ends. */
+  /** Totals of the policy's own, by {@code snake_case} name. Read when a connection ends. */
   default Map<String, Long> counters() {
     return Map.of();
   }

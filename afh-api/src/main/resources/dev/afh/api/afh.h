@@ -240,11 +240,16 @@ typedef struct afh_policy {
 
   /* Receives the timing: before the first event, and again whenever it has changed. */
   void (*on_parameters)(void *state, const afh_parameters *parameters);
-  /* The connection has ended, or the run has. Only counter is called after this. */
+  /* Its last connection has ended, or the run has. Only counter is called after this. */
   void (*on_end)(void *state);
   /* Takes the place of required, where the measurements depend on the settings. */
   uint32_t (*required_for)(const void *settings);
   const afh_range *ranges;
+  /*
+   * An end has hung up. Return 1 to have the state handed to the next connection, to the same peer
+   * or another, if one comes in time. That begins with on_parameters, and not with start.
+   */
+  int (*on_hang_up)(void *state);
 } afh_policy;
 
 /* The measurements that a policy cannot work without, under these settings. */
@@ -289,6 +294,9 @@ static inline uint32_t afh_required(const afh_policy *policy, const void *settin
     if ((policy).on_end) {                                                                         \
       (policy).on_end(own);                                                                        \
     }                                                                                              \
+  }                                                                                                \
+  AFH_TO_HOST_(int, afh_on_hang_up, (void *own)) {                                                 \
+    return (policy).on_hang_up && (policy).on_hang_up(own);                                        \
   }                                                                                                \
   AFH_TO_HOST_(uint32_t, afh_required_for, (const void *chosen)) {                                 \
     return afh_required(&(policy), chosen);                                                        \

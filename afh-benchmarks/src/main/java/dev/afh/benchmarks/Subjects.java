@@ -96,7 +96,8 @@ final class Subjects {
             link.supervisionTimeout(),
             Duration.ofSeconds(10),
             link.allowedChannels(),
-            Optional.empty());
+            Optional.empty(),
+            link.retention());
     return new LiveSettings(
         host, link, policy(policy), duration, Optional.empty(), Optional.empty(), 1);
   }

@@ -103,6 +103,7 @@ class AuthoringIT {
       textBlock =
           """
       public void onParameters(LinkParameters timing) { int events = 1 / (int) (timing.subrateFactor() - 500); } | FAILED  new parameters +onParameters threw ArithmeticException
+      public boolean onHangUp() { throw new IllegalStateException(); }                                           | FAILED  hang-ups +onHangUp\\(\\) threw IllegalStateException
       public void onEnd() { throw new IllegalStateException(); }                                                 | FAILED  valid maps +onEnd\\(\\) threw IllegalStateException
       """)
   void theOptionalMethodsAreCalled(String method, String finding) throws IOException {

@@ -41,15 +41,23 @@ class CentralTwinIT {
   /** A central with room for more links serves one alike. */
   @ParameterizedTest
   @CsvSource({
-    "spectrum, 1s, 36, 1",
-    "eafh, 3s, 0-9, 1",
-    "pdr-exclusion, 1s, 20, 1",
-    "eafh, 0s, 36, 1",
-    "eafh, 1s, 36, 3"
+    "spectrum, 1s, 36, 1, 900ms",
+    "spectrum, 1s, 36, 2, 0s",
+    "eafh, 3s, 0-9, 1, 5m",
+    "pdr-exclusion, 1s, 20, 1, 1s",
+    "eafh, 0s, 36, 1, 0s",
+    "eafh, 1s, 36, 3, 5m"
   })
-  void bothCallThePolicyAlikeAndSendTheSameMaps(String id, String spacing, String blocked, int room)
-      throws Exception {
-    Map<String, Object> keys = Map.of("min_update_spacing", spacing, "blocked_channels", blocked);
+  void bothCallThePolicyAlikeAndSendTheSameMaps(
+      String id, String spacing, String blocked, int room, String rememberFor) throws Exception {
+    Map<String, Object> keys =
+        Map.of(
+            "min_update_spacing",
+            spacing,
+            "blocked_channels",
+            blocked,
+            "remember_for",
+            rememberFor);
     String vector = Scripts.vector(spyOn(id), link(keys), SCRIPTS);
     assertThat(vector)
         .as("the greatest latency, a refused map, and a return to the allowed channels")
@@ -69,17 +77,26 @@ class CentralTwinIT {
     "pdr-exclusion, 1s, 8,  2,  60000",
     "pdr-exclusion, 0s, 20, 3,  3000",
     "spectrum,      1s, 8,  4,  3000",
+    "spectrum,      1s, 8,  20, 1000",
     "eafh,          0s, 2,  64, 2000"
   })
   void bothMakeTheSameMapOfSeveralLinks(String id, String spacing, int floor, int links, int events)
       throws Exception {
     Map<String, Object> keys =
-        Map.of("min_update_spacing", spacing, "min_channels", floor, "blocked_channels", 36);
+        Map.of(
+            "min_update_spacing",
+            spacing,
+            "min_channels",
+            floor,
+            "blocked_channels",
+            36,
+            "remember_for",
+            "1s");
     String vector = Scripts.vector(spyOn(id), link(keys), SCRIPTS / 3, links, events);
     assertThat(vector)
         .as("the last link, new parameters, and a reconnection")
         .contains("\nl " + (links - 1) + "\n", "\np ", "\nu ")
-        .containsPattern("\nd\n([lq] .*\n){1,200}c ");
+        .containsPattern("\nd \\d+\n([lq] .*\n){1,200}c ");
 
     assertAlike(id, keys, links, vector);
   }
@@ -152,6 +169,12 @@ class CentralTwinIT {
             parameters.peripheralLatency(),
             parameters.subrateFactor());
         selector.onParameters(parameters);
+      }
+
+      @Override
+      public boolean onHangUp() {
+        note("hang-up");
+        return selector.onHangUp();
       }
 
       @Override

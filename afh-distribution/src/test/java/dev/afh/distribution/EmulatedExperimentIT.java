@@ -85,6 +85,29 @@ class EmulatedExperimentIT {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"6, 11, 6, 1", "6, 11, 15, 0", "1, 1, 6, 0"})
+  void peersWithDifferentBadBandsGetOneWarning(int second, int third, int floor, int warnings)
+      throws IOException {
+    Path experiment =
+        experiment(
+            """
+        peripherals:
+          - {name: a, interferers: [{type: wifi, channel: 1, loss: 0.5}]}
+          - {name: b, interferers: [{type: wifi, channel: %d, loss: 0.5}]}
+          - {name: c, interferers: [{type: wifi, channel: %d, loss: 0.5}]}
+        """
+                .formatted(second, third));
+    try (Emulator board = new Emulator(clock, "--experiment", experiment)) {
+      String err =
+          Afh.run(clock, board.suggestedRun(), "--duration=30s", "--set=link.min_channels=" + floor)
+              .succeeded()
+              .err();
+      assertThat(err.lines().filter(line -> line.contains("raise link.min_channels")))
+          .hasSize(warnings);
+    }
+  }
+
   /** Runs until each peripheral has been up for 5 s, which is when it asks for an interval. */
   private JsonNode runUntilAllAreUp(int peripherals, Object... boardFlags) {
     try (Emulator board = new Emulator(clock, "--experiment", List.of(boardFlags));

@@ -99,6 +99,8 @@ class ExportIT {
             a quarter of a second on:
             another link ends:
             a drop: after 750000 us 0fffffffff
+            a loss on the next connection: 0ffffffffb
+            a hang-up: after 300000000 us 0fffffffff
             """);
 
     assertThat(
@@ -160,7 +162,7 @@ class ExportIT {
                     && Pattern.compile("\n[es] .*\nc ").matcher(text).find())
         .as("latency, new parameters, a drop and a return to the allowed channels")
         .containsPattern("(?m)^[cpu] .* [1-9]\\d*$")
-        .contains("\np ", "\nu ", "\nd\n")
+        .contains("\np ", "\nu ", "\nd 8\n", "\nd 22\n")
         .containsPattern("(?m)^i \\d+ (?!0{10})");
     ExportedC.agreed(export.checkOnHost());
     ExportedC.agreed(export.withLinks(20).checkOnCortexM4());

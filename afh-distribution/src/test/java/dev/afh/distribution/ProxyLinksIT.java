@@ -16,6 +16,7 @@ import dev.afh.api.ChannelSelector;
 import dev.afh.api.ConnectionEvent;
 import dev.afh.api.LinkContext;
 import dev.afh.api.LinkParameters;
+import dev.afh.firmware.Deadline;
 import dev.afh.firmware.Threads;
 import dev.afh.library.AfhException;
 import dev.afh.library.ComparisonBuilder;
@@ -88,6 +89,23 @@ class ProxyLinksIT extends ProxyFixture {
     controller.reportUntilMap(WANTED, 1);
     passes(disconnection(1, 0x08));
     Afh.eventually(() -> controller.map.equals(ChannelMap.parse("0-35")));
+  }
+
+  @Test
+  void afterAHangUpTheMapStaysForItsTimeAndTheAbsenceIsNoOutage() throws IOException {
+    start("--set", "link.remember_for=10s");
+    for (int poll = 0; poll < 2; poll++) {
+      connect(1);
+      controller.reportUntilMap(WANTED, 1);
+      Deadline forgotten = clock.after(Duration.ofSeconds(10));
+      passes(disconnection(1, 0x16));
+      Afh.eventually(() -> controller.map.equals(ChannelMap.ALL));
+      assertThat(forgotten.hasPassed()).isTrue();
+    }
+    JsonNode result = stop().succeeded().json().at("/results/0");
+    assertThat(Afh.mean(result, "delivered_share")).isEqualTo(1);
+    assertThat(Afh.mean(result, "longest_outage_ms")).isZero();
+    assertThat(warnings()).isEmpty();
   }
 
   @Test

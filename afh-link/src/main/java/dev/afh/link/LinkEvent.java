@@ -64,9 +64,23 @@ public sealed interface LinkEvent {
   /**
    * A connection has ended.
    *
-   * @param drop empty if an end hung up, or the controller itself was lost
+   * @param drop empty after a hang-up, and after any other loss, as of the controller itself
+   * @param isHangUp whether an end has asked for it
    */
-  record Disconnected(String peer, Optional<DropCause> drop) implements LinkEvent {}
+  record Disconnected(String peer, Optional<DropCause> drop, boolean isHangUp)
+      implements LinkEvent {
+    /** One that neither end has asked for. */
+    public Disconnected(String peer, Optional<DropCause> drop) {
+      this(peer, drop, false);
+    }
+
+    public static Disconnected hangUp(String peer) {
+      return new Disconnected(peer, Optional.empty(), true);
+    }
+  }
+
+  /** The run is over, and no connection will follow. */
+  record Finished() implements LinkEvent {}
 
   /** A real link would have dropped. The one-packet model goes on, so that runs stay comparable. */
   record DropSurvived(String peer, DropCause cause) implements LinkEvent {

@@ -4,8 +4,8 @@ import dev.afh.api.ChannelMap;
 
 /**
  * Where a central's one map goes: to a simulated link, a board, or a proxied controller. When the
- * last connection has ended, a port returns to the allowed channels by itself, as the link may have
- * been lost because of its map.
+ * last connection has ended, a port returns to the allowed channels by itself, once the {@link
+ * Retention} is over.
  */
 public interface MapPort {
   /** The map last sent; at first, the allowed channels. */

@@ -39,6 +39,12 @@ final class SpectrumSelector implements ChannelSelector {
     probes.setInterval(parameters.subratedInterval());
   }
 
+  /** Its beliefs are about the room, which the next peer most likely shares. */
+  @Override
+  public boolean onHangUp() {
+    return true;
+  }
+
   @Override
   public ChannelMap onEvent(ConnectionEvent event) {
     if (event.transmitted() == 0) {

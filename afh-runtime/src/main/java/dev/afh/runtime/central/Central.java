@@ -5,13 +5,15 @@ import dev.afh.api.ChannelSelector;
 import dev.afh.api.Durations;
 import dev.afh.api.LinkContext;
 import dev.afh.link.ConnectionParameters;
-import dev.afh.link.DropCause;
 import dev.afh.link.Floor;
 import dev.afh.link.LinkEvent;
 import dev.afh.link.MapPort;
+import dev.afh.link.Retention;
 import dev.afh.runtime.settings.LinkSettings;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,10 +39,16 @@ public final class Central {
   private final long spacingMicros;
   private final Map<String, Peer> peers = new LinkedHashMap<>();
   private final List<Peer> connected = new ArrayList<>();
+
+  /** The selectors that wait for a connection, the latest last. */
+  private final Deque<Spare> spares = new ArrayDeque<>();
+
   private @Nullable Peer current;
 
   private boolean isPolicyStopped;
   private long nextUpdateMicros = Long.MIN_VALUE;
+
+  private record Spare(GuardedSelector selector, Peer lastPeer, Retention retention) {}
 
   /** The policy starts the selector of one connection. The seed is that of its random numbers. */
   public Central(
@@ -94,12 +102,24 @@ public final class Central {
     connected.remove(peer);
     peer.score().reach(endMicros);
     peer.endSelector();
+    endSpares(Long.MAX_VALUE);
   }
 
   /** The one map for all that the connected peers want. */
   public ChannelMap wanted() {
 
     return connected.size() == 1 ? connected.get(0).wanted() : shared.wanted();
+  }
+
+  /**
+   * Whether the links' wishes have little in common: the map last sent has less than half of the
+   * channels that any one of them wants, and none wants more of them back.
+   */
+  public boolean isCrowded() {
+    int size = port.sentMap().size();
+    return connected.size() > 1
+        && connected.stream().allMatch(peer -> peer.wanted().size() > 2 * size)
+        && wanted().size() <= size;
   }
 
   /** Every peer that has connected, by name, the earliest first. */
@@ -131,6 +151,7 @@ public final class Central {
   /** The same for every connection, also one to a new peer. */
   public void stopPolicy() {
     isPolicyStopped = true;
+    spares.clear();
     connected.forEach(this::stopPolicy);
   }
 
@@ -178,15 +199,42 @@ public final class Central {
       find(drop.peer())
           .ifPresent(peer -> peer.score().chargeDrop(drop.cause(), settings.supervisionTimeout()));
     } else if (event instanceof LinkEvent.Disconnected end) {
-      find(end.peer()).ifPresent(peer -> onDisconnected(peer, end.drop()));
+      find(end.peer()).ifPresent(peer -> onDisconnected(peer, end));
+    } else if (event instanceof LinkEvent.Finished) {
+      endSpares(Long.MAX_VALUE);
     }
   }
 
-  private void onDisconnected(Peer peer, Optional<DropCause> drop) {
+  private void onDisconnected(Peer peer, LinkEvent.Disconnected end) {
     shared.onChange();
-    connected.remove(peer);
-    drop.ifPresentOrElse(peer.score()::drop, peer.score()::loseLink);
+    boolean wasLast = connected.remove(peer) && connected.isEmpty();
+    long nowMicros = port.presentMicros(0);
+    if (end.isHangUp()) {
+      peer.score().hangUp(nowMicros);
+    } else {
+      peer.score().returnAt(nowMicros);
+      end.drop().ifPresentOrElse(peer.score()::drop, peer.score()::loseLink);
+    }
+    Retention retention = Retention.after(end, nowMicros, settings.retention());
+    boolean isKept = retention.holdsAt(nowMicros);
+    if (isKept) {
+      peer.releaseSelector()
+          .ifPresent(selector -> spares.add(new Spare(selector, peer, retention)));
+    }
     peer.endSelector();
+    if (wasLast && !isKept) {
+      // They would bring back the map that the port has just left.
+      endSpares(Long.MAX_VALUE);
+    }
+  }
+
+  /** Ends those that are not kept until this time. */
+  private void endSpares(long nowMicros) {
+    while (!spares.isEmpty() && !spares.element().retention.holdsAt(nowMicros)) {
+      Spare spare = spares.remove();
+      current = spare.lastPeer;
+      spare.lastPeer.count(spare.selector.end());
+    }
   }
 
   private void onConnected(String name, ConnectionParameters parameters) {
@@ -204,7 +252,14 @@ public final class Central {
     RandomStream own = peer.connections() == 0 ? ofPeer : ofPeer.split(peer.connections());
     LinkContext context = settings.context(parameters.interval(), own.generator());
     peer.connect(
-        parameters, () -> new GuardedSelector(link -> policy.apply(name, link), context, calls));
+        parameters,
+        () -> {
+          endSpares(port.presentMicros(0));
+          current = peer;
+          return spares.isEmpty()
+              ? new GuardedSelector(link -> policy.apply(name, link), context, calls)
+              : spares.removeLast().selector;
+        });
   }
 
   private Optional<Peer> find(String name) {

@@ -1,5 +1,6 @@
 package dev.afh.runtime.central;
 
+import com.google.common.collect.Maps;
 import dev.afh.api.ChannelMap;
 import dev.afh.api.ChannelSelector;
 import dev.afh.api.ConnectionEvent;
@@ -7,8 +8,8 @@ import dev.afh.api.Durations;
 import dev.afh.api.EnergySurvey;
 import dev.afh.api.LinkContext;
 import dev.afh.api.LinkParameters;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -19,6 +20,7 @@ import java.util.function.Supplier;
 public final class GuardedSelector {
   private final ChannelSelector selector;
   private final PolicyCalls calls;
+  private Map<String, Long> counted = Map.of();
 
   /** Starts the selector. */
   public GuardedSelector(
@@ -62,12 +64,24 @@ public final class GuardedSelector {
     run(() -> "onParameters", () -> selector.onParameters(parameters));
   }
 
-  /** Ends the connection, and returns the selector's counters. */
+  /** Returns whether the selector is to be handed on. */
+  public boolean onHangUp() {
+    AtomicBoolean isKept = new AtomicBoolean();
+    run(() -> "onHangUp()", () -> isKept.set(selector.onHangUp()));
+    return isKept.get();
+  }
+
+  /** Ends the selector, and returns what {@link #takeCounters} does. */
   public Map<String, Long> end() {
     run(() -> "onEnd()", selector::onEnd);
-    Map<String, Long> counters = new HashMap<>();
-    run(() -> "counters()", () -> counters.putAll(Map.copyOf(selector.counters())));
-    return counters;
+    return takeCounters();
+  }
+
+  /** What the selector has counted since the last call, so that each peer gets its own part. */
+  Map<String, Long> takeCounters() {
+    Map<String, Long> before = counted;
+    run(() -> "counters()", () -> counted = Map.copyOf(selector.counters()));
+    return Maps.transformEntries(counted, (name, count) -> count - before.getOrDefault(name, 0L));
   }
 
   private void run(Supplier<String> call, Runnable policyCode) {

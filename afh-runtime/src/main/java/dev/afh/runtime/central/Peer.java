@@ -10,12 +10,13 @@ import dev.afh.link.MapPort;
 import dev.afh.runtime.metrics.Score;
 import dev.afh.runtime.settings.LinkSettings;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One peripheral of a central. It is scored across all its connections, and has a new selector for
+ * One peripheral of a central. It is scored across all its connections, and has a selector for
  * each.
  */
 public final class Peer {
@@ -135,8 +136,23 @@ public final class Peer {
     GuardedSelector ended = selector;
     selector = null;
     if (ended != null) {
-      ended.end().forEach((counter, count) -> counters.merge(counter, count, Long::sum));
+      count(ended.end());
     }
+  }
+
+  /** Gives up its selector after a hang-up, if that asks to be handed on. */
+  Optional<GuardedSelector> releaseSelector() {
+    GuardedSelector released = selector;
+    if (released == null || !released.onHangUp()) {
+      return Optional.empty();
+    }
+    selector = null;
+    count(released.takeCounters());
+    return Optional.of(released);
+  }
+
+  void count(Map<String, Long> more) {
+    more.forEach((counter, count) -> counters.merge(counter, count, Long::sum));
   }
 
   /** A map that is wanted event after event counts as one correction. */

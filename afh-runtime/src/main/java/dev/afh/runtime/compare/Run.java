@@ -88,7 +88,7 @@ record Run(Case aCase, PolicyVariant policy, long seed, Optional<Steps> pictureS
       truths.put(SimulatedLink.PEER, FirstTryLoss.of(aCase.link(), air));
       return new LoneLink(aCase.link(), air, aCase.info().duration(), seed);
     }
-    SharedRadio radio = new SharedRadio(aCase.link().allowedChannels());
+    SharedRadio radio = new SharedRadio(aCase.link());
     List<Air> airs = Environment.openEach(aCase.heard(), seed);
     for (PeripheralInfo each : aCase.info().peripherals()) {
       Air heard = airs.get(truths.size());

@@ -86,6 +86,8 @@ final class ExportFiles {
         entry("allowed", link.allowedChannels().toString()),
         entry("allowed_ranges", link.allowedChannels().toRanges()),
         entry("min_channels", Integer.toString(link.minChannels())),
+        entry("remember", Durations.format(link.retention())),
+        entry("remember_us", Long.toString(Durations.micros(link.retention()))),
         entry("spacing", Durations.format(link.minUpdateSpacing())),
         entry("spacing_us", Long.toString(Durations.micros(link.minUpdateSpacing()))));
   }

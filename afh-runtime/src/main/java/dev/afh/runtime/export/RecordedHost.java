@@ -76,15 +76,11 @@ final class RecordedHost implements MapPort {
         new LinkTracker(
             PortContext.quiet(
                 Nordic.VENDOR, () -> TimeUnit.MICROSECONDS.toNanos(idleMicros), this::enqueue),
-            classification);
+            classification,
+            link.retention());
     central =
         new Central(
-            link,
-            this,
-            (peer, context) ->
-                vector.connect(policy, context, (selector, event) -> show(peer, selector, event)),
-            seed,
-            calls);
+            link, this, context -> vector.connect(policy, context, this::show), seed, calls);
     update(allowed);
     answer(true);
   }
@@ -111,17 +107,15 @@ final class RecordedHost implements MapPort {
             Status.SUCCESS, link, Optional.empty(), OptionalInt.of(factor), latency));
   }
 
-  /**
-   * Firmware need not tell the C of a disconnection, which then learns of it from the next link.
-   */
-  void drop(int link, boolean tellsTheC) {
+  /** Firmware need not tell the C of a drop, which then learns of it from the next link. */
+  void disconnect(int link, int reason, boolean tellsTheC) {
     vector.select(link);
     if (tellsTheC) {
-      vector.write('d');
+      vector.write('d', reason);
     }
-    give(new Event.DisconnectionComplete(Status.SUCCESS, link, Status.CONNECTION_TIMEOUT));
+    give(new Event.DisconnectionComplete(Status.SUCCESS, link, reason));
     marks.remove(address(link).toString());
-    mustReturn = tracker.hasLinks() ? mustReturn : !sentMap().equals(allowed);
+    checkRetention();
   }
 
   void survey(List<Integer> energyDbm) {
@@ -155,6 +149,7 @@ final class RecordedHost implements MapPort {
   /** Lets time pass while no connection reports. */
   void idle(long micros, boolean takesMap) {
     idleMicros += micros;
+    checkRetention();
     vector.write('i', micros, answer(takesMap), takesMap);
   }
 
@@ -178,13 +173,17 @@ final class RecordedHost implements MapPort {
     return Math.max(eventMicros, tracker.timeMicros());
   }
 
+  private void checkRetention() {
+    mustReturn |= tracker.mustReturn() && !sentMap().equals(allowed);
+  }
+
   private static Address address(int link) {
     return Address.parse("C0:00:00:00:00:" + HexFormat.of().toHexDigits((byte) (link + 1)));
   }
 
-  private ChannelMap show(String peer, ChannelSelector selector, ConnectionEvent event) {
+  private ChannelMap show(ChannelSelector selector, ConnectionEvent event) {
     ChannelMap map = selector.onEvent(event);
-    chosen.put(peer, map);
+    chosen.put(central.currentPeer().orElseThrow().name(), map);
     return map;
   }
 

@@ -2,6 +2,7 @@ package dev.afh.runtime.export;
 
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
+import dev.afh.firmware.hci.Status;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.PriorityQueue;
@@ -11,15 +12,16 @@ import java.util.function.IntPredicate;
 
 /**
  * A made-up controller that puts a host through all that it has a rule for: latency, new intervals,
- * subrating, late instants, faulty reports, refused maps, drops and reconnection, and links that
- * want different maps.
+ * subrating, late instants, faulty reports, refused maps, drops, hang-ups and reconnection, and
+ * links that want different maps.
  */
 final class ScriptedController {
   static final int MAX_LATENCY = 499;
 
-  private static final int CONNECTIONS = 4;
+  private static final int CONNECTIONS = 5;
   private static final int[] INTERVALS_MICROS = {7_500, 20_000, 30_000, 50_000, 400_000};
   private static final int BAND_WIDTH = 11;
+  private static final int MAX_REASON = 0x48;
 
   private final RecordedHost host;
   private final Random random;
@@ -40,14 +42,14 @@ final class ScriptedController {
       runConnection(link);
       // Firmware may or may not tell of a drop, and of the time until the next connection.
       boolean isTold = connection != 1;
-      host.drop(0, isTold);
+      host.disconnect(0, isTold ? anyReason() : Status.CONNECTION_TIMEOUT, isTold);
       for (int wait = isTold ? 1 + random.nextInt(4) : 0; wait > 0; wait--) {
         idle();
       }
     }
   }
 
-  /** Each link has air of its own. A few times in the run, it changes or drops. */
+  /** Each link has air of its own. A few times in the run, it changes or ends. */
   void runLinks(int links, int events) {
     boolean queuesMaps = oneIn(2);
     Queue<Turn> turns =
@@ -61,7 +63,7 @@ final class ScriptedController {
       if (link.interval().isZero()) {
         link.connect(anyInterval(), shortLatency());
       } else if (oneIn(events / 4)) {
-        host.drop(turn.index, true);
+        host.disconnect(turn.index, anyReason(), true);
         turns.add(absent(turn.index, turn.micros));
         continue;
       } else if (oneIn(events / 4)) {
@@ -77,7 +79,7 @@ final class ScriptedController {
     }
     turns.stream()
         .filter(turn -> !turn.link.interval().isZero())
-        .forEach(turn -> host.drop(turn.index, true));
+        .forEach(turn -> host.disconnect(turn.index, anyReason(), true));
     idle();
     idle();
   }
@@ -134,7 +136,17 @@ final class ScriptedController {
   }
 
   private void idle() {
-    host.idle(random.nextInt(700_000), takesMap());
+    host.idle(random.nextInt(oneIn(6) ? Integer.MAX_VALUE : 700_000), takesMap());
+  }
+
+  private int anyReason() {
+    int[] usual = {
+      Status.LOCAL_HOST_TERMINATED,
+      Status.REMOTE_USER_TERMINATED,
+      Status.CONNECTION_TIMEOUT,
+      random.nextInt(MAX_REASON + 1)
+    };
+    return usual[random.nextInt(usual.length)];
   }
 
   private Duration anyInterval() {

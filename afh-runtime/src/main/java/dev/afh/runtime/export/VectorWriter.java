@@ -203,6 +203,13 @@ final class VectorWriter {
       selector.onParameters(parameters);
     }
 
+    /** The next connection needs its line too, though the C has no use for that seed. */
+    @Override
+    public boolean onHangUp() {
+      hasStarted = false;
+      return selector.onHangUp();
+    }
+
     @Override
     public void onEnd() {
       selector.onEnd();

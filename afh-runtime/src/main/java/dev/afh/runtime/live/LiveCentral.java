@@ -44,6 +44,7 @@ final class LiveCentral {
   private @Nullable String failure;
 
   private boolean hasForgottenPeers;
+  private boolean wasCrowded;
 
   LiveCentral(
       LiveSettings settings,
@@ -98,6 +99,7 @@ final class LiveCentral {
           central
               .connected()
               .forEach(peer -> offer(new LinkEvent.Disconnected(peer.name(), Optional.empty())));
+          offer(new LinkEvent.Finished());
         });
     timeouts.await(queue::isIdle, Watchdog.PATIENCE.plus(CATCH_UP));
     thread.stop();
@@ -141,6 +143,7 @@ final class LiveCentral {
       counter.add(report.event());
     } else if (event instanceof LinkEvent.MapAccepted && !central.connected().isEmpty()) {
       counter.addUpdate();
+      checkCrowding();
     } else if (event instanceof LinkEvent.Connected start) {
       makeRoomFor(start.peer());
     }
@@ -161,6 +164,18 @@ final class LiveCentral {
       if (failure != null) {
         peer.fail(failure, central);
       }
+    }
+  }
+
+  private void checkCrowding() {
+    if (!wasCrowded && central.isCrowded()) {
+      wasCrowded = true;
+      warnings.warn(
+          "the "
+              + central.connected().size()
+              + " peers suffer on different channels, so the map that they share is down to "
+              + port.sentMap().size()
+              + "; one more interferer could strike them all, so raise link.min_channels to keep more");
     }
   }
 

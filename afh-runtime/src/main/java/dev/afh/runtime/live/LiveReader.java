@@ -87,7 +87,8 @@ public final class LiveReader {
             link.allowedChannels(),
             policy.needs(Measurement.ENERGY)
                 ? Optional.of(link.surveyInterval())
-                : Optional.empty());
+                : Optional.empty(),
+            link.retention());
     return new LiveSettings(
         host,
         link,

@@ -34,7 +34,8 @@ public record ProxyRun(LiveSettings settings, InetSocketAddress listen) {
             host.port(),
             host.allowedChannels(),
             settings.link().minChannels(),
-            host.surveyInterval());
+            host.surveyInterval(),
+            host.rememberFor());
     try (TcpListener hosts = new TcpListener(listen)) {
       if (host.port().name().replace("localhost", "127.0.0.1").equals(hosts.portName())) {
         throw BoardException.permanent(

@@ -109,6 +109,7 @@ public final class SimulatedRadio implements Radio {
         ChannelMap.ALL.minus(map),
         List.of(),
         defaults.surveyInterval(),
+        defaults.rememberFor(),
         packets);
   }
 

@@ -27,14 +27,14 @@ final class Downtime {
   private long reconnectMicros;
   private long reconnectedMicros;
 
-  void add(ConnectionEvent event) {
-    if (isDown && staysDown(event)) {
+  void add(ConnectionEvent event, long nowMicros) {
+    if (isDown && staysDown(event, nowMicros)) {
       transmitted += event.transmitted();
       acknowledged += event.acknowledged();
     } else if (event.acknowledged() > 0) {
       silentPackets = 0;
     } else {
-      silentFromMicros = silentPackets == 0 ? event.timeMicros() : silentFromMicros;
+      silentFromMicros = silentPackets == 0 ? nowMicros : silentFromMicros;
       silentPackets += event.transmitted();
     }
   }
@@ -83,8 +83,7 @@ final class Downtime {
     reconnectedMicros = NEVER;
   }
 
-  private boolean staysDown(ConnectionEvent event) {
-    long nowMicros = event.timeMicros();
+  private boolean staysDown(ConnectionEvent event, long nowMicros) {
     if (event.acknowledged() > 0 && nowMicros >= givenUpMicros) {
       reconnectedMicros = Math.min(reconnectedMicros, nowMicros + reconnectMicros);
       if (nowMicros >= reconnectedMicros) {

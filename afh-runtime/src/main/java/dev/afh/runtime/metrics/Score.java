@@ -36,6 +36,11 @@ public final class Score {
   private Optional<Duration> length = Optional.empty();
   private long intervalMicros;
   private boolean isLinkLost;
+  private boolean isAbsent;
+
+  /** The time between hang-ups and the next connections. The times below leave it out. */
+  private long absentMicros;
+
   private long firstMicros;
   private long lastMicros;
   private long outageMicros;
@@ -69,29 +74,39 @@ public final class Score {
   }
 
   private void count(ConnectionEvent event) {
+    returnAt(event.timeMicros());
     if (isLinkLost) {
       reach(event.timeMicros());
       isLinkLost = false;
     }
+    long nowMicros = event.timeMicros() - absentMicros;
     if (events++ == 0) {
-      firstMicros = event.timeMicros();
+      firstMicros = nowMicros;
     }
     transmitted += event.transmitted();
     acknowledged += event.acknowledged();
-    downtime.add(event);
-    maps.add(event.activeMap(), events - 1, event.timeMicros());
+    downtime.add(event, nowMicros);
+    maps.add(event.activeMap(), events - 1, nowMicros);
     if (event.acknowledged() > 0 || event.transmitted() == 0) {
       outageMicros = 0;
     } else {
       // What happened in a gap is unknown, so an outage is not counted across one.
-      boolean afterGap = event.timeMicros() - lastMicros > intervalMicros;
+      boolean afterGap = nowMicros - lastMicros > intervalMicros;
       outageMicros = (afterGap ? 0 : outageMicros) + intervalMicros;
       longestOutageMicros = Math.max(longestOutageMicros, outageMicros);
     }
-    lastMicros = event.timeMicros();
+    lastMicros = nowMicros;
   }
 
-  /** Notes that the link has ended, for whatever reason. It is down until its next packet. */
+  /** Notes that an end has hung up. The time until the next connection counts for nothing. */
+  public void hangUp(long timeMicros) {
+    reach(timeMicros);
+    isLinkLost = false;
+    isAbsent = events > 0;
+    outageMicros = 0;
+  }
+
+  /** Notes that the link has ended unasked. It is down until its next packet. */
   public void loseLink() {
     isLinkLost = events > 0;
     if (isLinkLost) {
@@ -128,10 +143,11 @@ public final class Score {
 
   /** Notes how far link time has come. While the link is down, that is known to be an outage. */
   public void reach(long timeMicros) {
-    if (isLinkLost && timeMicros - intervalMicros > lastMicros) {
-      outageMicros += timeMicros - intervalMicros - lastMicros;
+    long passedMicros = timeMicros - absentMicros - endMicros();
+    if (isLinkLost && passedMicros > 0) {
+      outageMicros += passedMicros;
       longestOutageMicros = Math.max(longestOutageMicros, outageMicros);
-      lastMicros = timeMicros - intervalMicros;
+      lastMicros += passedMicros;
     }
   }
 
@@ -270,6 +286,14 @@ public final class Score {
 
   public MapUsage usage() {
     return maps.usage(events, endMicros());
+  }
+
+  /** Ends an absence, for a connection that has reported or been lost. */
+  public void returnAt(long timeMicros) {
+    if (isAbsent) {
+      absentMicros = timeMicros - endMicros();
+      isAbsent = false;
+    }
   }
 
   private long endMicros() {

@@ -43,7 +43,8 @@ public final class LinkKeys {
           "min_update_spacing",
           "blocked_channels",
           "blocked_wifi_channels",
-          "survey_interval");
+          "survey_interval",
+          "remember_for");
 
   private LinkKeys() {}
 

@@ -4,6 +4,7 @@ import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
 import dev.afh.api.LinkContext;
 import dev.afh.api.Require;
+import dev.afh.io.settings.Within;
 import dev.afh.link.ConnectionParameters;
 import dev.afh.link.ConnectionTiming;
 import java.time.Duration;
@@ -17,6 +18,8 @@ import java.util.random.RandomGenerator;
  * @param channelSelection Channel Selection Algorithm #1 or #2
  * @param updateNotice the events between first sending a map and its instant
  * @param surveyInterval between energy surveys, for a policy that needs them
+ * @param rememberFor how long what was learned outlives a hang-up; empty where it is not given, so
+ *     that stored runs are described as they were
  * @param packets empty for the one-packet model
  */
 public record LinkSettings(
@@ -29,6 +32,7 @@ public record LinkSettings(
     ChannelMap blockedChannels,
     List<Integer> blockedWifiChannels,
     Duration surveyInterval,
+    @Within(min = "0s", max = "1d") Optional<Duration> rememberFor,
     Optional<PacketSettings> packets) {
 
   public static final Duration MIN_INTERVAL =
@@ -49,7 +53,10 @@ public record LinkSettings(
           ChannelMap.NONE,
           List.of(),
           Duration.ofSeconds(1),
+          Optional.empty(),
           Optional.empty());
+
+  private static final Duration USUAL_RETENTION = Duration.ofMinutes(5);
 
   /** Holds the settings to the limits of the Bluetooth specification. */
   public LinkSettings {
@@ -98,6 +105,11 @@ public record LinkSettings(
     return allowed(blockedChannels, blockedWifiChannels);
   }
 
+  /** {@link #rememberFor}, or its default. */
+  public Duration retention() {
+    return rememberFor.orElse(USUAL_RETENTION);
+  }
+
   public LinkSettings withInterval(Duration newInterval) {
     return with(newInterval, packets);
   }
@@ -117,6 +129,7 @@ public record LinkSettings(
         blockedChannels,
         blockedWifiChannels,
         surveyInterval,
+        rememberFor,
         newPackets);
   }
 

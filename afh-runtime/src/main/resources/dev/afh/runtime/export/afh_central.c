@@ -135,6 +135,12 @@ static void catch_up(afh_central *central, unsigned link) { (void)central, (void
 
 static void restart_timing(afh_central *central, unsigned link) { (void)central, (void)link; }
 
+static void keep_loop(afh_central *central, unsigned link) { (void)central, (void)link; }
+
+static void take_kept_loop(afh_central *central, unsigned link) { (void)central, (void)link; }
+
+static void end_oldest_kept_loop(afh_central *central) { afh_loop_disconnect(&central->loop); }
+
 static afh_map decide(afh_central *central, unsigned link, const afh_event *event, afh_map sent,
                       int may_update) {
   (void)link, (void)event;
@@ -223,6 +229,33 @@ static void restart_timing(afh_central *central, unsigned link) {
   for (unsigned each = 0; each < AFH_MAX_LINKS; each++) {
     central->connections[each].is_timing = each == link;
     central->connections[each].wait_us = central->wait_us;
+  }
+}
+
+static void keep_loop(afh_central *central, unsigned link) {
+  central->kept[central->kept_count] = central->loop_of[link];
+}
+
+static unsigned link_with_loop(const afh_central *central, unsigned loop) {
+  unsigned link = 0;
+  while (central->loop_of[link] != loop) {
+    link++;
+  }
+  return link;
+}
+
+/* The index that had it is not connected, and gets this one's in exchange. */
+static void take_kept_loop(afh_central *central, unsigned link) {
+  const uint8_t loop = central->kept[central->kept_count];
+  central->loop_of[link_with_loop(central, loop)] = central->loop_of[link];
+  central->loop_of[link] = loop;
+}
+
+static void end_oldest_kept_loop(afh_central *central) {
+  afh_loop_disconnect(afh_central_loop(central, link_with_loop(central, central->kept[0])));
+  for (unsigned i = 0; i < central->kept_count; i++) {
+    central->kept[i] = central->kept[i + 1];
+    central->kept_until_us[i] = central->kept_until_us[i + 1];
   }
 }
 
@@ -341,6 +374,34 @@ static int track(afh_central *central, unsigned link, const afh_report *report,
   return 2;
 }
 
+/* What outlives a connection. */
+
+#define CONNECTION_TIMEOUT 0x08
+
+/* The reasons that a host can give to Disconnect, or is told of its own. */
+static int is_hang_up(uint8_t reason) {
+  return (reason >= 0x13 && reason <= 0x16) || reason == 0x05 || reason == 0x1A || reason == 0x29 ||
+         reason == 0x3B;
+}
+
+static int64_t present_us(const afh_central *central) {
+  return central->has_link_time ? central->time_us + central->idle_us : 0;
+}
+
+/* Ends the policies that are not kept until this time. */
+static void end_kept_loops(afh_central *central, int64_t time_us) {
+  while (central->kept_count > 0 && central->kept_until_us[0] <= time_us) {
+    central->kept_count--;
+    end_oldest_kept_loop(central);
+  }
+}
+
+static void check_retention(afh_central *central) {
+  central->must_return = (central->must_return ||
+                          (!has_links(central) && central->map_until_us <= present_us(central))) &&
+                         central->sent != AFH_LINK_ALLOWED_CHANNELS;
+}
+
 /* The central. */
 
 static int offer(afh_central *central, afh_map channels, uint8_t map[AFH_MAP_BYTES]) {
@@ -372,7 +433,7 @@ static void change_parameters(afh_central *central, unsigned link,
                               const afh_parameters *parameters) {
   connection_of(central, link)->silent_events = 0;
   afh_loop_set_parameters(afh_central_loop(central, link), parameters);
-  central->interval_us = (uint32_t)central->loop.parameters.interval_us;
+  central->interval_us = (uint32_t)parameters_of(central, 0)->interval_us;
 #if AFH_MAX_LINKS > 1
   afh_shared_map_set_parameters(&central->shared, link, parameters);
 #endif
@@ -381,6 +442,11 @@ static void change_parameters(afh_central *central, unsigned link,
 void afh_central_init(afh_central *central, uint8_t map[AFH_MAP_BYTES]) {
   memset(central, 0, sizeof *central);
   afh_loop_init(&central->loop);
+#if AFH_MAX_LINKS > 1
+  for (uint8_t link = 0; link < AFH_MAX_LINKS; link++) {
+    central->loop_of[link] = link;
+  }
+#endif
   central->sent = AFH_LINK_ALLOWED_CHANNELS;
   offer(central, central->sent, map);
 }
@@ -391,11 +457,16 @@ int afh_central_connect_link(afh_central *central, unsigned link, uint32_t inter
     return 0;
   }
   const afh_parameters parameters = {interval_us, latency, 1};
-  afh_central_disconnect_link(central, link);
+  afh_central_disconnect_link(central, link, CONNECTION_TIMEOUT);
+  end_kept_loops(central, present_us(central));
+  if (central->kept_count > 0) {
+    central->kept_count--;
+    take_kept_loop(central, link);
+  }
   /* The controller keeps its classification, so a new connection starts on the map last sent. */
   connection_of(central, link)->active = central->sent;
   afh_loop_start(afh_central_loop(central, link), &parameters, seed);
-  central->interval_us = (uint32_t)central->loop.parameters.interval_us;
+  central->interval_us = (uint32_t)parameters_of(central, 0)->interval_us;
 #if AFH_MAX_LINKS > 1
   afh_shared_map_connect(&central->shared, link, &parameters);
 #endif
@@ -419,21 +490,44 @@ void afh_central_set_link_subrating(afh_central *central, unsigned link, uint16_
   }
 }
 
-uint32_t afh_central_disconnect_link(afh_central *central, unsigned link) {
-  if (link >= AFH_MAX_LINKS) {
-    return 0;
+static void end_connection(afh_central *central, unsigned link, int64_t kept_for_us) {
+  afh_loop *loop = afh_central_loop(central, link);
+  central->map_until_us = present_us(central) + kept_for_us;
+  if (kept_for_us > 0) {
+    afh_loop_hang_up(loop);
+  } else {
+    afh_loop_disconnect(loop);
   }
-  afh_loop_disconnect(afh_central_loop(central, link));
-  central->interval_us = (uint32_t)central->loop.parameters.interval_us;
+  if (loop->is_kept) {
+    keep_loop(central, link);
+    central->kept_until_us[CHECKED(central->kept_count)] = central->map_until_us;
+    central->kept_count++;
+  }
+  central->interval_us = (uint32_t)parameters_of(central, 0)->interval_us;
   memset(connection_of(central, link), 0, sizeof(afh_connection));
 #if AFH_MAX_LINKS > 1
   afh_shared_map_disconnect(&central->shared, link);
 #endif
   if (!has_links(central)) {
     central->is_ticking = 0;
-    central->must_return = central->sent != AFH_LINK_ALLOWED_CHANNELS;
+    check_retention(central);
+    if (kept_for_us == 0) {
+      /* They would bring back the map that the central is leaving. */
+      end_kept_loops(central, INT64_MAX);
+    }
   }
-  return central->wait_us;
+}
+
+int64_t afh_central_disconnect_link(afh_central *central, unsigned link, uint8_t reason) {
+  if (link >= AFH_MAX_LINKS) {
+    return 0;
+  }
+  if (is_connected(central, link)) {
+    end_connection(central, link, is_hang_up(reason) ? AFH_LINK_REMEMBER_FOR_US : 0);
+  }
+  const int64_t kept_for_us =
+      central->must_return ? 0 : central->map_until_us - present_us(central);
+  return kept_for_us > central->wait_us ? kept_for_us : central->wait_us;
 }
 
 int afh_central_on_link_report(afh_central *central, unsigned link, const afh_report *report,
@@ -466,12 +560,13 @@ void afh_central_on_survey(afh_central *central, const afh_survey *survey) {
   }
 }
 
-int afh_central_on_idle(afh_central *central, uint32_t elapsed_us, uint8_t map[AFH_MAP_BYTES]) {
+int afh_central_on_idle(afh_central *central, int64_t elapsed_us, uint8_t map[AFH_MAP_BYTES]) {
   if (central->is_ticking) {
     return 0;
   }
   central->idle_us += elapsed_us;
   central->wait_us = wait_after(central->wait_us, elapsed_us);
+  check_retention(central);
   return offer_return(central, map);
 }
 
@@ -480,8 +575,7 @@ void afh_central_on_sent(afh_central *central) {
     return;
   }
   central->sent = central->offered;
-  central->must_return =
-      (central->must_return || !has_links(central)) && central->sent != AFH_LINK_ALLOWED_CHANNELS;
+  check_retention(central);
   for (unsigned link = 0; link < AFH_MAX_LINKS; link++) {
     if (is_connected(central, link)) {
       expect(connection_of(central, link), update_to(central->sent, parameters_of(central, link)));
@@ -503,7 +597,8 @@ void afh_central_set_subrating(afh_central *central, uint16_t factor, uint16_t l
 }
 
 uint32_t afh_central_disconnect(afh_central *central) {
-  return afh_central_disconnect_link(central, 0);
+  afh_central_disconnect_link(central, 0, CONNECTION_TIMEOUT);
+  return central->wait_us;
 }
 
 int afh_central_on_report(afh_central *central, const afh_report *report,

@@ -61,11 +61,15 @@ typedef struct afh_connection {
 
 /* All the state. It must not move. Call it from one thread at a time. */
 typedef struct afh_central {
-  afh_loop loop; /* That of link 0, which also paces the maps of all. */
+  afh_loop loop; /* The first, which also paces the maps of all. */
 #if AFH_MAX_LINKS > 1
   afh_loop other_loops[AFH_MAX_LINKS - 1];
   afh_shared_map shared;
+  uint8_t loop_of[AFH_MAX_LINKS]; /* A policy that is handed on stays where it is. */
+  uint8_t kept[AFH_MAX_LINKS];    /* The loops that wait for a connection, the latest last. */
 #endif
+  int64_t kept_until_us[AFH_MAX_LINKS];
+  int64_t map_until_us; /* After the last connection, the map stays until this link time. */
   afh_connection connections[AFH_MAX_LINKS];
   int64_t time_us; /* Link time at the last report, which an afh_survey needs too. */
   int64_t idle_us; /* The time since that report, as far as afh_central_on_idle has told. */
@@ -73,9 +77,10 @@ typedef struct afh_central {
   afh_map sent;
   uint32_t interval_us; /* That of link 0; 0 while it is not connected. */
   uint32_t wait_us;     /* Until HCI allows the next map. */
+  uint8_t kept_count;
   uint8_t has_link_time;
   uint8_t is_ticking;  /* There has been a report since the central was last without links. */
-  uint8_t must_return; /* To the allowed channels, as the last link has ended on another map. */
+  uint8_t must_return; /* To the allowed channels, as no link calls for the map last sent. */
 } afh_central;
 
 /* Call it once. It fills `map` with the allowed channels: send those before you connect. */
@@ -87,8 +92,8 @@ void afh_central_init(afh_central *central, uint8_t map[AFH_MAP_BYTES]);
  */
 
 /*
- * Starts the policy afresh, for a new connection, and returns 1. The seed is that of its random
- * numbers. The last connection with that index is taken to have ended.
+ * Begins a connection, and returns 1. It takes the policy that was last kept after a hang-up, or
+ * else starts one with this seed. An earlier connection with that index is taken to have dropped.
  */
 int afh_central_connect_link(afh_central *central, unsigned link, uint32_t interval_us,
                              uint16_t latency, uint64_t seed);
@@ -102,11 +107,12 @@ void afh_central_set_link_subrating(afh_central *central, unsigned link, uint16_
                                     uint16_t latency);
 
 /*
- * Call it when a connection has ended. The map may be why, so after the last one the next map is
- * the allowed channels. It returns the microseconds after which afh_central_on_idle offers them.
- * Without that call they wait for a report of the next connection, which starts on the old map.
+ * Call it when a connection has ended, with the reason that HCI gives. After the last one, the
+ * central returns to the allowed channels: at once after a drop, as the map may be why, and after a
+ * hang-up once AFH_LINK_REMEMBER_FOR_US has passed. It returns the microseconds after which
+ * afh_central_on_idle offers them. Without that call, the next connection starts on the old map.
  */
-uint32_t afh_central_disconnect_link(afh_central *central, unsigned link);
+int64_t afh_central_disconnect_link(afh_central *central, unsigned link, uint8_t reason);
 
 /* Handles a report. If it returns 1, it has filled `map`, which is to be sent now. */
 int afh_central_on_link_report(afh_central *central, unsigned link, const afh_report *report,
@@ -119,7 +125,7 @@ void afh_central_on_survey(afh_central *central, const afh_survey *survey);
  * Tells of time that has passed since the last report or the last such call, and returns as a
  * report does. It does nothing once a connection reports, until all have ended.
  */
-int afh_central_on_idle(afh_central *central, uint32_t elapsed_us, uint8_t map[AFH_MAP_BYTES]);
+int afh_central_on_idle(afh_central *central, int64_t elapsed_us, uint8_t map[AFH_MAP_BYTES]);
 
 /* Call it if the controller took that map. Otherwise a map is offered again after the spacing. */
 void afh_central_on_sent(afh_central *central);
@@ -127,14 +133,14 @@ void afh_central_on_sent(afh_central *central);
 /* A link's policy and parameters, to be read, or null for an index that is out of range. */
 static inline afh_loop *afh_central_loop(afh_central *central, unsigned link) {
 #if AFH_MAX_LINKS > 1
-  if (link > 0 && link < AFH_MAX_LINKS) {
-    return &central->other_loops[link - 1];
+  if (link < AFH_MAX_LINKS && central->loop_of[link] > 0) {
+    return &central->other_loops[central->loop_of[link] - 1];
   }
 #endif
-  return link == 0 ? &central->loop : 0;
+  return link < AFH_MAX_LINKS ? &central->loop : 0;
 }
 
-/* The same as the functions above, for link 0. */
+/* The same as the functions above, for link 0. Every disconnection counts as a drop. */
 
 void afh_central_connect(afh_central *central, uint32_t interval_us, uint16_t latency,
                          uint64_t seed);

@@ -23,12 +23,12 @@ static void tell_parameters(afh_loop *loop, const afh_parameters *parameters) {
 void afh_loop_init(afh_loop *loop) {
   loop->next_update_us = INT64_MIN;
   loop->parameters.interval_us = 0;
+  loop->is_kept = 0;
 }
 
-void afh_loop_start(afh_loop *loop, const afh_parameters *parameters, uint64_t seed) {
+static void start_afresh(afh_loop *loop, const afh_parameters *parameters, uint64_t seed) {
   afh_loop_disconnect(loop);
   loop->random_state = seed ^ RANDOM_MULTIPLIER;
-  loop->chosen = AFH_LINK_ALLOWED_CHANNELS;
   loop->link = (afh_link){
       .allowed_channels = AFH_LINK_ALLOWED_CHANNELS,
       .interval_us = parameters->interval_us,
@@ -38,6 +38,14 @@ void afh_loop_start(afh_loop *loop, const afh_parameters *parameters, uint64_t s
       .random_state = &loop->random_state,
   };
   AFH_POLICY.start(&loop->state, &settings, &loop->link);
+}
+
+void afh_loop_start(afh_loop *loop, const afh_parameters *parameters, uint64_t seed) {
+  if (!loop->is_kept) {
+    start_afresh(loop, parameters, seed);
+  }
+  loop->is_kept = 0;
+  loop->chosen = AFH_LINK_ALLOWED_CHANNELS;
   tell_parameters(loop, parameters);
 }
 
@@ -55,10 +63,20 @@ void afh_loop_set_parameters(afh_loop *loop, const afh_parameters *parameters) {
   }
 }
 
+void afh_loop_hang_up(afh_loop *loop) {
+  if (is_connected(loop) && AFH_POLICY.on_hang_up && AFH_POLICY.on_hang_up(&loop->state)) {
+    loop->is_kept = 1;
+    loop->parameters.interval_us = 0;
+  } else {
+    afh_loop_disconnect(loop);
+  }
+}
+
 void afh_loop_disconnect(afh_loop *loop) {
-  if (is_connected(loop) && AFH_POLICY.on_end) {
+  if ((is_connected(loop) || loop->is_kept) && AFH_POLICY.on_end) {
     AFH_POLICY.on_end(&loop->state);
   }
+  loop->is_kept = 0;
   loop->parameters.interval_us = 0;
 }
 

@@ -20,13 +20,17 @@ typedef struct afh_loop {
   afh_parameters parameters; /* Its interval is 0 while there is no connection. */
   uint64_t random_state;
   int64_t next_update_us;
-  afh_map chosen; /* The policy's last answer, before the mask and the floor. */
+  afh_map chosen;  /* The policy's last answer, before the mask and the floor. */
+  uint8_t is_kept; /* The policy waits for the next connection. */
 } afh_loop;
 
 /* Call it once. Pacing lasts from one connection to the next, so link time must not go back. */
 void afh_loop_init(afh_loop *loop);
 
-/* Starts the policy afresh, for a new connection. The seed is that of its random numbers. */
+/*
+ * Begins a connection. The policy goes on if afh_loop_hang_up has kept it. Otherwise it starts
+ * afresh, with this seed for its random numbers.
+ */
 void afh_loop_start(afh_loop *loop, const afh_parameters *parameters, uint64_t seed);
 
 /* Does the same for a connection without peripheral latency. */
@@ -34,6 +38,9 @@ void afh_loop_connect(afh_loop *loop, int64_t interval_us, uint64_t seed);
 
 /* Call it when the connection's interval, peripheral latency or subrating has changed. */
 void afh_loop_set_parameters(afh_loop *loop, const afh_parameters *parameters);
+
+/* Ends a connection on which an end has hung up, and keeps the policy if that asks for it. */
+void afh_loop_hang_up(afh_loop *loop);
 
 /* Ends the policy. Then send the allowed channels, as the map may be why the link was lost. */
 void afh_loop_disconnect(afh_loop *loop);

@@ -69,6 +69,10 @@ static void on_end(void *memory) {
   }
 }
 
+static int on_hang_up(void *memory) {
+  return AFH_PLUGIN.on_hang_up && AFH_PLUGIN.on_hang_up(((afh_plugin_state *)memory)->own);
+}
+
 const afh_policy afh_plugin_policy = {
     .version = AFH_VERSION,
     .id = AFH_PLUGIN_ID,
@@ -81,4 +85,5 @@ const afh_policy afh_plugin_policy = {
     .on_survey = on_survey,
     .on_parameters = on_parameters,
     .on_end = on_end,
+    .on_hang_up = on_hang_up,
 };

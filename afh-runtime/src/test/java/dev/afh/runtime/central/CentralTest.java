@@ -84,7 +84,7 @@ class CentralTest {
   }
 
   private void hangUp(String peer) {
-    central.accept(new LinkEvent.Disconnected(peer, Optional.empty()));
+    central.accept(LinkEvent.Disconnected.hangUp(peer));
   }
 
   private void report(ConnectionEvent event) {
@@ -181,7 +181,7 @@ class CentralTest {
     start("{}", event -> ChannelMap.ALL);
     report(event(0, 1, 1, 37));
     report(event(1, 1, 0, 37));
-    hangUp(PEER);
+    central.accept(new LinkEvent.Disconnected(PEER, Optional.empty()));
     connect(PEER, event -> ChannelMap.ALL);
     report(event(100, 1, 0, 37));
     report(event(101, 1, 1, 37));
@@ -218,7 +218,8 @@ class CentralTest {
     hangUp(PEER);
     central.finish(central.peers().get(PEER), 1_000_000);
     assertThat(calls)
-        .containsExactly("onParameters", "onEvent", "onParameters", "onSurvey", "onEnd", "counters")
+        .containsExactly(
+            "onParameters", "onEvent", "onParameters", "onSurvey", "onHangUp", "onEnd", "counters")
         .containsAll(Stream.of(ChannelSelector.class.getMethods()).map(Method::getName).toList());
     assertThat(told).containsExactly(FIRST, subrated);
   }

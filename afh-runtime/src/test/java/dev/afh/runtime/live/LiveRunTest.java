@@ -176,7 +176,8 @@ class LiveRunTest {
             link.supervisionTimeout(),
             Duration.ofSeconds(10),
             ChannelMap.ALL,
-            Optional.empty());
+            Optional.empty(),
+            link.retention());
     PolicyVariant policy =
         new PolicyVariant(
             "mine",

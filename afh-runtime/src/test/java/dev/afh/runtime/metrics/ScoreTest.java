@@ -105,7 +105,35 @@ class ScoreTest {
   }
 
   @Test
-  void aHangUpIsTimeDownButNoDrop() {
+  void theTimeAfterAHangUpCountsForNothing() {
+    events(20, 1, 1);
+    events(5, 1, 0);
+    score.hangUp(2_500_000);
+    counter += 600;
+    events(5, 1, 0);
+    events(70, 1, 1);
+    score.addUpdate();
+    score.hangUp(70_000_000);
+    score.reach(900_000_000);
+    assertCharged(0, 1, 0.9);
+    assertThat(score.metrics())
+        .containsEntry(Metric.LONGEST_OUTAGE_MS, 500.0)
+        .containsEntry(Metric.UPDATES_PER_MINUTE, 6.0);
+  }
+
+  @Test
+  void aDropAfterAnAbsenceCostsOnlyItsOwnTime() {
+    events(20, 1, 1);
+    score.hangUp(2_000_000);
+    score.returnAt(60_000_000);
+    score.drop(DropCause.SUPERVISION_TIMEOUT);
+    counter = 650;
+    events(30, 1, 1);
+    assertCharged(1, 0.5, 0.5);
+  }
+
+  @Test
+  void aLostControllerIsTimeDownButNoDrop() {
     events(20, 1, 1);
     score.loseLink();
     score.reach(10_000_000);

@@ -2,6 +2,7 @@ package dev.afh.firmware.hci;
 
 import dev.afh.link.DropCause;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Error codes, which are also the reasons for a disconnection (Core Specification, Vol 1, Part F).
@@ -22,9 +23,19 @@ public final class Status {
   public static final int INSTANT_PASSED = 0x28;
   public static final int FAILED_TO_BE_ESTABLISHED = 0x3E;
 
+  private static final Set<Integer> HANG_UPS =
+      Set.of(0x05, REMOTE_USER_TERMINATED, 0x14, 0x15, LOCAL_HOST_TERMINATED, 0x1A, 0x29, 0x3B);
+
   private Status() {}
 
-  /** Why a link that ended for this reason went down; empty if an end hung up. */
+  /**
+   * Whether a link ended for a reason that a host can give to Disconnect, or is told of its own.
+   */
+  public static boolean isHangUp(int reason) {
+    return HANG_UPS.contains(reason);
+  }
+
+  /** Why a link that ended for this reason went down, where the air is to blame. */
   public static Optional<DropCause> dropCause(int reason) {
     return switch (reason) {
       case CONNECTION_TIMEOUT -> Optional.of(DropCause.SUPERVISION_TIMEOUT);

@@ -34,7 +34,7 @@ public final class BoardHost implements LivePort {
 
     classification = new Classification(context.clock());
     backoff = new Backoff(context.clock());
-    tracker = new LinkTracker(context, classification);
+    tracker = new LinkTracker(context, classification, settings.rememberFor());
     connector = new Connector(settings, context, tracker::hasEverReported);
   }
 

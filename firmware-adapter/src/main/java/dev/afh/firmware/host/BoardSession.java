@@ -72,8 +72,7 @@ final class BoardSession {
                 + "; block fewer");
       }
       while (!isStopped.getAsBoolean()) {
-        // A lost link may have been lost because of the map, so the next must not start on it.
-        if (!tracker.hasLinks() && !classification.accepted().equals(settings.allowedChannels())) {
+        if (tracker.mustReturn() && !classification.accepted().equals(settings.allowedChannels())) {
           classify(settings.allowedChannels());
         }
         connector.tick(hci);

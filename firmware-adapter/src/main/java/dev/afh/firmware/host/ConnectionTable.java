@@ -4,6 +4,7 @@ import dev.afh.api.ChannelMap;
 import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.Status;
 import dev.afh.link.DropCause;
+import dev.afh.link.LinkEvent;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -30,7 +31,7 @@ public final class ConnectionTable {
 
     default void onChanged(TrackedLink link) {}
 
-    default void onEnded(TrackedLink link, Optional<DropCause> drop) {}
+    default void onEnded(TrackedLink link, LinkEvent.Disconnected end) {}
   }
 
   /** {@code classification} gives the map that a new connection starts on. */
@@ -43,7 +44,7 @@ public final class ConnectionTable {
   public void onEvent(Event event) {
     if (event instanceof Event.ConnectionComplete start && start.status() == Status.SUCCESS) {
       // Links can end unseen, and their handles come back.
-      end(start.handle(), Optional.empty());
+      end(start.handle(), Optional.empty(), false);
       TrackedLink link = new TrackedLink(start, classification.get(), listener::onMalformedReport);
       links.put(start.handle(), link);
       listener.onConnected(link);
@@ -54,7 +55,7 @@ public final class ConnectionTable {
         listener.onChanged(link);
       }
     } else if (event instanceof Event.DisconnectionComplete end && end.status() == Status.SUCCESS) {
-      end(end.handle(), Status.dropCause(end.reason()));
+      end(end.handle(), Status.dropCause(end.reason()), Status.isHangUp(end.reason()));
     }
   }
 
@@ -74,14 +75,14 @@ public final class ConnectionTable {
         .filter(entry -> condition.test(entry.getValue()))
         .map(Map.Entry::getKey)
         .toList()
-        .forEach(handle -> end(handle, Optional.empty()));
+        .forEach(handle -> end(handle, Optional.empty(), false));
   }
 
-  private void end(int handle, Optional<DropCause> drop) {
+  private void end(int handle, Optional<DropCause> drop, boolean isHangUp) {
     TrackedLink link = links.remove(handle);
     if (link != null) {
       link.discardHeld();
-      listener.onEnded(link, drop);
+      listener.onEnded(link, new LinkEvent.Disconnected(link.peer(), drop, isHangUp));
     }
   }
 }

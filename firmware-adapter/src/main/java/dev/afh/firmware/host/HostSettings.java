@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
  *
  * @param allowedChannels the map that connections start on
  * @param surveyInterval empty for no energy surveys
+ * @param rememberFor how long the map outlives a hang-up
  */
 public record HostSettings(
     Port port,
@@ -23,7 +24,8 @@ public record HostSettings(
     Duration supervisionTimeout,
     Duration connectTimeout,
     ChannelMap allowedChannels,
-    Optional<Duration> surveyInterval) {
+    Optional<Duration> surveyInterval,
+    Duration rememberFor) {
 
   /**
    * A peripheral to connect to.

@@ -8,13 +8,12 @@ import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.PortContext;
 import dev.afh.firmware.hci.Status;
 import dev.afh.firmware.hci.Vendor;
-import dev.afh.link.DropCause;
 import dev.afh.link.LinkEvent;
+import dev.afh.link.Retention;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -31,6 +30,8 @@ public final class LinkTracker {
   private final Consumer<LinkEvent> events;
   private final Classification classification;
   private final ConnectionTable table;
+  private final Duration rememberFor;
+  private Retention retention = Retention.NONE;
 
   /** The links on which the controller is the central. */
   private final List<TrackedLink> links = new ArrayList<>();
@@ -46,8 +47,9 @@ public final class LinkTracker {
   /** Whether a link that is up has reported. Otherwise link time follows the wall clock. */
   private boolean isTicking;
 
-  public LinkTracker(PortContext context, Classification classification) {
+  public LinkTracker(PortContext context, Classification classification, Duration rememberFor) {
     this.context = context;
+    this.rememberFor = rememberFor;
     events = context.events();
     this.classification = classification;
     table = new ConnectionTable(classification::accepted, new Changes());
@@ -111,6 +113,11 @@ public final class LinkTracker {
 
   public synchronized boolean hasLinks() {
     return !links.isEmpty();
+  }
+
+  /** Whether the controller is to be on the allowed channels, as nothing calls for another map. */
+  public synchronized boolean mustReturn() {
+    return !hasLinks() && !retention.holdsAt(timeMicros());
   }
 
   synchronized boolean hasEverReported() {
@@ -227,10 +234,11 @@ public final class LinkTracker {
     }
 
     @Override
-    public void onEnded(TrackedLink link, Optional<DropCause> drop) {
+    public void onEnded(TrackedLink link, LinkEvent.Disconnected end) {
       if (links.remove(link)) {
         isTicking &= hasLinks();
-        events.accept(new LinkEvent.Disconnected(link.peer(), drop));
+        retention = Retention.after(end, timeMicros(), rememberFor);
+        events.accept(end);
       } else {
         context.note("watched " + link.peer() + ": " + link.reception());
       }

@@ -39,7 +39,7 @@ final class Adaptation {
 
   Adaptation(ProxySettings proxy, PortContext context) {
     this.context = context;
-    tracker = new LinkTracker(context, new Classification(context.clock()));
+    tracker = new LinkTracker(context, new Classification(context.clock()), proxy.rememberFor());
     reports =
         new VendorReports(
             context.vendor(), proxy.surveyInterval(), this::onIdentified, tracker::noticeOnce);
@@ -115,9 +115,7 @@ final class Adaptation {
           "an event could not be read; this is a fault in afh, please report it: "
               + e.getClass().getName());
     }
-    if (!tracker.hasLinks()) {
-      classification.withdrawPolicyMap();
-    }
+    checkRetention();
     for (SharedSetting setting : settings) {
       if (setting.hides(event)) {
         return false;
@@ -141,6 +139,7 @@ final class Adaptation {
 
   /** Warns of a map that harms streams, and takes back one that no reports keep up to date. */
   void checkMap() {
+    checkRetention();
     if (streams.isAnyUp() && classification.isNarrowedBelow(IsochronousStreams.ENOUGH_CHANNELS)) {
       tracker.noticeOnce(
           "an isochronous stream, as for audio, hops on the policy's map, which is so small that a retry may land beside the channel that failed; raise link.min_channels to "
@@ -164,6 +163,7 @@ final class Adaptation {
     hasHardwareError = false;
     streams.onReset();
     tracker.dropAll();
+    checkRetention();
     tracker.classification().reset(isVirtual);
     settings.forEach(SharedSetting::onReset);
   }
@@ -189,6 +189,12 @@ final class Adaptation {
 
   boolean isRestored() {
     return settings.stream().allMatch(SharedSetting::isRestored);
+  }
+
+  private void checkRetention() {
+    if (tracker.mustReturn()) {
+      classification.withdrawPolicyMap();
+    }
   }
 
   private boolean isReadable(Packet event) {

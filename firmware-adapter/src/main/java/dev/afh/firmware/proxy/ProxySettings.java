@@ -11,6 +11,11 @@ import java.util.Optional;
  * @param allowedChannels the map that connections start on
  * @param minChannels the floor, which also holds within the host's own classification
  * @param surveyInterval empty for no energy surveys
+ * @param rememberFor how long the map outlives a hang-up
  */
 public record ProxySettings(
-    Port port, ChannelMap allowedChannels, int minChannels, Optional<Duration> surveyInterval) {}
+    Port port,
+    ChannelMap allowedChannels,
+    int minChannels,
+    Optional<Duration> surveyInterval,
+    Duration rememberFor) {}

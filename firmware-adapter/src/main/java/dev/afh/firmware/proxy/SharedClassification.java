@@ -64,7 +64,6 @@ final class SharedClassification implements SharedSetting {
     policyMap = map;
   }
 
-  /** A link may have been lost because of the policy's map, so the next must not start on it. */
   void withdrawPolicyMap() {
     policyMap = allowed;
   }
@@ -136,7 +135,6 @@ final class SharedClassification implements SharedSetting {
   public void onReset() {
     held = hostMap.equals(held) ? ChannelMap.ALL : null;
     hostMap = ChannelMap.ALL;
-    withdrawPolicyMap();
   }
 
   private ChannelMap withinHostMap() {

@@ -20,7 +20,9 @@ class LinkTrackerTest {
 
   private final LinkTracker tracker =
       new LinkTracker(
-          PortContext.quiet(Nordic.VENDOR, () -> 0, event -> {}), new Classification(() -> 0));
+          PortContext.quiet(Nordic.VENDOR, () -> 0, event -> {}),
+          new Classification(() -> 0),
+          Duration.ZERO);
 
   @BeforeEach
   void connectBoth() {

@@ -92,7 +92,8 @@ class RelayTest {
                 new Port("unused", Port.DEFAULT_BAUD),
                 ChannelMap.parse(allowed),
                 floor,
-                Optional.empty()),
+                Optional.empty(),
+                Duration.ofMinutes(1)),
             context);
     relay = new Relay(adaptation, context);
     relay.attachController(controller.endpoint);
@@ -254,6 +255,42 @@ class RelayTest {
     disconnect(2);
     accept(classify("0-35"));
     assertThat(adaptation.policyMap()).isEqualTo(ChannelMap.parse("0-35"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "05, true",
+    "13, true",
+    "14, true",
+    "15, true",
+    "16, true",
+    "08, false",
+    "22, false",
+    "28, false",
+    "3D, false",
+    "3E, false"
+  })
+  void onlyAHangUpLeavesTheMapAndOnlyForATime(String reason, boolean isKept) {
+    start("0-36", 2);
+    apply("0-19");
+    pass(1000);
+    controllerSends("04 05 04 00 01 00 " + reason);
+    if (isKept) {
+      assertQuietFor(60_000);
+    }
+    accept(classify("0-36"));
+  }
+
+  @Test
+  void aMapThatIsKeptComesBackAfterAReset() {
+    start("0-36", 2);
+    apply("0-19");
+    pass(1000);
+    controllerSends("04 05 04 00 01 00 16");
+    hostSends(RESET);
+    accept(RESET);
+    accept(REPORTS_ON);
+    accept(classify("0-19"));
   }
 
   @Test

@@ -79,6 +79,7 @@ public record Conformance(Supplier<InstalledPolicy<?>> freshPolicy, Watchdog wat
     checks.put("gaps", keeps(usual, Conditions.GAPS));
     checks.put("multi-packet events", keeps(usual, Conditions.MANY_PACKETS));
     checks.put("new parameters", keeps(usual, Conditions.NEW_PARAMETERS));
+    checks.put("hang-ups", keeps(usual, Conditions.HANG_UPS));
     checks.put("search ranges", progress -> SearchRanges.check(freshPolicy.get()));
     checks.put("cost", this::cost);
 

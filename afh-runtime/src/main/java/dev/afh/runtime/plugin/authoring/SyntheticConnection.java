@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** A made-up connection for a selector to steer. Unlike the central, it corrects nothing. */
@@ -35,7 +36,8 @@ final class SyntheticConnection {
           new ConnectionParameters(Duration.ofSeconds(4), 0),
           new ConnectionParameters(Duration.ofMillis(50), 4, 2));
 
-  private final GuardedSelector selector;
+  private final Supplier<GuardedSelector> policy;
+  private GuardedSelector selector;
   private final LinkContext link;
   private final Conditions conditions;
 
@@ -59,7 +61,9 @@ final class SyntheticConnection {
     /** Events carry up to 200 packets, or none. */
     MANY_PACKETS,
     /** The interval, the latency and subrating change, over all that the specification allows. */
-    NEW_PARAMETERS
+    NEW_PARAMETERS,
+    /** Connections are short, and each has other parameters. */
+    HANG_UPS
   }
 
   SyntheticConnection(
@@ -70,7 +74,8 @@ final class SyntheticConnection {
       PolicyCalls calls) {
     link = settings.context(settings.interval(), new Random(seed));
     parameters = settings.parameters();
-    selector = new GuardedSelector(policy::start, link, calls);
+    this.policy = () -> new GuardedSelector(policy::start, link, calls);
+    selector = this.policy.get();
     selector.onParameters(parameters);
     this.conditions = conditions;
     declared = policy.requiredMeasurements();
@@ -80,7 +85,13 @@ final class SyntheticConnection {
 
   /** Runs an event, and returns the map that the selector wants. */
   ChannelMap step() {
-    if (conditions == Conditions.NEW_PARAMETERS && (events + 1) % EVENTS_PER_CHANGE == 0) {
+    boolean hangsUp = conditions == Conditions.HANG_UPS;
+    if ((hangsUp || conditions == Conditions.NEW_PARAMETERS)
+        && (events + 1) % EVENTS_PER_CHANGE == 0) {
+      if (hangsUp && !selector.onHangUp()) {
+        selector.end();
+        selector = policy.get();
+      }
       parameters = CHANGES.get((int) (events / EVENTS_PER_CHANGE % CHANGES.size()));
       selector.onParameters(parameters);
     }

@@ -19,7 +19,8 @@ enum Export {
   COUNTER(2, I64),
   ON_PARAMETERS(2),
   ON_END(1),
-  REQUIRED_FOR(1, I32);
+  REQUIRED_FOR(1, I32),
+  ON_HANG_UP(1, I32);
 
   @SuppressWarnings("ImmutableEnumChecker") // Its lists are copies that nothing changes.
   private final FunctionType type;

@@ -142,6 +142,11 @@ final class WasmSelector implements ChannelSelector {
   }
 
   @Override
+  public boolean onHangUp() {
+    return hasVersion2 && (int) sandbox.call(Export.ON_HANG_UP, state) != 0;
+  }
+
+  @Override
   public void onEnd() {
     if (hasVersion2) {
       sandbox.call(Export.ON_END, state);

@@ -7,6 +7,7 @@ import dev.afh.api.Durations;
 import dev.afh.link.LinkEvent;
 import dev.afh.link.MapPort;
 import dev.afh.link.RadioSchedule;
+import dev.afh.link.Retention;
 import dev.afh.runtime.central.Central;
 import dev.afh.runtime.central.Peer;
 import dev.afh.runtime.settings.Bookings;
@@ -26,10 +27,13 @@ import java.util.function.Consumer;
  */
 public final class SharedRadio implements Simulation, MapPort {
   private final ChannelMap allowed;
+  private final Duration rememberFor;
   private final RadioSchedule<Member> schedule = new RadioSchedule<>();
   private final Map<String, Member> members = new LinkedHashMap<>();
   private Consumer<LinkEvent> listener = event -> {};
   private ChannelMap map;
+  private Retention retention = Retention.NONE;
+  private long nowMicros;
 
   private static final class Member {
     final String name;
@@ -48,8 +52,9 @@ public final class SharedRadio implements Simulation, MapPort {
     }
   }
 
-  public SharedRadio(ChannelMap allowed) {
-    this.allowed = allowed;
+  public SharedRadio(LinkSettings central) {
+    allowed = central.allowedChannels();
+    rememberFor = central.retention();
     map = allowed;
   }
 
@@ -114,9 +119,19 @@ public final class SharedRadio implements Simulation, MapPort {
     map = newMap;
   }
 
+  @Override
+  public long presentMicros(long eventMicros) {
+    return Math.max(eventMicros, nowMicros);
+  }
+
   private void run(RadioSchedule.Turn<Member> turn) {
     Member member = turn.link();
     PacketLink link = member.link;
+    nowMicros = turn.anchorMicros();
+    boolean wasUp = member.isUp();
+    if (!wasUp) {
+      checkRetention();
+    }
     if (!member.hasStarted) {
       member.hasStarted = true;
       link.start(listener);
@@ -130,11 +145,20 @@ public final class SharedRadio implements Simulation, MapPort {
       }
       link.step(turn.breakMicros());
     }
-    if (link.nextMicros() >= member.endMicros) {
-      schedule.cancel(member);
-      listener.accept(new LinkEvent.Disconnected(member.name, Optional.empty()));
+    if (!member.isUp()) {
+      LinkEvent.Disconnected end =
+          new LinkEvent.Disconnected(member.name, Optional.empty(), link.isUp());
+      retention = wasUp ? Retention.after(end, nowMicros, rememberFor) : retention;
+      checkRetention();
+      if (link.nextMicros() >= member.endMicros) {
+        schedule.cancel(member);
+        listener.accept(end);
+      }
     }
-    if (!member.isUp() && members.values().stream().noneMatch(Member::isUp)) {
+  }
+
+  private void checkRetention() {
+    if (!retention.holdsAt(nowMicros) && members.values().stream().noneMatch(Member::isUp)) {
       map = allowed;
     }
   }

@@ -18,7 +18,7 @@
  *   i ELAPSED_US UPDATE IS_TAKEN        time without reports
  *   p INTERVAL_US LATENCY               a connection update
  *   u FACTOR LATENCY                    a subrate change
- *   d                                   a disconnection
+ *   d REASON                            a disconnection
  *
  * UPDATE is the map that the host then sent, or 0, and IS_TAKEN is 0 if the controller refused it.
  */
@@ -173,7 +173,7 @@ static void play_scripted_report(void) {
 
 static void play_idle(void) {
   uint8_t map[AFH_MAP_BYTES];
-  answer(afh_central_on_idle(&central, (uint32_t)integer(), map) ? from_bytes(map) : 0);
+  answer(afh_central_on_idle(&central, (int64_t)number(10), map) ? from_bytes(map) : 0);
 }
 
 static void play_event(void) {
@@ -227,7 +227,7 @@ static void play_line(void) {
   } else if (line[0] == 'u') {
     play_subrating();
   } else if (line[0] == 'd') {
-    afh_central_disconnect_link(&central, link_index);
+    afh_central_disconnect_link(&central, link_index, (uint8_t)integer());
   } else if (line[0] == 'e') {
     play_event();
   } else {
