@@ -57,12 +57,15 @@ final class ScriptedController {
     for (int index = 0; index < links; index++) {
       turns.add(absent(index, 0));
     }
+    int ending = 0;
     for (int event = 0; event < events; event++) {
       Turn turn = turns.remove();
       ScriptedLink link = turn.link;
       if (link.interval().isZero()) {
         link.connect(anyInterval(), shortLatency());
-      } else if (oneIn(events / 4)) {
+      } else if (ending > 0 || oneIn(events / 4)) {
+        // Some end together, as under a gateway that polls in batches.
+        ending = ending > 0 ? ending - 1 : random.nextInt(Math.min(links, 4));
         host.disconnect(turn.index, anyReason(), true);
         turns.add(absent(turn.index, turn.micros));
         continue;
