@@ -113,6 +113,12 @@ final class EventWriter {
         parameters.appendTo(new Bytes().octet(Status.SUCCESS).twoOctets(handle)));
   }
 
+  void remoteFeatures(int handle) {
+    lowEnergy(
+        EventCode.LE_READ_REMOTE_FEATURES_COMPLETE,
+        new Bytes().octet(Status.SUCCESS).twoOctets(handle).hex(Capabilities.LE_FEATURES));
+  }
+
   void disconnectionComplete(int handle, int reason) {
     masked(
         EventCode.DISCONNECTION_COMPLETE,

@@ -37,6 +37,7 @@ final class VirtualConnection {
   private boolean hasHeard;
   private boolean hasPassedInstant;
   private boolean isTerminating;
+  private boolean owesFeatures;
 
   VirtualConnection(
       int handle,
@@ -93,6 +94,10 @@ final class VirtualConnection {
     if (hasPassedInstant) {
       return end(Status.INSTANT_PASSED);
     }
+    if (owesFeatures && hasHeard) {
+      owesFeatures = false;
+      events.remoteFeatures(handle);
+    }
     if (completedPackets > 0) {
       events.completedPackets(handle, completedPackets);
       completedPackets = 0;
@@ -132,6 +137,10 @@ final class VirtualConnection {
     Refusal.disallowIf(nextParameters != null, "an update is under way");
     nextParameters = wanted;
     parametersInstant = counter + UPDATE_EVENTS;
+  }
+
+  void readFeatures() {
+    owesFeatures = true;
   }
 
   void terminate() {

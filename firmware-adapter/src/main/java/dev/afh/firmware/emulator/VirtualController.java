@@ -182,6 +182,7 @@ final class VirtualController {
       case LE_CREATE_CONNECTION_CANCEL -> links.cancel();
       case LE_CONNECTION_UPDATE ->
           links.update(links.connection(fields.handle()), RequestedParameters.read(fields));
+      case LE_READ_REMOTE_FEATURES -> links.connection(fields.handle()).readFeatures();
       case DISCONNECT -> {
         VirtualConnection connection = links.connection(fields.handle());
         Refusal.invalidIf(

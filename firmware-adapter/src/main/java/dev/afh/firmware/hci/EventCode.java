@@ -14,6 +14,7 @@ public final class EventCode {
   public static final int LE_CONNECTION_COMPLETE = 0x01;
   public static final int LE_ADVERTISING_REPORT = 0x02;
   public static final int LE_CONNECTION_UPDATE_COMPLETE = 0x03;
+  public static final int LE_READ_REMOTE_FEATURES_COMPLETE = 0x04;
   public static final int LE_ENHANCED_CONNECTION_COMPLETE = 0x0A;
   public static final int LE_CHANNEL_SELECTION_ALGORITHM = 0x14;
   public static final int LE_SUBRATE_CHANGE = 0x23;

@@ -27,6 +27,7 @@ public enum Opcode implements CommandType {
   LE_CONNECTION_UPDATE(0x2013, 14, bitAt(27, 2)),
   LE_SET_HOST_CHANNEL_CLASSIFICATION(0x2014, 5, bitAt(27, 3)),
   LE_READ_CHANNEL_MAP(0x2015, 2, bitAt(27, 4)),
+  LE_READ_REMOTE_FEATURES(0x2016, 2, bitAt(27, 5)),
   LE_READ_SUPPORTED_STATES(0x201C, 0, bitAt(28, 3));
 
   private final int code;
@@ -59,7 +60,10 @@ public enum Opcode implements CommandType {
 
   /** Whether its answer is Command Status, and not Command Complete. */
   public boolean isAnsweredByStatus() {
-    return this == DISCONNECT || this == LE_CREATE_CONNECTION || this == LE_CONNECTION_UPDATE;
+    return this == DISCONNECT
+        || this == LE_CREATE_CONNECTION
+        || this == LE_CONNECTION_UPDATE
+        || this == LE_READ_REMOTE_FEATURES;
   }
 
   private static int bitAt(int octet, int bit) {

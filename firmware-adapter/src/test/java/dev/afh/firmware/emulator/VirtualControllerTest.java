@@ -198,7 +198,7 @@ class VirtualControllerTest {
     "01 1C 20 00, 04 0E 0C 01 1C 20 00 70 00 C0 13 00 00 00 00",
     "01 03 10 00, 04 0E 0C 01 03 10 00 00 00 00 00 60 00 00 00",
     "01 03 20 00, 04 0E 0C 01 03 20 00 00 40 00 00 00 00 00 00",
-    "01 02 10 00, 04 0E 44 01 02 10 00 20 00 00 00 00 C0 00 00 00 00 00 00 00 00 28 02 00 00 00 00 00 00 04 00 60 17 FC 1F 08 00",
+    "01 02 10 00, 04 0E 44 01 02 10 00 20 00 00 00 00 C0 00 00 00 00 00 00 00 00 28 02 00 00 00 00 00 00 04 00 60 17 FC 3F 08 00",
     "01 63 0C 08 00 00 80 00 00 00 00 00, 04 0E 04 01 63 0C 00",
     "01 6D 0C 02 01 00 01 6C 0C 00, 04 0E 06 01 6C 0C 00 01 00",
     "01 06 FC 06 01 02 03 04 05 06 01 03 0C 00 01 09 10 00, 04 0E 0A 01 09 10 00 01 02 03 04 05 06",
@@ -221,6 +221,15 @@ class VirtualControllerTest {
                 .map(packet -> packet.substring(15, 18) + packet.substring(21, 23))
                 .collect(Collectors.joining(" ")))
         .isEqualTo(kindsAndPeripherals);
+  }
+
+  @Test
+  void readsAPeripheralsFeaturesOverTheAir() {
+    send(MASK, ADDRESS, CONNECT);
+    controller.advanceTo(50_000);
+    assertThat(send("01 16 20 02 01 00")).isEqualTo("04 0F 04 00 01 16 20");
+    controller.advanceTo(70_000);
+    assertThat(received).containsOnlyOnce("04 3E 0C 04 00 01 00 00 40 00 00 00 00 00 00");
   }
 
   @Test
