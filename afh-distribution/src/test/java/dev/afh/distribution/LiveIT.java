@@ -84,10 +84,18 @@ class LiveIT {
                 "fixed",
                 "return ChannelMap.parse(event.timeMicros() < 5_000_000 ? \"9,10,21-23,33-36\" : \"0-10,22-36\");",
                 "")));
-    try (Emulator board = new Emulator(clock, "--scenario", "ble-coexistence", "--speed", 2)) {
+    try (Emulator board = new Emulator(clock, "--scenario", "ble-coexistence", "--speed", 2);
+        FaultyWire wire = new FaultyWire(board)) {
+      // Real peripherals also send an indication, a notification and a Security Request.
+      String more =
+          H4Socket.frame(4, "1D 08 00 01 00 FF FF")
+              + H4Socket.frame(4, "1B 0C 00 64")
+              + H4Socket.frame(6, "0B 01");
+      wire.toHost = FaultyWire.once(H4Socket.frame(4, "0A 03 00"), read -> read + more);
+      wire.toBoard = hex -> hex.endsWith("01 00 04 00 1E") ? "" : hex;
       Afh.run(
               clock,
-              run(board.port()),
+              run(wire.port()),
               "--plugins",
               folder.resolve("plugins"),
               "--policy",

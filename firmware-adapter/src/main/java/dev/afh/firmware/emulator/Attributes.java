@@ -50,7 +50,6 @@ final class Attributes {
     }
   }
 
-  /** The {@link PeripheralScript} names the handles of Service Changed and Battery Level. */
   Attributes(String name) {
     service("0018"); // Generic Access: Device Name and Appearance.
     characteristic("002a", READ, BoardSettings.cut(name, MAX_NAME_BYTES));

@@ -7,7 +7,6 @@ import dev.afh.firmware.hci.H4Framer;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.nordic.Nordic;
 import dev.afh.firmware.transport.Transport;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,7 +35,7 @@ final class BoardPacer implements Runnable {
   private final double topSpeed;
   private final VirtualBoard.Log log;
   private final VirtualController controller;
-  private final ByteArrayOutputStream output = new ByteArrayOutputStream();
+  private final Outbox output;
   private final DroppingQueue<Packet> input = new DroppingQueue<>(1024);
   private final AtomicBoolean owesAnswer = new AtomicBoolean();
 
@@ -50,9 +49,9 @@ final class BoardPacer implements Runnable {
     this.clock = clock;
     this.log = log;
     topSpeed = settings.speed();
-    controller =
-        new VirtualController(
-            settings, clock, radios, packet -> output.writeBytes(packet.toBytes()), log);
+    // Only in real time can a host be asked to be on time, so a faster board loses no report.
+    output = new Outbox(topSpeed * clock.speed() <= 1);
+    controller = new VirtualController(settings, clock, radios, output::add, log);
   }
 
   @Override
@@ -78,7 +77,7 @@ final class BoardPacer implements Runnable {
         long elapsedNanos = clock.nanos() - lastNanos;
         lastNanos += elapsedNanos;
         double stepMicros =
-            (speed > 1
+            (topSpeed > 1 && controller.hasLinks()
                     ? Math.min(
                         (double) elapsedNanos, waitNanos + LONGEST_CATCH_UP_NANOS * clock.speed())
                     : (double) elapsedNanos)
@@ -89,11 +88,11 @@ final class BoardPacer implements Runnable {
         controller.advanceTo((long) nowMicros);
         if (packet != null) {
           controller.receive(packet);
-          owesAnswer.compareAndSet(packet.type() == Packet.Type.COMMAND, false);
+          owesAnswer.compareAndSet(!VirtualController.isUnanswered(packet), false);
         }
-        if (output.size() > 0) {
-          host.write(output.toByteArray());
-          output.reset();
+        byte[] bytes = output.fetch();
+        if (bytes.length > 0) {
+          host.write(bytes);
         }
       }
     } catch (IOException hostGone) {
@@ -126,7 +125,7 @@ final class BoardPacer implements Runnable {
   }
 
   private boolean isInTurn(Packet packet) {
-    if (packet.type() == Packet.Type.COMMAND && owesAnswer.getAndSet(true)) {
+    if (!VirtualController.isUnanswered(packet) && owesAnswer.getAndSet(true)) {
       log.complain(
           Nordic.VENDOR.describe(packet.code())
               + " came before the last command's answer, and was dropped");

@@ -50,6 +50,11 @@ public record BoardSettings(List<String> names, double speed, Firmware firmware)
     return (int) (address.bits() - FIRST_ADDRESS);
   }
 
+  /** How strongly the board hears a peripheral. */
+  static int rssiDbm(Address address) {
+    return Math.max(-95, -45 - 2 * peripheral(address));
+  }
+
   /** The longest start of a name that has whole characters, and so many bytes of UTF-8 at most. */
   static byte[] cut(String name, int maxBytes) {
     ByteBuffer room = ByteBuffer.allocate(maxBytes);

@@ -1,7 +1,5 @@
 package dev.afh.firmware.emulator;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.afh.api.ConnectionEvent;
 import dev.afh.api.EnergySurvey;
 import dev.afh.firmware.hci.Address;
@@ -16,17 +14,9 @@ import java.util.function.Consumer;
 
 /** Encodes the virtual controller's events, and holds back those that the host has masked. */
 final class EventWriter {
-
-  private static final int ADV_IND = 0x00;
-  private static final int SCAN_RSP = 0x04;
-  private static final int SHORTENED_NAME = 0x08;
-  private static final int COMPLETE_NAME = 0x09;
-
-  /** What a legacy advertisement's 31 bytes leave beside the flags. */
-  private static final int MAX_NAME_BYTES = 26;
-
   private final Consumer<Packet> out;
   private final BoardSettings.Firmware firmware;
+  private final HostBuffers hostBuffers;
 
   // The specification's defaults. LE Meta is not among them.
   private long mask = 0x1FFF_FFFF_FFFFL;
@@ -36,6 +26,12 @@ final class EventWriter {
   EventWriter(Consumer<Packet> out, BoardSettings.Firmware firmware) {
     this.out = out;
     this.firmware = firmware;
+    hostBuffers = new HostBuffers(out);
+  }
+
+  /** The way of data to the host. */
+  HostBuffers hostBuffers() {
+    return hostBuffers;
   }
 
   void setMask(long newMask) {
@@ -58,31 +54,16 @@ final class EventWriter {
     send(EventCode.COMMAND_STATUS, new Bytes().octet(status).octet(1).twoOctets(opcode));
   }
 
-  /** Connectable, with the flags and the name. */
-  void advertisement(Address address, String wholeName, int rssiDbm) {
-    byte[] name = BoardSettings.cut(wholeName, MAX_NAME_BYTES);
-    int type = name.length < wholeName.getBytes(UTF_8).length ? SHORTENED_NAME : COMPLETE_NAME;
-    Bytes data = new Bytes().hex("02 01 06").octet(name.length + 1).octet(type).octets(name);
-    advertisingReport(ADV_IND, address, data.toArray(), rssiDbm);
+  void advertisingReport(Advertisement heard, boolean isExtended) {
+    if (isExtended) {
+      lowEnergy(EventCode.LE_EXTENDED_ADVERTISING_REPORT, heard.extendedReport());
+    } else {
+      lowEnergy(EventCode.LE_ADVERTISING_REPORT, heard.legacyReport());
+    }
   }
 
-  /** With an incomplete list of 128-bit service UUIDs. */
-  void scanResponse(Address address, int rssiDbm) {
-    Bytes data = new Bytes().hex("11 06").hex(Attributes.TEST_SERVICE);
-    advertisingReport(SCAN_RSP, address, data.toArray(), rssiDbm);
-  }
-
-  private void advertisingReport(int kind, Address address, byte[] data, int rssiDbm) {
-    lowEnergy(
-        EventCode.LE_ADVERTISING_REPORT,
-        new Bytes()
-            .octet(1)
-            .octet(kind)
-            .octet(Address.Type.RANDOM.code())
-            .octets(address.toBytes())
-            .octet(data.length)
-            .octets(data)
-            .octet(rssiDbm));
+  void scanTimeout() {
+    lowEnergy(EventCode.LE_SCAN_TIMEOUT, new Bytes());
   }
 
   void connectionComplete(int status, int handle, Address peer, RequestedParameters parameters) {
@@ -116,13 +97,20 @@ final class EventWriter {
   void remoteFeatures(int handle) {
     lowEnergy(
         EventCode.LE_READ_REMOTE_FEATURES_COMPLETE,
-        new Bytes().octet(Status.SUCCESS).twoOctets(handle).hex(Capabilities.LE_FEATURES));
+        new Bytes().octet(Status.SUCCESS).twoOctets(handle).hex(Capabilities.PERIPHERAL_FEATURES));
+  }
+
+  void remoteVersion(int handle) {
+    masked(
+        EventCode.READ_REMOTE_VERSION_COMPLETE,
+        Capabilities.appendVersion(new Bytes().octet(Status.SUCCESS).twoOctets(handle)));
   }
 
   void disconnectionComplete(int handle, int reason) {
     masked(
         EventCode.DISCONNECTION_COMPLETE,
         new Bytes().octet(Status.SUCCESS).twoOctets(handle).octet(reason));
+    hostBuffers.forget(handle);
   }
 
   void completedPackets(int handle, int count) {
@@ -134,10 +122,6 @@ final class EventWriter {
   void dataBufferOverflow() {
     int aclLink = 1;
     masked(EventCode.DATA_BUFFER_OVERFLOW, new Bytes().octet(aclLink));
-  }
-
-  void data(Packet fragment) {
-    out.accept(fragment);
   }
 
   /** A loss that is neither a CRC error nor a timeout was a NAK, in a packet that came intact. */

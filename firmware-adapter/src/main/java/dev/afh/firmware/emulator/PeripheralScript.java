@@ -8,7 +8,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends the requests that real peripherals send, and hangs up as they do if one goes unanswered.
+ * Sends the requests that real peripherals send, and hangs up as they do if one goes unanswered. It
+ * asks only what a host must answer. A Security Request is not among that: Bumble ignores it, and
+ * Linux starts to pair, and hangs up when that fails.
  */
 final class PeripheralScript {
   private static final long TRANSACTION_TIMEOUT_MICROS = 30_000_000;
@@ -18,9 +20,6 @@ final class PeripheralScript {
           new Request("MTU exchange", 0, L2cap.ATT, "02 F7 00", "(03|0102)"),
           new Request("service discovery", 0, L2cap.ATT, "10 01 00 FF FF 00 28", "(11|0110)"),
           new Request("read of the device name", 0, L2cap.ATT, "0A 03 00", "(0B|010A)"),
-          new Request("indication", 0, L2cap.ATT, "1D 08 00 01 00 FF FF", "1E"),
-          new Request("notification", 0, L2cap.ATT, "1B 0C 00 64", ""),
-          new Request("security request", 0, L2cap.SECURITY_MANAGER, "0B 01", "0[15]"),
           new Request(
               "request for a channel",
               0,
@@ -33,7 +32,7 @@ final class PeripheralScript {
               5_000_000,
               L2cap.SIGNALLING,
               "12 02 08 00 18 00 28 00 00 00 2A 00",
-              "1302"));
+              "(13|01)02"));
 
   private final long connectedMicros;
   private final Consumer<String> complaints;
@@ -41,7 +40,7 @@ final class PeripheralScript {
   private @Nullable Request unanswered;
   private long askedMicros;
 
-  /** {@code answer} is what the hex of a right reply starts with; empty if none is due. */
+  /** {@code answer} is what the hex of a right reply starts with. */
   private record Request(
       String name, long notBeforeMicros, int channel, String hex, String answer) {}
 
@@ -58,7 +57,7 @@ final class PeripheralScript {
       return Optional.empty();
     }
     Request request = SCRIPT.get(next++);
-    unanswered = request.answer.isEmpty() ? null : request;
+    unanswered = request;
     askedMicros = nowMicros;
     return Optional.of(new L2cap(request.channel, new Bytes().hex(request.hex)));
   }

@@ -8,7 +8,9 @@ import dev.afh.link.DropCause;
 import dev.afh.link.LinkEvent;
 import dev.afh.link.SimulatedLink;
 import dev.afh.link.Supervision;
+import java.util.EnumSet;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,7 @@ final class VirtualConnection {
   private final VirtualPeripheral peripheral;
   private final PacketQueue buffers;
   private final Supervision supervision = new Supervision(false);
+  private final Set<Question> questions = EnumSet.noneOf(Question.class);
   private RequestedParameters parameters;
   private SimulatedLink link;
   private @Nullable RequestedParameters nextParameters;
@@ -37,7 +40,12 @@ final class VirtualConnection {
   private boolean hasHeard;
   private boolean hasPassedInstant;
   private boolean isTerminating;
-  private boolean owesFeatures;
+
+  /** What the host can ask of the peripheral's Link Layer. */
+  enum Question {
+    FEATURES,
+    VERSION
+  }
 
   VirtualConnection(
       int handle,
@@ -59,7 +67,11 @@ final class VirtualConnection {
 
     peripheral =
         new VirtualPeripheral(
-            name, handle, nowMicros, events::data, problem -> log.complain(peer + ": " + problem));
+            name,
+            handle,
+            nowMicros,
+            events.hostBuffers(),
+            problem -> log.complain(peer + ": " + problem));
     buffers = new PacketQueue(peripheral::receive, () -> completedPackets++);
     link = open(map);
   }
@@ -94,9 +106,10 @@ final class VirtualConnection {
     if (hasPassedInstant) {
       return end(Status.INSTANT_PASSED);
     }
-    if (owesFeatures && hasHeard) {
-      owesFeatures = false;
+    if (hasHeard && questions.remove(Question.FEATURES)) {
       events.remoteFeatures(handle);
+    } else if (hasHeard && questions.remove(Question.VERSION)) {
+      events.remoteVersion(handle);
     }
     if (completedPackets > 0) {
       events.completedPackets(handle, completedPackets);
@@ -139,8 +152,9 @@ final class VirtualConnection {
     parametersInstant = counter + UPDATE_EVENTS;
   }
 
-  void readFeatures() {
-    owesFeatures = true;
+  /** The answer comes in the next event that gets through. */
+  void ask(Question question) {
+    questions.add(question);
   }
 
   void terminate() {

@@ -1,7 +1,5 @@
 package dev.afh.firmware.emulator;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.afh.api.ChannelMap;
 import dev.afh.firmware.Deadline;
 import dev.afh.firmware.WallClock;
@@ -14,6 +12,7 @@ import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.Status;
 import dev.afh.firmware.nordic.Nordic;
 import dev.afh.firmware.nordic.NordicOpcode;
+import java.nio.BufferUnderflowException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
@@ -25,16 +24,12 @@ import java.util.function.Supplier;
  * VirtualLinkLayer}'s.
  */
 final class VirtualController {
-  private static final long SECOND_MICROS = 1_000_000;
+  static final int TRANSMIT_POWER_DBM = 0;
 
-  private static final int CORE_6_0 = 0x0E;
+  private static final long SECOND_MICROS = 1_000_000;
   private static final Address NO_ADDRESS = new Address(0);
-  private static final Address STATIC_ADDRESS = Address.parse("C0:00:00:00:AF:00");
   private static final Set<Integer> DISCONNECT_REASONS =
       Set.of(0x05, 0x13, 0x14, 0x15, 0x1A, 0x29, 0x3B);
-
-  /** LE Set Extended Scan Parameters and Enable, and LE Extended Create Connection. */
-  private static final Set<Integer> EXTENDED_COMMANDS = Set.of(0x2041, 0x2042, 0x2043);
 
   private final BoardSettings settings;
   private final WallClock clock;
@@ -43,11 +38,9 @@ final class VirtualController {
   private final VirtualBoard.Log log;
   private EventWriter events;
   private VirtualLinkLayer links;
+  private ScanCommands scanning;
   private Address publicAddress = NO_ADDRESS;
   private int leHostSupport;
-  private boolean hasRandomAddress;
-  private boolean scansWithRandomAddress;
-  private boolean isLegacyFamily;
   private long nowMicros;
   private long classifiedMicros = -SECOND_MICROS;
   private Deadline classificationFree = Deadline.PASSED;
@@ -88,18 +81,14 @@ final class VirtualController {
     int status = Status.SUCCESS;
     Bytes results = new Bytes();
     try {
-      Refusal.disallowIf(
-          isLegacyFamily && EXTENDED_COMMANDS.contains(packet.code()),
-          "legacy commands have been used since the reset");
-      CommandType command =
+      scanning.checkFamily(packet.code());
+      execute(
           known.orElseThrow(
-              () -> new Refusal(Status.UNKNOWN_COMMAND, "this firmware does not have it"));
-      Refusal.invalidIf(
-          !command.matches(packet), "it takes " + command.parameterLength() + " bytes");
-      if (command instanceof Opcode opcode) {
-        execute(opcode, packet.parameters(), results);
-      } else {
-        executeVendors((NordicOpcode) command, packet.parameters(), results);
+              () -> new Refusal(Status.UNKNOWN_COMMAND, "this firmware does not have it")),
+          packet,
+          results);
+      if (isUnanswered(packet)) {
+        return;
       }
     } catch (Refusal refusal) {
       status = refusal.status();
@@ -120,6 +109,12 @@ final class VirtualController {
     }
   }
 
+  /** Whether a packet takes no command credit, and gets no answer unless it is refused. */
+  static boolean isUnanswered(Packet packet) {
+    return packet.type() != Packet.Type.COMMAND
+        || Opcode.HOST_NUMBER_OF_COMPLETED_PACKETS.matches(packet);
+  }
+
   private boolean supports(CommandType command) {
     return !(command instanceof NordicOpcode opcode)
         || switch (opcode) {
@@ -130,59 +125,54 @@ final class VirtualController {
         };
   }
 
-  private void execute(Opcode opcode, Fields fields, Bytes results) {
+  private void execute(CommandType command, Packet packet, Bytes results) {
+    Refusal.invalidIf(!command.matches(packet), "it takes " + command.parameterLength() + " bytes");
+    try {
+      if (command instanceof Opcode opcode) {
+        executeStandard(opcode, packet.parameters(), results);
+      } else {
+        executeVendors((NordicOpcode) command, packet.parameters(), results);
+      }
+    } catch (BufferUnderflowException tooShort) {
+      throw new Refusal(Status.INVALID_PARAMETERS, "its parameters are cut short");
+    }
+  }
+
+  private void executeStandard(Opcode opcode, Fields fields, Bytes results) {
     switch (opcode) {
       case RESET -> reset();
       case SET_EVENT_MASK -> events.setMask(fields.eightOctets());
       case LE_SET_EVENT_MASK -> events.setLeMask(fields.eightOctets());
-      case READ_LOCAL_VERSION ->
-          results
-              .octet(CORE_6_0)
-              .twoOctets(Nordic.VIRTUAL.revision())
-              .octet(CORE_6_0)
-              .twoOctets(Nordic.VIRTUAL.company())
-              .twoOctets(Nordic.VIRTUAL.subversion());
-      case SET_EVENT_MASK_PAGE_2 -> {
-        // It sends no event of that page.
-      }
-      case READ_LOCAL_SUPPORTED_COMMANDS -> results.octets(Capabilities.commands());
-      case READ_LOCAL_SUPPORTED_FEATURES -> results.hex(Capabilities.FEATURES);
-      case LE_READ_LOCAL_SUPPORTED_FEATURES -> results.hex(Capabilities.LE_FEATURES);
-      case LE_READ_SUPPORTED_STATES -> results.hex(Capabilities.LE_STATES);
       case READ_LE_HOST_SUPPORT -> results.octet(leHostSupport).octet(0);
-      case WRITE_LE_HOST_SUPPORT -> leHostSupport = flag(fields) ? 1 : 0;
-      case LE_READ_ACCEPT_LIST_SIZE -> results.octet(AcceptList.SIZE);
+      case WRITE_LE_HOST_SUPPORT -> leHostSupport = Refusal.flag(fields) ? 1 : 0;
       case LE_CLEAR_ACCEPT_LIST -> links.acceptListToChange().clear();
       case LE_ADD_TO_ACCEPT_LIST -> links.acceptListToChange().add(fields);
       case LE_REMOVE_FROM_ACCEPT_LIST -> links.acceptListToChange().remove(fields);
       case READ_BD_ADDR -> results.octets(publicAddress.toBytes());
       case LE_READ_BUFFER_SIZE -> results.twoOctets(PacketQueue.MAX_BYTES).octet(links.buffers());
-      case LE_SET_RANDOM_ADDRESS -> {
-        Refusal.disallowIf(
-            links.isScanning() || links.isInitiating(), "it is scanning or connecting");
-        hasRandomAddress = true;
+      case SET_CONTROLLER_TO_HOST_FLOW_CONTROL -> {
+        Refusal.disallowIf(links.hasConnections(), "it has connections");
+        events.hostBuffers().setFlowControl(fields);
       }
-      case LE_SET_SCAN_PARAMETERS -> {
-        isLegacyFamily = true;
-        Refusal.disallowIf(links.isScanning(), "it is scanning");
-        boolean isActive = fields.octet() == 1;
-        checkScanTiming(fields);
-        scansWithRandomAddress = Address.Type.of(fields.octet()) == Address.Type.RANDOM;
-        links.setScanParameters(isActive, usesAcceptList(fields));
-      }
-      case LE_SET_SCAN_ENABLE -> {
-        isLegacyFamily = true;
-        boolean enable = flag(fields);
-        if (enable) {
-          checkOwnAddress(scansWithRandomAddress);
-        }
-        links.setScanning(enable);
-      }
-      case LE_CREATE_CONNECTION -> createConnection(fields);
+      case HOST_BUFFER_SIZE -> events.hostBuffers().setSize(fields);
+      case HOST_NUMBER_OF_COMPLETED_PACKETS -> events.hostBuffers().complete(fields);
+      case LE_RAND -> results.octets(CryptoCommands.random());
+      case LE_ENCRYPT -> results.octets(CryptoCommands.encrypt(fields));
+      case LE_SET_ADVERTISING_ENABLE, LE_SET_EXTENDED_ADVERTISING_ENABLE ->
+          Refusal.unsupportedIf(Refusal.flag(fields), "this board is only a central");
+      case LE_SET_RANDOM_ADDRESS -> scanning.setRandomAddress();
+      case LE_SET_SCAN_PARAMETERS -> scanning.setParameters(fields);
+      case LE_SET_EXTENDED_SCAN_PARAMETERS -> scanning.setExtendedParameters(fields);
+      case LE_SET_SCAN_ENABLE, LE_SET_EXTENDED_SCAN_ENABLE -> scanning.setEnable(fields, nowMicros);
+      case LE_CREATE_CONNECTION -> scanning.connect(fields);
+      case LE_EXTENDED_CREATE_CONNECTION -> scanning.connectExtended(fields);
       case LE_CREATE_CONNECTION_CANCEL -> links.cancel();
       case LE_CONNECTION_UPDATE ->
           links.update(links.connection(fields.handle()), RequestedParameters.read(fields));
-      case LE_READ_REMOTE_FEATURES -> links.connection(fields.handle()).readFeatures();
+      case LE_READ_REMOTE_FEATURES ->
+          links.connection(fields.handle()).ask(VirtualConnection.Question.FEATURES);
+      case READ_REMOTE_VERSION ->
+          links.connection(fields.handle()).ask(VirtualConnection.Question.VERSION);
       case DISCONNECT -> {
         VirtualConnection connection = links.connection(fields.handle());
         Refusal.invalidIf(
@@ -190,31 +180,32 @@ final class VirtualController {
         connection.terminate();
       }
       case LE_SET_HOST_CHANNEL_CLASSIFICATION -> classify(fields.octets(5));
-      case LE_READ_CHANNEL_MAP -> {
-        VirtualConnection connection = links.connection(fields.handle());
-        results.twoOctets(connection.handle()).octets(connection.sentMap().toBytes());
+      case LE_READ_CHANNEL_MAP -> results.octets(echoHandle(fields, results).sentMap().toBytes());
+      case READ_RSSI -> results.octet(BoardSettings.rssiDbm(echoHandle(fields, results).peer()));
+      case READ_TRANSMIT_POWER_LEVEL -> {
+        echoHandle(fields, results);
+        results.octet(TRANSMIT_POWER_DBM);
       }
+      case LE_SET_DATA_LENGTH -> {
+        // It is only a suggestion. Packets stay at 27 bytes, so no event tells of a change.
+        echoHandle(fields, results);
+        int bytes = fields.twoOctets();
+        int micros = fields.twoOctets();
+        Refusal.invalidIf(
+            bytes < 27 || bytes > 251 || micros < 328 || micros > 17_040,
+            "a packet has 27 to 251 bytes, and takes 328 to 17040 µs");
+      }
+      default -> Capabilities.answer(opcode, results);
     }
   }
 
   private void executeVendors(NordicOpcode opcode, Fields fields, Bytes results) {
     switch (opcode) {
       case WRITE_BD_ADDR -> publicAddress = Address.read(fields);
-      case READ_STATIC_ADDRESSES ->
-          results
-              .octet(1)
-              .octets(STATIC_ADDRESS.toBytes())
-              .octets("virtual root key".getBytes(UTF_8));
-      case GET_NEXT_EVENT_COUNTER -> {
-        VirtualConnection connection = links.connection(fields.handle());
-        results.twoOctets(connection.handle()).twoOctets((int) connection.counter());
-      }
-      case SET_EVENT_LENGTH, SET_CENTRAL_EVENT_SPACING -> {
-        // Virtual links do not compete for the radio, so they need no schedule.
-      }
-      case QOS_REPORT_ENABLE -> events.setSendsReports(flag(fields));
+      case GET_NEXT_EVENT_COUNTER -> results.twoOctets((int) echoHandle(fields, results).counter());
+      case QOS_REPORT_ENABLE -> events.setSendsReports(Refusal.flag(fields));
       case QOS_SURVEY_ENABLE -> {
-        boolean enable = flag(fields);
+        boolean enable = Refusal.flag(fields);
         int intervalMicros = fields.fourOctets();
         Refusal.invalidIf(
             enable && intervalMicros != 0 && (intervalMicros < 3000 || intervalMicros > 4_000_000),
@@ -222,32 +213,22 @@ final class VirtualController {
         // 0 means whenever the radio is free.
         links.setSurveyInterval(enable ? Math.max(3000, intervalMicros) : 0);
       }
+      default -> Capabilities.answer(opcode, results);
     }
+  }
+
+  /** Reads a command's handle, starts the results with it, and returns its connection. */
+  private VirtualConnection echoHandle(Fields fields, Bytes results) {
+    VirtualConnection connection = links.connection(fields.handle());
+    results.twoOctets(connection.handle());
+    return connection;
   }
 
   private void reset() {
     events = new EventWriter(out, settings.firmware());
     links = new VirtualLinkLayer(settings.names(), radios.get(), events, log, nowMicros);
     leHostSupport = 0;
-    hasRandomAddress = false;
-    scansWithRandomAddress = false;
-    isLegacyFamily = false;
-  }
-
-  private void createConnection(Fields fields) {
-    isLegacyFamily = true;
-    Refusal.disallowIf(links.isInitiating(), "it is connecting already");
-    checkScanTiming(fields);
-    boolean usesAcceptList = usesAcceptList(fields);
-    Address.Type type = Address.Type.of(fields.octet());
-    Address peer = Address.read(fields);
-    checkOwnAddress(Address.Type.of(fields.octet()) == Address.Type.RANDOM);
-    RequestedParameters parameters = RequestedParameters.read(fields);
-    if (usesAcceptList) {
-      links.initiateFromList(parameters);
-    } else {
-      links.initiate(peer, type, parameters);
-    }
+    scanning = new ScanCommands(links, () -> !publicAddress.equals(NO_ADDRESS));
   }
 
   private void classify(byte[] bytes) {
@@ -263,30 +244,5 @@ final class VirtualController {
     ChannelMap map = ChannelMap.fromBytes(bytes);
     Refusal.invalidIf(map.size() < ChannelMap.MIN_CHANNELS, "a link needs two channels");
     links.classify(map);
-  }
-
-  private void checkOwnAddress(boolean isRandom) {
-    Refusal.invalidIf(
-        !isRandom && publicAddress.equals(NO_ADDRESS),
-        "this board has no public address until 0xFC06 writes one");
-    Refusal.invalidIf(isRandom && !hasRandomAddress, "no random address has been set");
-  }
-
-  private static boolean usesAcceptList(Fields filterPolicy) {
-    return (filterPolicy.octet() & 1) != 0;
-  }
-
-  private static void checkScanTiming(Fields fields) {
-    int interval = fields.twoOctets();
-    int window = fields.twoOctets();
-    Refusal.invalidIf(
-        window < 4 || window > interval || interval > 0x4000,
-        "the scan window must be from 2.5 ms to the scan interval");
-  }
-
-  private static boolean flag(Fields fields) {
-    int value = fields.octet();
-    Refusal.invalidIf(value > 1, "enable must be 0 or 1");
-    return value == 1;
   }
 }

@@ -22,7 +22,6 @@ final class VirtualLinkLayer {
   private static final int USUAL_LINKS = 16;
 
   private static final long NEVER = Long.MAX_VALUE;
-  private static final long ADVERTISING_INTERVAL_MICROS = 50_000;
 
   private final List<String> names;
   private final List<Address> peripherals;
@@ -31,16 +30,14 @@ final class VirtualLinkLayer {
   private final VirtualBoard.Log log;
   private final List<VirtualConnection> connections = new ArrayList<>();
   private final AcceptList acceptList = new AcceptList();
+  private final Scanner scanner;
   private ChannelMap classification = ChannelMap.ALL;
   private @Nullable Initiation initiation;
   private long nowMicros;
 
-  private long scanDueMicros = NEVER;
   private long surveyDueMicros = NEVER;
   private long surveyIntervalMicros;
   private int lastHandle;
-  private boolean scansActively;
-  private boolean scansListOnly;
 
   /** An attempt to connect, to {@code peer} or else to any device on the accept list. */
   private record Initiation(
@@ -51,6 +48,7 @@ final class VirtualLinkLayer {
     this.names = names;
     peripherals = IntStream.range(0, names.size()).mapToObj(BoardSettings::address).toList();
     airtime = new Airtime(radio);
+    scanner = new Scanner(names, acceptList, events);
     this.events = events;
     this.log = log;
     this.nowMicros = nowMicros;
@@ -59,7 +57,7 @@ final class VirtualLinkLayer {
   long nextDueMicros() {
     long due =
         Math.min(
-            Math.min(scanDueMicros, surveyDueMicros),
+            Math.min(scanner.dueMicros(), surveyDueMicros),
             initiation == null ? NEVER : initiation.dueMicros);
     for (VirtualConnection connection : connections) {
       due = Math.min(due, connection.dueMicros());
@@ -70,11 +68,8 @@ final class VirtualLinkLayer {
   void advanceTo(long micros) {
     for (long due = nextDueMicros(); due <= micros; due = nextDueMicros()) {
       nowMicros = due;
-      if (due == scanDueMicros) {
-        advertisers()
-            .filter(peer -> !scansListOnly || acceptList.accepts(peer))
-            .forEach(this::hear);
-        scanDueMicros += ADVERTISING_INTERVAL_MICROS;
+      if (due == scanner.dueMicros()) {
+        scanner.listen(advertisers());
       } else if (due == surveyDueMicros) {
         events.survey(airtime.survey(nowMicros));
         surveyDueMicros += surveyIntervalMicros;
@@ -98,8 +93,8 @@ final class VirtualLinkLayer {
     return !connections.isEmpty();
   }
 
-  boolean isScanning() {
-    return scanDueMicros != NEVER;
+  Scanner scanner() {
+    return scanner;
   }
 
   boolean isInitiating() {
@@ -108,18 +103,9 @@ final class VirtualLinkLayer {
 
   AcceptList acceptListToChange() {
     Refusal.disallowIf(
-        (isScanning() && scansListOnly) || (initiation != null && initiation.peer.isEmpty()),
+        scanner.usesAcceptList() || (initiation != null && initiation.peer.isEmpty()),
         "the accept list is in use");
     return acceptList;
-  }
-
-  void setScanParameters(boolean isActive, boolean isListOnly) {
-    scansActively = isActive;
-    scansListOnly = isListOnly;
-  }
-
-  void setScanning(boolean enable) {
-    scanDueMicros = enable ? nowMicros + ADVERTISING_INTERVAL_MICROS : NEVER;
   }
 
   /** 0 turns the survey off. */
@@ -147,7 +133,7 @@ final class VirtualLinkLayer {
             Optional.of(peer),
             parameters,
             Status.SUCCESS,
-            isThere ? nowMicros + ADVERTISING_INTERVAL_MICROS : NEVER);
+            isThere ? nowMicros + Scanner.ADVERTISING_INTERVAL_MICROS : NEVER);
   }
 
   /** Stays pending until a device on the list advertises. */
@@ -157,7 +143,10 @@ final class VirtualLinkLayer {
         .forEach(peer -> airtime.check(peer, parameters));
     initiation =
         new Initiation(
-            Optional.empty(), parameters, Status.SUCCESS, nowMicros + ADVERTISING_INTERVAL_MICROS);
+            Optional.empty(),
+            parameters,
+            Status.SUCCESS,
+            nowMicros + Scanner.ADVERTISING_INTERVAL_MICROS);
   }
 
   void cancel() {
@@ -230,14 +219,6 @@ final class VirtualLinkLayer {
 
   private Stream<Address> advertisers() {
     return peripherals.stream().filter(peer -> !isConnected(peer));
-  }
-
-  private void hear(Address peer) {
-    int rssiDbm = Math.max(-95, -45 - 2 * BoardSettings.peripheral(peer));
-    events.advertisement(peer, name(peer), rssiDbm);
-    if (scansActively) {
-      events.scanResponse(peer, rssiDbm);
-    }
   }
 
   private String name(Address peer) {

@@ -15,7 +15,11 @@ final class VirtualPeripheral {
   /** A host can write faster than the echoes leave. Beyond this many packets, they are left out. */
   private static final int MAX_WAITING = 256;
 
+  private static final int PAIRING_REQUEST = 0x01;
+  private static final int PAIRING_FAILED = 0x05;
+
   private final int handle;
+  private final HostBuffers toCentral;
   private final Consumer<String> complaints;
   private final PeripheralScript script;
   private final AttributeServer server;
@@ -27,13 +31,14 @@ final class VirtualPeripheral {
       String name,
       int handle,
       long connectedMicros,
-      Consumer<Packet> toCentral,
+      HostBuffers toCentral,
       Consumer<String> complaints) {
     this.handle = handle;
+    this.toCentral = toCentral;
     this.complaints = complaints;
     script = new PeripheralScript(connectedMicros, complaints);
     server = new AttributeServer(new Attributes(name), pdu -> send(new L2cap(L2cap.ATT, pdu)));
-    queue = new PacketQueue(toCentral, this::stream);
+    queue = new PacketQueue(toCentral::send, this::stream);
   }
 
   PacketQueue queue() {
@@ -58,13 +63,21 @@ final class VirtualPeripheral {
 
   /** Keeps a second packet waiting, so that the first tells the central that there is more. */
   private void stream() {
-    while (queue.size() < 2 && server.isStreaming()) {
+    while (waiting() < 2 && server.isStreaming()) {
       server.notifyStream();
     }
   }
 
+  /**
+   * What the board holds back for its host counts too, so a host without buffers slows the
+   * peripheral.
+   */
+  private int waiting() {
+    return queue.size() + toCentral.held(handle);
+  }
+
   private void answer(L2cap frame) {
-    if (queue.size() > 2 * MAX_WAITING) {
+    if (waiting() > 2 * MAX_WAITING) {
       complaints.accept("the host sends requests without waiting for answers, so one was dropped");
       return;
     }
@@ -74,7 +87,7 @@ final class VirtualPeripheral {
     boolean isUnderstood =
         !hex.isEmpty()
             && switch (frame.channel()) {
-              case L2cap.ATT -> server.receive(frame.payload(), queue.size() < MAX_WAITING);
+              case L2cap.ATT -> server.receive(frame.payload(), waiting() < MAX_WAITING);
               case L2cap.SECURITY_MANAGER -> refusePairing(frame.payload());
               case L2cap.SIGNALLING -> refuseSignal(frame.payload());
               default -> false;
@@ -90,12 +103,13 @@ final class VirtualPeripheral {
   }
 
   private boolean refusePairing(Fields command) {
-    boolean isPairingRequest = command.octet() == 0x01;
-    if (isPairingRequest) {
-      // Pairing Failed: pairing not supported.
-      send(new L2cap(L2cap.SECURITY_MANAGER, new Bytes().hex("05 05")));
+    int code = command.octet();
+    if (code == PAIRING_REQUEST) {
+      int notSupported = 0x05;
+      send(
+          new L2cap(L2cap.SECURITY_MANAGER, new Bytes().octet(PAIRING_FAILED).octet(notSupported)));
     }
-    return isPairingRequest;
+    return code == PAIRING_REQUEST || code == PAIRING_FAILED;
   }
 
   /** The requests of LE signalling: disconnection, parameters, and channels with credits. */

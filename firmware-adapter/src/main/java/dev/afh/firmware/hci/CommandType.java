@@ -2,6 +2,9 @@ package dev.afh.firmware.hci;
 
 /** A command of the specification, or of a vendor. */
 public interface CommandType {
+  /** The length of a command whose own fields say how long it is. */
+  int VARIABLE_LENGTH = -1;
+
   String name();
 
   int code();
@@ -12,6 +15,7 @@ public interface CommandType {
   default boolean matches(Packet packet) {
     return packet.type() == Packet.Type.COMMAND
         && packet.code() == code()
-        && packet.parameters().remaining() == parameterLength();
+        && (parameterLength() == VARIABLE_LENGTH
+            || packet.parameters().remaining() == parameterLength());
   }
 }

@@ -3,6 +3,7 @@ package dev.afh.firmware.hci;
 /** The codes of the events and subevents that a minimal central meets. */
 public final class EventCode {
   public static final int DISCONNECTION_COMPLETE = 0x05;
+  public static final int READ_REMOTE_VERSION_COMPLETE = 0x0C;
   public static final int COMMAND_COMPLETE = 0x0E;
   public static final int COMMAND_STATUS = 0x0F;
   public static final int HARDWARE_ERROR = 0x10;
@@ -16,6 +17,8 @@ public final class EventCode {
   public static final int LE_CONNECTION_UPDATE_COMPLETE = 0x03;
   public static final int LE_READ_REMOTE_FEATURES_COMPLETE = 0x04;
   public static final int LE_ENHANCED_CONNECTION_COMPLETE = 0x0A;
+  public static final int LE_EXTENDED_ADVERTISING_REPORT = 0x0D;
+  public static final int LE_SCAN_TIMEOUT = 0x11;
   public static final int LE_CHANNEL_SELECTION_ALGORITHM = 0x14;
   public static final int LE_SUBRATE_CHANGE = 0x23;
   public static final int LE_ENHANCED_CONNECTION_COMPLETE_V2 = 0x29;

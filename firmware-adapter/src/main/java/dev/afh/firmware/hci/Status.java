@@ -16,6 +16,7 @@ public final class Status {
   public static final int CONNECTION_LIMIT_EXCEEDED = 0x09;
   public static final int CONNECTION_ALREADY_EXISTS = 0x0B;
   public static final int COMMAND_DISALLOWED = 0x0C;
+  public static final int UNSUPPORTED_FEATURE = 0x11;
   public static final int INVALID_PARAMETERS = 0x12;
   public static final int REMOTE_USER_TERMINATED = 0x13;
   public static final int LOCAL_HOST_TERMINATED = 0x16;
@@ -55,6 +56,7 @@ public final class Status {
           case CONNECTION_LIMIT_EXCEEDED -> "too many connections";
           case CONNECTION_ALREADY_EXISTS -> "already connected";
           case COMMAND_DISALLOWED -> "command disallowed";
+          case UNSUPPORTED_FEATURE -> "unsupported feature";
           case INVALID_PARAMETERS -> "invalid parameters";
           case REMOTE_USER_TERMINATED -> "ended by the peer";
           case LOCAL_HOST_TERMINATED -> "ended by the host";

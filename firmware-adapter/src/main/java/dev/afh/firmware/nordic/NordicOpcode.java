@@ -4,6 +4,8 @@ import dev.afh.firmware.hci.CommandType;
 
 /** The vendor commands that afh sends or the virtual board knows. */
 public enum NordicOpcode implements CommandType {
+  READ_VERSION_INFORMATION(0xFC01, 0),
+  READ_SUPPORTED_COMMANDS(0xFC02, 0),
   WRITE_BD_ADDR(0xFC06, 6),
   READ_STATIC_ADDRESSES(0xFC09, 0),
   QOS_REPORT_ENABLE(0xFD04, 1),

@@ -21,7 +21,7 @@ class VirtualPeripheralTest {
   private final List<String> complaints = new ArrayList<>();
   private final L2cap.Assembler assembler = new L2cap.Assembler();
   private final VirtualPeripheral peripheral =
-      new VirtualPeripheral("abc", 1, 0, this::take, complaints::add);
+      new VirtualPeripheral("abc", 1, 0, new HostBuffers(this::take), complaints::add);
 
   /** Its own first request stays unanswered, so it asks no other. */
   @BeforeEach
@@ -90,6 +90,23 @@ class VirtualPeripheralTest {
       carry(10);
     }
     assertThat(String.join("; ", received)).as(what).isEqualTo(answers);
+    assertThat(complaints).isEmpty();
+  }
+
+  @Test
+  void itSendsNothingThatAHostMayIgnoreOrHasNotSubscribedTo() {
+    for (String answer : List.of("03 17 00", "01 10 01 00 0A", "0B 61")) {
+      send(L2cap.ATT, answer);
+      carry(10);
+    }
+    send(L2cap.SIGNALLING, "01 01 02 00 00 00");
+    peripheral.prepare(5_000_000);
+    carry(10);
+    send(L2cap.SIGNALLING, "01 02 02 00 00 00");
+    send(L2cap.SECURITY_MANAGER, "05 08");
+    carry(10);
+    assertThat(received).map(hex -> hex.substring(0, 2)).containsExactly("10", "0A", "14", "12");
+    assertThat(peripheral.hasGivenUp(60_000_000)).isFalse();
     assertThat(complaints).isEmpty();
   }
 
