@@ -37,6 +37,14 @@ final class Prerequisites {
         "needs npm's " + name + ", in " + user + " or on NODE_PATH; .ci/run installs it");
   }
 
+  /** The same for a package of PyPI, as the first python3 on the PATH would find it. */
+  static void pythonPackage(String name, Path scratch) throws IOException, InterruptedException {
+    program("python3", "python3");
+    require(
+        Afh.execute(scratch, "python3", "-c", "import " + name).code() == 0,
+        "needs PyPI's " + name + ", for the first python3 on the PATH; .ci/run installs it");
+  }
+
   private static void require(boolean isThere, String reason) {
     if (Boolean.getBoolean("afh.requirePrograms")) {
       assertThat(isThere).as(reason).isTrue();
