@@ -79,11 +79,12 @@ final class Capabilities {
       case LE_READ_MAXIMUM_ADVERTISING_DATA_LENGTH -> results.twoOctets(31);
       case LE_SET_EXTENDED_ADVERTISING_PARAMETERS ->
           results.octet(VirtualController.TRANSMIT_POWER_DBM);
-      case LE_SET_ADVERTISING_SET_RANDOM_ADDRESS,
+      case LE_SET_ADVERTISING_PARAMETERS,
+          LE_SET_ADVERTISING_SET_RANDOM_ADDRESS,
           LE_SET_EXTENDED_ADVERTISING_DATA,
           LE_SET_EXTENDED_SCAN_RESPONSE_DATA,
           LE_CLEAR_ADVERTISING_SETS -> {
-        // Linux prepares to advertise. Only turning that on is refused.
+        // Linux and BTstack prepare to advertise. Only turning that on is refused.
       }
       case LE_ADD_TO_RESOLVING_LIST,
           LE_CLEAR_RESOLVING_LIST,
