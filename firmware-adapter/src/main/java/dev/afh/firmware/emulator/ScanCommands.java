@@ -2,6 +2,7 @@ package dev.afh.firmware.emulator;
 
 import dev.afh.firmware.hci.Address;
 import dev.afh.firmware.hci.Fields;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 
@@ -15,6 +16,10 @@ final class ScanCommands {
   private static final int MAX_LEGACY_INTERVAL = 0x4000;
   private static final long DURATION_UNIT_MICROS = 10_000;
   private static final long PERIOD_UNIT_MICROS = 1_280_000;
+
+  /** By their values in HCI. */
+  private static final List<Scanner.Duplicates> DUPLICATES =
+      List.of(Scanner.Duplicates.ALWAYS, Scanner.Duplicates.ONCE, Scanner.Duplicates.ONCE_A_PERIOD);
 
   private final VirtualLinkLayer links;
   private final Scanner scanner;
@@ -98,11 +103,7 @@ final class ScanCommands {
         "the duration must be below the period");
     scanner.start(
         new Scanner.Scan(
-            isExtended,
-            Scanner.Duplicates.values()[filter],
-            nowMicros,
-            durationMicros,
-            periodMicros));
+            isExtended, DUPLICATES.get(filter), nowMicros, durationMicros, periodMicros));
   }
 
   void connect(Fields fields) {

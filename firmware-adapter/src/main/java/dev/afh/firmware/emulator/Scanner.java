@@ -22,7 +22,7 @@ final class Scanner {
   private boolean isActive;
   private boolean isListOnly;
 
-  /** How often a device is reported, in the order of HCI's values. */
+  /** How often a device is reported. */
   enum Duplicates {
     ALWAYS,
     ONCE,
