@@ -9,7 +9,7 @@ import dev.afh.firmware.WallClock;
 import dev.afh.firmware.emulator.BoardSettings;
 import dev.afh.firmware.emulator.VirtualBoard;
 import dev.afh.firmware.host.HostSettings.PeerAddress;
-import dev.afh.firmware.transport.TcpTransport;
+import dev.afh.firmware.transport.SocketTransport;
 import dev.afh.link.LinkEvent;
 import dev.afh.runtime.live.LiveOutcome;
 import dev.afh.runtime.live.LiveRun;
@@ -73,7 +73,7 @@ final class LiveHost implements LiveRun.Observer, VirtualBoard.Log {
             .toList();
     try (VirtualBoard board =
         new VirtualBoard(
-            TcpTransport.parse("127.0.0.1:0"),
+            SocketTransport.parse("127.0.0.1:0"),
             new BoardSettings(CONNECTIONS, speed, BoardSettings.Firmware.CURRENT),
             WallClock.SYSTEM,
             () -> new SimulatedRadio(scenario, Optional.empty(), 1),

@@ -9,12 +9,13 @@ import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.nordic.Nordic;
 import dev.afh.firmware.nordic.NordicOpcode;
-import dev.afh.firmware.transport.TcpTransport;
+import dev.afh.firmware.transport.SocketTransport;
 import dev.afh.firmware.transport.Transport;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
-import java.net.Socket;
+import java.net.InetSocketAddress;
+import java.nio.channels.SocketChannel;
 import java.util.concurrent.atomic.AtomicLong;
 import org.HdrHistogram.Recorder;
 
@@ -30,14 +31,15 @@ final class LoadedEnd implements AutoCloseable {
 
   private final Transport transport;
 
-  LoadedEnd(Socket socket, H4Framer.Sender otherEnd) throws IOException {
-    transport = new TcpTransport(socket);
+  LoadedEnd(SocketChannel socket, H4Framer.Sender otherEnd) throws IOException {
+    transport = new SocketTransport(socket);
     Threads.start("loaded end", () -> read(otherEnd));
   }
 
   static LoadedEnd host(int port) throws IOException {
     return new LoadedEnd(
-        new Socket(InetAddress.getLoopbackAddress(), port), H4Framer.Sender.CONTROLLER);
+        SocketChannel.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), port)),
+        H4Framer.Sender.CONTROLLER);
   }
 
   static Packet data(int handle) {

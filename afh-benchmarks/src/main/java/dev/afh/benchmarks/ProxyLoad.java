@@ -14,7 +14,7 @@ import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.H4Framer;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.nordic.NordicEvents;
-import dev.afh.firmware.transport.TcpListener;
+import dev.afh.firmware.transport.SocketListener;
 import dev.afh.runtime.live.LiveOutcome;
 import dev.afh.runtime.live.LiveRun;
 import dev.afh.runtime.live.LiveSettings;
@@ -26,6 +26,8 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.SocketAddress;
+import java.nio.channels.ServerSocketChannel;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -68,7 +70,7 @@ final class ProxyLoad {
   static void delay() throws IOException {
     try (ServerSocket server = listen();
         LoadedEnd host = LoadedEnd.host(server.getLocalPort());
-        LoadedEnd controller = new LoadedEnd(server.accept(), H4Framer.Sender.HOST)) {
+        LoadedEnd controller = new LoadedEnd(server.accept().getChannel(), H4Framer.Sender.HOST)) {
       new ProxyLoad(host, controller).measureDelay("directly");
     }
     throughProxy(
@@ -84,7 +86,9 @@ final class ProxyLoad {
   }
 
   private static ServerSocket listen() throws IOException {
-    return new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+    return ServerSocketChannel.open()
+        .bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 1)
+        .socket();
   }
 
   private static void throughProxy(Consumer<ProxyLoad> work) throws IOException {
@@ -93,15 +97,16 @@ final class ProxyLoad {
       LinkSettings link = Subjects.link("min_update_spacing=1s");
       LiveSettings settings =
           Subjects.live(port, List.of(), link, new SpectrumPolicy(), Optional.empty());
-      ProxyRun proxy = new ProxyRun(settings, TcpListener.parse("0"));
-      CompletableFuture<InetSocketAddress> address = new CompletableFuture<>();
+      ProxyRun proxy = new ProxyRun(settings, SocketListener.parse("0"));
+      CompletableFuture<SocketAddress> address = new CompletableFuture<>();
       CompletableFuture<Boolean> stop = new CompletableFuture<>();
       CompletableFuture<LiveOutcome> run =
           CompletableFuture.supplyAsync(
               () -> proxy.run(WallClock.SYSTEM, new Warnings(), address::complete, stop::isDone),
               task -> Threads.start("proxy", task));
-      try (LoadedEnd controller = new LoadedEnd(server.accept(), H4Framer.Sender.HOST);
-          LoadedEnd host = LoadedEnd.host(address.join().getPort())) {
+      try (LoadedEnd controller =
+              new LoadedEnd(server.accept().getChannel(), H4Framer.Sender.HOST);
+          LoadedEnd host = LoadedEnd.host(((InetSocketAddress) address.join()).getPort())) {
         host.send(Commands.plain(Opcode.RESET).toBytes());
         await("the reports were not turned on", () -> controller.isReporting);
         work.accept(new ProxyLoad(host, controller));

@@ -4,13 +4,15 @@ import dev.afh.firmware.Threads;
 import dev.afh.firmware.hci.H4Framer;
 import dev.afh.firmware.nordic.Nordic;
 import dev.afh.firmware.snoop.Btsnoop;
-import dev.afh.firmware.transport.TcpTransport;
+import dev.afh.firmware.transport.SocketTransport;
 import dev.afh.firmware.transport.Transport;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.net.Socket;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -19,7 +21,10 @@ final class CapturingWire implements AutoCloseable {
   /** The bytes that were no part of a packet. */
   final AtomicInteger strayBytes = new AtomicInteger();
 
-  private final ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+  private final ServerSocket server =
+      ServerSocketChannel.open()
+          .bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 1)
+          .socket();
   private final ByteArrayOutputStream capture = new ByteArrayOutputStream();
   private final Btsnoop snoop =
       new Btsnoop(
@@ -35,9 +40,11 @@ final class CapturingWire implements AutoCloseable {
         "wire",
         () -> {
           try {
-            Transport host = new TcpTransport(server.accept());
+            Transport host = new SocketTransport(server.accept().getChannel());
             Transport controller =
-                new TcpTransport(new Socket(InetAddress.getLoopbackAddress(), controllerPort));
+                new SocketTransport(
+                    SocketChannel.open(
+                        new InetSocketAddress(InetAddress.getLoopbackAddress(), controllerPort)));
             Threads.start("to host", () -> pump(controller, host, true));
             pump(host, controller, false);
           } catch (IOException closed) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
 import dev.afh.firmware.WallClock;
-import dev.afh.firmware.transport.TcpTransport;
+import dev.afh.firmware.transport.SocketTransport;
 import java.util.List;
 
 /**
@@ -32,7 +32,7 @@ final class Emulator implements AutoCloseable {
   }
 
   int portNumber() {
-    return TcpTransport.parse(port().replace("tcp:", "")).getPort();
+    return SocketTransport.parse(port().replace("tcp:", "")).getPort();
   }
 
   /** The arguments of the {@code afh run} that it suggests. */

@@ -4,12 +4,14 @@ import dev.afh.firmware.Threads;
 import dev.afh.firmware.hci.Bytes;
 import dev.afh.firmware.hci.H4Framer;
 import dev.afh.firmware.hci.Packet;
-import dev.afh.firmware.transport.TcpTransport;
+import dev.afh.firmware.transport.SocketTransport;
 import dev.afh.firmware.transport.Transport;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.net.Socket;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +42,10 @@ final class FaultyWire implements AutoCloseable {
   /** The start of a packet that the board's side still holds from an earlier host, as hex. */
   volatile String leftOver = "";
 
-  private final ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+  private final ServerSocket server =
+      ServerSocketChannel.open()
+          .bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 1)
+          .socket();
 
   FaultyWire(Emulator board) throws IOException {
     Threads.start(
@@ -48,10 +53,12 @@ final class FaultyWire implements AutoCloseable {
         () -> {
           try {
             while (true) {
-              Transport host = new TcpTransport(server.accept());
+              Transport host = new SocketTransport(server.accept().getChannel());
               Transport controller =
-                  new TcpTransport(
-                      new Socket(InetAddress.getLoopbackAddress(), board.portNumber()));
+                  new SocketTransport(
+                      SocketChannel.open(
+                          new InetSocketAddress(
+                              InetAddress.getLoopbackAddress(), board.portNumber())));
               Threads.start(
                   "to board",
                   () ->

@@ -4,6 +4,7 @@ import dev.afh.firmware.WallClock;
 import dev.afh.io.OutputFolder;
 import dev.afh.runtime.live.ProxyRun;
 import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -16,21 +17,31 @@ public final class ProxyBuilder {
   private final Afh afh;
   private final Keys keys = new Keys("the proxy");
   private Consumer<InetSocketAddress> onListening = address -> {};
+  private Runnable onReady = () -> {};
 
   ProxyBuilder(Afh afh, String port) {
     this.afh = afh;
     keys.set("port", port);
   }
 
-  /** Sets where the host connects, as {@code [HOST:]PORT}. Port 0 takes any that is free. */
+  /**
+   * Sets where the host connects, as {@code [HOST:]PORT} or {@code unix:PATH}. Port 0 takes any
+   * that is free.
+   */
   public ProxyBuilder listen(String address) {
     keys.set("listen", address);
     return this;
   }
 
-  /** Has the address told, on the thread that runs the proxy, once a host can connect. */
+  /** Has a TCP address told, on the thread that runs the proxy, once a host can connect. */
   public ProxyBuilder onListening(Consumer<InetSocketAddress> receiver) {
     onListening = receiver;
+    return this;
+  }
+
+  /** Has this run, on the thread that runs the proxy, once a host can connect to any address. */
+  public ProxyBuilder onReady(Runnable action) {
+    onReady = action;
     return this;
   }
 
@@ -75,7 +86,14 @@ public final class ProxyBuilder {
         () -> {
           ProxyRun proxy = afh.wire().liveRuns().readProxy(keys.mapping());
           proxy.settings().record().ifPresent(file -> OutputFolder.around(file, List.of()));
-          return Findings.of(proxy.run(WallClock.SYSTEM, afh::warn, onListening, isStopped));
+          return Findings.of(proxy.run(WallClock.SYSTEM, afh::warn, this::announce, isStopped));
         });
+  }
+
+  private void announce(SocketAddress address) {
+    if (address instanceof InetSocketAddress tcp) {
+      onListening.accept(tcp);
+    }
+    onReady.run();
   }
 }

@@ -4,7 +4,7 @@ import dev.afh.api.Durations;
 import dev.afh.firmware.emulator.BoardSettings;
 import dev.afh.firmware.emulator.Radio;
 import dev.afh.firmware.emulator.VirtualBoard;
-import dev.afh.firmware.transport.TcpListener;
+import dev.afh.firmware.transport.SocketListener;
 import dev.afh.io.Input;
 import dev.afh.io.InputException;
 import dev.afh.io.Place;
@@ -20,7 +20,7 @@ import dev.afh.runtime.settings.LinkKeys;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.runtime.wiring.Installation;
 import java.io.IOException;
-import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "emulate",
     description =
-        "Serves a virtual nRF52840 over TCP, until Ctrl-C, to try 'afh run' without a board.",
+        "Serves a virtual nRF52840 on a socket, until Ctrl-C, to try 'afh run' without a board.",
     footer = "%nExample:%n  afh emulate --scenario fast-dynamics --speed 10")
 final class EmulateCommand extends Subcommand {
   private static final int EVENTS_TO_TIME_OUT = 8;
@@ -62,7 +62,7 @@ final class EmulateCommand extends Subcommand {
 
   @Option(
       names = "--listen",
-      paramLabel = "[HOST:]PORT",
+      paramLabel = "[HOST:]PORT|unix:PATH",
       description = "Default: 127.0.0.1:5284. Port 0 takes any that is free.")
   private String listen = "5284";
 
@@ -105,7 +105,7 @@ final class EmulateCommand extends Subcommand {
     BoardSettings.Firmware imitated =
         Values.choice(Flags.node("--firmware", firmware), BoardSettings.Firmware.values());
     long radioSeed = Values.seed(Flags.node("--seed", seed));
-    InetSocketAddress address = Place.named("--listen").checked(() -> TcpListener.parse(listen));
+    SocketAddress address = Place.named("--listen").checked(() -> SocketListener.parse(listen));
     Mapping keys = keys();
     Case source = Installation.wire(terminal()).experiments().readForBoard(keys);
     List<PeripheralInfo> several = source.info().peripherals();
@@ -230,7 +230,7 @@ final class EmulateCommand extends Subcommand {
   }
 
   private VirtualBoard listen(
-      InetSocketAddress address, BoardSettings settings, Supplier<Radio> radios) {
+      SocketAddress address, BoardSettings settings, Supplier<Radio> radios) {
     VirtualBoard.Log log =
         new VirtualBoard.Log() {
           @Override

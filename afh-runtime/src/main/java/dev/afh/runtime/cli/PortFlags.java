@@ -8,7 +8,7 @@ import picocli.CommandLine.Option;
 final class PortFlags {
   @Option(
       names = "--port",
-      paramLabel = "DEVICE|tcp:HOST:PORT",
+      paramLabel = "DEVICE|tcp:HOST:PORT|unix:PATH",
       description = "A device from 'afh ports', or the address from 'afh emulate'.")
   private @Nullable String port;
 

@@ -19,9 +19,9 @@ import picocli.CommandLine.Option;
 final class ProxyCommand extends Subcommand {
   @Option(
       names = "--listen",
-      paramLabel = "[HOST:]PORT",
+      paramLabel = "[HOST:]PORT|unix:PATH",
       description =
-          "Where the host connects. Default: 127.0.0.1:5285. Port 0 takes any that is free.")
+          "Where the host connects. Default: 127.0.0.1:5285. Port 0 takes any that is free. Only its owner and group may use a Unix socket.")
   private @Nullable String listen;
 
   @Mixin private LiveFlags live = new LiveFlags();

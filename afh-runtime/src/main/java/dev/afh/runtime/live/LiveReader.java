@@ -7,7 +7,7 @@ import dev.afh.firmware.hci.Address;
 import dev.afh.firmware.host.Classification;
 import dev.afh.firmware.host.HostSettings;
 import dev.afh.firmware.transport.Port;
-import dev.afh.firmware.transport.TcpListener;
+import dev.afh.firmware.transport.SocketListener;
 import dev.afh.io.InputException;
 import dev.afh.io.Warnings;
 import dev.afh.io.settings.Mapping;
@@ -69,7 +69,7 @@ public final class LiveReader {
     Node listen = valueOr(keys, "listen", DEFAULT_LISTEN);
     return new ProxyRun(
         read(keys, unused -> List.of()),
-        listen.place().checked(() -> TcpListener.parse(Values.text(listen))));
+        listen.place().checked(() -> SocketListener.parse(Values.text(listen))));
   }
 
   private LiveSettings read(Mapping keys, Function<Mapping, List<HostSettings.PeerAddress>> peers) {

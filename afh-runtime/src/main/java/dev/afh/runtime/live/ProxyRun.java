@@ -5,8 +5,8 @@ import dev.afh.firmware.WallClock;
 import dev.afh.firmware.host.HostSettings;
 import dev.afh.firmware.proxy.Proxy;
 import dev.afh.firmware.proxy.ProxySettings;
-import dev.afh.firmware.transport.TcpListener;
-import java.net.InetSocketAddress;
+import dev.afh.firmware.transport.SocketListener;
+import java.net.SocketAddress;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -16,7 +16,7 @@ import java.util.function.Consumer;
  * @param settings with no peers
  * @param listen where that host connects
  */
-public record ProxyRun(LiveSettings settings, InetSocketAddress listen) {
+public record ProxyRun(LiveSettings settings, SocketAddress listen) {
   /**
    * Runs until the duration is over or {@code isStopped}.
    *
@@ -26,7 +26,7 @@ public record ProxyRun(LiveSettings settings, InetSocketAddress listen) {
   public LiveOutcome run(
       WallClock clock,
       LiveRun.Observer observer,
-      Consumer<InetSocketAddress> onListening,
+      Consumer<SocketAddress> onListening,
       BooleanSupplier isStopped) {
     HostSettings host = settings.host();
     ProxySettings proxy =
@@ -36,7 +36,7 @@ public record ProxyRun(LiveSettings settings, InetSocketAddress listen) {
             settings.link().minChannels(),
             host.surveyInterval(),
             host.rememberFor());
-    try (TcpListener hosts = new TcpListener(listen)) {
+    try (SocketListener hosts = new SocketListener(listen)) {
       if (host.port().name().replace("localhost", "127.0.0.1").equals(hosts.portName())) {
         throw BoardException.permanent(
             "the proxy would be its own controller at "

@@ -3,9 +3,9 @@ package dev.afh.firmware.emulator;
 import dev.afh.firmware.BoardException;
 import dev.afh.firmware.Threads;
 import dev.afh.firmware.WallClock;
-import dev.afh.firmware.transport.TcpListener;
+import dev.afh.firmware.transport.SocketListener;
 import dev.afh.firmware.transport.Transport;
-import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Function;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class VirtualBoard implements AutoCloseable {
   private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(2);
 
-  private final TcpListener server;
+  private final SocketListener server;
   private final Thread acceptor;
   private volatile @Nullable Transport host;
 
@@ -34,12 +34,12 @@ public final class VirtualBoard implements AutoCloseable {
    * @throws BoardException if the address cannot be listened on
    */
   public VirtualBoard(
-      InetSocketAddress address,
+      SocketAddress address,
       BoardSettings settings,
       WallClock clock,
       Supplier<Radio> radios,
       Log log) {
-    server = new TcpListener(address);
+    server = new SocketListener(address);
     Function<Transport, Runnable> boards =
         next -> {
           host = next;

@@ -2,7 +2,7 @@ package dev.afh.firmware.proxy;
 
 import dev.afh.firmware.hci.H4Framer;
 import dev.afh.firmware.hci.PortContext;
-import dev.afh.firmware.transport.TcpListener;
+import dev.afh.firmware.transport.SocketListener;
 import dev.afh.firmware.transport.Transport;
 import java.io.IOException;
 import java.time.Duration;
@@ -16,12 +16,12 @@ final class HostServer implements AutoCloseable {
   /** A host may be back a moment before the port is open again. Then it is hung up on. */
   private static final Duration CONTROLLER_PATIENCE = Duration.ofMillis(500);
 
-  private final TcpListener hosts;
+  private final SocketListener hosts;
   private final Relay relay;
   private final PortContext context;
   private final Consumer<String> warnings;
 
-  HostServer(TcpListener hosts, Relay relay, PortContext context, Consumer<String> warnings) {
+  HostServer(SocketListener hosts, Relay relay, PortContext context, Consumer<String> warnings) {
     this.hosts = hosts;
     this.relay = relay;
     this.context = context;

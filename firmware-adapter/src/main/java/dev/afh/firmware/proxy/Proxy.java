@@ -7,7 +7,7 @@ import dev.afh.firmware.Threads;
 import dev.afh.firmware.WallClock;
 import dev.afh.firmware.hci.PortContext;
 import dev.afh.firmware.host.LivePort;
-import dev.afh.firmware.transport.TcpListener;
+import dev.afh.firmware.transport.SocketListener;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -44,7 +44,7 @@ public final class Proxy implements LivePort {
 
   /** {@code hosts} is closed with the proxy. The context's tap sees the controller's side. */
   public Proxy(
-      ProxySettings settings, TcpListener hosts, Runnable onListening, PortContext context) {
+      ProxySettings settings, SocketListener hosts, Runnable onListening, PortContext context) {
     this.settings = settings;
     this.onListening = onListening;
     clock = context.clock();

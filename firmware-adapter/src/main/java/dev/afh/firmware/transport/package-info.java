@@ -1,4 +1,4 @@
-/** Byte streams to a board: a serial port, or TCP. */
+/** Byte streams to a board: a serial port, TCP or a Unix socket. */
 @NullMarked
 package dev.afh.firmware.transport;
 

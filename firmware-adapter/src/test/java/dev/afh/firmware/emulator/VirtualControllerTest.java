@@ -8,7 +8,7 @@ import dev.afh.api.EnergySurvey;
 import dev.afh.firmware.WallClock;
 import dev.afh.firmware.hci.Bytes;
 import dev.afh.firmware.hci.H4Framer;
-import dev.afh.firmware.transport.TcpTransport;
+import dev.afh.firmware.transport.SocketTransport;
 import dev.afh.link.HostData;
 import dev.afh.link.LinkEvent;
 import dev.afh.link.SimulatedLink;
@@ -486,14 +486,15 @@ class VirtualControllerTest {
   }
 
   private VirtualBoard board(BoardSettings settings, WallClock clock) {
-    return new VirtualBoard(TcpTransport.parse("127.0.0.1:0"), settings, clock, ClearAir::new, log);
+    return new VirtualBoard(
+        SocketTransport.parse("127.0.0.1:0"), settings, clock, ClearAir::new, log);
   }
 
   private static Socket connect(VirtualBoard board) throws IOException {
     Socket host =
         new Socket(
             InetAddress.getLoopbackAddress(),
-            TcpTransport.parse(board.portName().substring(4)).getPort());
+            SocketTransport.parse(board.portName().substring(4)).getPort());
     host.setSoTimeout(60_000);
     return host;
   }
