@@ -79,7 +79,13 @@ final class LiveHost implements LiveRun.Observer, VirtualBoard.Log {
             () -> new SimulatedRadio(scenario, Optional.empty(), 1),
             this)) {
       LiveSettings settings =
-          Subjects.live(board.portName(), peers, link, new EafhPolicy(), Optional.of(duration));
+          Subjects.live(
+              board.portName(),
+              peers,
+              link,
+              new EafhPolicy(),
+              Optional.of(duration),
+              Optional.empty());
       LiveOutcome outcome = new LiveRun(settings, WallClock.SYSTEM, this).run(() -> false);
       outcome.errors().forEach(this::complain);
       Results results = outcome.results().orElseThrow();

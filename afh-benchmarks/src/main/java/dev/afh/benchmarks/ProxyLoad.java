@@ -3,6 +3,8 @@ package dev.afh.benchmarks;
 import static dev.afh.benchmarks.Measuring.liveMegabytes;
 import static dev.afh.benchmarks.Measuring.print;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
 import dev.afh.firmware.Deadline;
@@ -18,16 +20,20 @@ import dev.afh.firmware.transport.SocketListener;
 import dev.afh.runtime.live.LiveOutcome;
 import dev.afh.runtime.live.LiveRun;
 import dev.afh.runtime.live.LiveSettings;
-import dev.afh.runtime.live.LiveStatus;
 import dev.afh.runtime.live.ProxyRun;
 import dev.afh.runtime.settings.LinkSettings;
 import dev.afh.spectrum.SpectrumPolicy;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.SocketAddress;
+import java.net.URI;
 import java.nio.channels.ServerSocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -45,6 +51,7 @@ import org.HdrHistogram.Histogram;
  */
 final class ProxyLoad {
   private static final int LINKS = 8;
+  private static final int DAY_SPEED = 200;
   private static final long INTERVAL_NANOS = 7_500_000;
   private static final int EVENTS_PER_BAND = 1333;
   private static final Duration WARM_UP = Duration.ofSeconds(10);
@@ -74,15 +81,24 @@ final class ProxyLoad {
       new ProxyLoad(host, controller).measureDelay("directly");
     }
     throughProxy(
+        Optional.empty(),
         load -> {
           load.measureDelay("through the proxy");
           load.measureMost();
         });
   }
 
-  /** With a tenth of the data, and a peer of a new address every ten seconds. */
+  /**
+   * With a tenth of the data, and a peer of a new address every ten seconds. It runs as a service
+   * does: its files rotate, and its metrics are scraped every virtual minute.
+   */
   static void day() throws IOException {
-    throughProxy(ProxyLoad::measureDay);
+    Path folder = Files.createTempDirectory("afh-day");
+    try {
+      throughProxy(Optional.of(folder), ProxyLoad::measureDay);
+    } finally {
+      MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+    }
   }
 
   private static ServerSocket listen() throws IOException {
@@ -91,12 +107,14 @@ final class ProxyLoad {
         .socket();
   }
 
-  private static void throughProxy(Consumer<ProxyLoad> work) throws IOException {
+  private static void throughProxy(Optional<Path> serviceFolder, Consumer<ProxyLoad> work)
+      throws IOException {
     try (ServerSocket server = listen()) {
       String port = "tcp:127.0.0.1:" + server.getLocalPort();
       LinkSettings link = Subjects.link("min_update_spacing=1s");
       LiveSettings settings =
-          Subjects.live(port, List.of(), link, new SpectrumPolicy(), Optional.empty());
+          Subjects.live(
+              port, List.of(), link, new SpectrumPolicy(), Optional.empty(), serviceFolder);
       ProxyRun proxy = new ProxyRun(settings, SocketListener.parse("0"));
       CompletableFuture<SocketAddress> address = new CompletableFuture<>();
       CompletableFuture<Boolean> stop = new CompletableFuture<>();
@@ -163,13 +181,12 @@ final class ProxyLoad {
   }
 
   private void measureDay() {
-    int speed = 200;
     int batch = 10;
     long batches = Duration.ofHours(3).toNanos() / INTERVAL_NANOS / batch;
     for (int hours = 3; hours <= 24; hours += 3) {
       long startNanos = System.nanoTime();
       for (long step = 0; step < batches; step++) {
-        sleepUntil(startNanos + step * batch * INTERVAL_NANOS / speed);
+        sleepUntil(startNanos + step * batch * INTERVAL_NANOS / DAY_SPEED);
         Bytes reports = new Bytes();
         for (int event = 0; event < batch * LINKS; event++) {
           reports.octets(report(event % LINKS));
@@ -253,15 +270,29 @@ final class ProxyLoad {
   }
 
   private static final class Warnings implements LiveRun.Observer {
+    private static final String METRICS = "metrics are at ";
+
     @Override
     public void warn(String message) {
       System.err.println("warning: " + message);
     }
 
     @Override
-    public void note(String message) {}
+    public void note(String message) {
+      if (message.startsWith(METRICS)) {
+        Threads.start("scraper", () -> scrape(URI.create(message.substring(METRICS.length()))));
+      }
+    }
 
-    @Override
-    public void show(LiveStatus status) {}
+    private static void scrape(URI metrics) {
+      while (true) {
+        try (InputStream in = metrics.toURL().openStream()) {
+          in.transferTo(OutputStream.nullOutputStream());
+        } catch (IOException over) {
+          return;
+        }
+        WallClock.SYSTEM.pause(Duration.ofMinutes(1).dividedBy(DAY_SPEED));
+      }
+    }
   }
 }

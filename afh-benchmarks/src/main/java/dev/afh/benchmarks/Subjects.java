@@ -7,6 +7,7 @@ import dev.afh.eafh.EafhPolicy;
 import dev.afh.firmware.host.HostSettings;
 import dev.afh.firmware.host.HostSettings.PeerAddress;
 import dev.afh.firmware.transport.Port;
+import dev.afh.firmware.transport.SocketListener;
 import dev.afh.io.Place;
 import dev.afh.io.settings.Mapping;
 import dev.afh.io.settings.Yaml;
@@ -17,6 +18,7 @@ import dev.afh.runtime.compare.Experiment;
 import dev.afh.runtime.compare.Seeds;
 import dev.afh.runtime.compare.Workers;
 import dev.afh.runtime.live.LiveSettings;
+import dev.afh.runtime.live.Rotation;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.PluginOrigin;
 import dev.afh.runtime.plugin.PolicyVariant;
@@ -81,13 +83,18 @@ final class Subjects {
     return Case.of("benchmark", environment, link, length);
   }
 
-  /** A policy on a controller's port. Without peers, a proxied host chooses them. */
+  /**
+   * A policy on a controller's port. Without peers, a proxied host chooses them.
+   *
+   * @param serviceFolder for files that rotate; with it, metrics are served too
+   */
   static LiveSettings live(
       String port,
       List<PeerAddress> peers,
       LinkSettings link,
       AfhPolicy<?> policy,
-      Optional<Duration> duration) {
+      Optional<Duration> duration,
+      Optional<Path> serviceFolder) {
     HostSettings host =
         new HostSettings(
             new Port(port, Port.DEFAULT_BAUD),
@@ -99,7 +106,15 @@ final class Subjects {
             Optional.empty(),
             link.retention());
     return new LiveSettings(
-        host, link, policy(policy), duration, Optional.empty(), Optional.empty(), 1);
+        host,
+        link,
+        policy(policy),
+        duration,
+        serviceFolder.map(folder -> folder.resolve("day.csv")),
+        serviceFolder.map(folder -> folder.resolve("day.btsnoop")),
+        serviceFolder.map(folder -> new Rotation(20_000_000, Optional.of(2))),
+        serviceFolder.map(folder -> SocketListener.parseTcp("0")),
+        1);
   }
 
   static Object droppedReports(Results live) {

@@ -78,7 +78,7 @@ final class Afh {
   static final class Running implements AutoCloseable {
     private final StringWriter out = new StringWriter();
     private final StringWriter err = new StringWriter();
-    private final Terminal terminal = new Terminal(out, new PrintWriter(err), false);
+    private final Terminal terminal;
     private final CompletableFuture<Integer> code;
 
     Running(Object... arguments) {
@@ -86,6 +86,16 @@ final class Afh {
     }
 
     Running(WallClock clock, Object... arguments) {
+      this(false, clock, arguments);
+    }
+
+    /** With a terminal as its stderr. */
+    static Running displayed(WallClock clock, Object... arguments) {
+      return new Running(true, clock, arguments);
+    }
+
+    private Running(boolean isInteractive, WallClock clock, Object[] arguments) {
+      terminal = new Terminal(out, new PrintWriter(err), isInteractive);
       code =
           CompletableFuture.supplyAsync(
               () ->

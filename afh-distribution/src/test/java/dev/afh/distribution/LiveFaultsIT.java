@@ -3,7 +3,7 @@ package dev.afh.distribution;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.afh.api.ChannelMap;
+import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -292,7 +292,7 @@ class LiveFaultsIT {
   void aSerialPortThatVanishesIsPickedUpWhenItReturns() throws IOException {
     try (Emulator board = new Emulator(clock);
         PseudoTerminals first = new PseudoTerminals(folder, board);
-        Afh.Running running = new Afh.Running(clock, run(first.device))) {
+        Afh.Running running = Afh.Running.displayed(clock, run(first.device))) {
       running.awaitErr("PDR", 1);
       first.close();
       running.awaitErr("there is no serial port", 1);
@@ -497,12 +497,14 @@ class LiveFaultsIT {
   void withTheBoardGoneTheStatusWaitsForAConnection() throws IOException {
     try (Emulator board = boardIn("");
         Afh.Running running =
-            new Afh.Running(clock, run(board.port()), policy("return ChannelMap.range(0, 9);"))) {
-      running.awaitErr("active " + ChannelMap.range(0, 9), 1);
+            Afh.Running.displayed(
+                clock, run(board.port()), policy("return ChannelMap.range(0, 9);"))) {
+      running.awaitErr("active  ##########.", 1);
       board.close();
       running.awaitErr("0/1 connected", 1);
-      assertThat(running.err().lines().filter(line -> line.contains("0/1 connected")))
-          .allMatch(line -> line.endsWith("waits for a connection"));
+      assertThat(Splitter.on("Ctrl-C").split(running.err()))
+          .filteredOn(frame -> frame.contains("0/1 connected"))
+          .allMatch(frame -> frame.contains("waits for a connection"));
     }
   }
 

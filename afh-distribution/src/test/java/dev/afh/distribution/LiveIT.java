@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -273,13 +272,19 @@ class LiveIT {
       Process process =
           new ProcessBuilder(
                   Afh.words(
-                      Afh.LAUNCHER, run(serial.device), "--snoop", folder.resolve("c.btsnoop")))
+                      Afh.LAUNCHER,
+                      run(serial.device),
+                      "--metrics=0",
+                      "--snoop",
+                      folder.resolve("c.btsnoop")))
               .redirectOutput(out.toFile())
               .redirectError(err.toFile())
               .start();
       try {
         Afh.eventually(
-            () -> Pattern.compile("sent (?!1fffffffff)").matcher(Files.readString(err)).find());
+            () ->
+                !MetricsIT.scrape(MetricsIT.address(Files.readString(err)))
+                    .contains("afh_map_updates_total 0"));
         assertThat(Afh.run(run(serial.device)).err()).contains("is busy; close the program");
         process.destroy();
         assertThat(process.waitFor()).as(Files.readString(err)).isZero();

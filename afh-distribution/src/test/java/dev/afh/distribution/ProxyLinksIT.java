@@ -47,7 +47,7 @@ class ProxyLinksIT extends ProxyFixture {
   }
 
   @Test
-  void linksComeAndGoWithResultsARecordingAndADisplay() throws IOException {
+  void linksComeAndGoWithResultsARecordingAndALog() throws IOException {
     Path recording = folder.resolve("r.csv");
     start("--record", recording);
     connect(1);
@@ -55,7 +55,7 @@ class ProxyLinksIT extends ProxyFixture {
       controller.report(1, 1, event % 4 == 0 ? 0 : 1, 0);
     }
     passes(disconnection(1, 0x08));
-    proxy.awaitErr("PDR", 1);
+    proxy.awaitErr("the link to C0:00:00:00:00:01 has dropped: supervision timeout", 1);
     // The handle comes back for another peer, through each enhanced event.
     String enhanced =
         " 00 01 00 00 01 02 00 00 00 00 C0" + " 00".repeat(12) + " 18 00 00 00 90 01 00";

@@ -61,6 +61,24 @@ public final class BoardRunBuilder {
     return this;
   }
 
+  /** Has the event trace written in numbered parts of a size, such as {@code 100MB}. */
+  public BoardRunBuilder rotate(String size) {
+    keys.set("rotate", size);
+    return this;
+  }
+
+  /** Has all but so many of the latest parts deleted. */
+  public BoardRunBuilder keep(int parts) {
+    keys.set("keep", parts);
+    return this;
+  }
+
+  /** Has metrics served for Prometheus, at {@code [HOST:]PORT}. */
+  public BoardRunBuilder metrics(String address) {
+    keys.set("metrics", address);
+    return this;
+  }
+
   /**
    * Runs until the duration is over or {@code isStopped} holds, then restores the full map and
    * disconnects.

@@ -75,6 +75,24 @@ public final class ProxyBuilder {
     return this;
   }
 
+  /** Has the event trace written in numbered parts of a size, such as {@code 100MB}. */
+  public ProxyBuilder rotate(String size) {
+    keys.set("rotate", size);
+    return this;
+  }
+
+  /** Has all but so many of the latest parts deleted. */
+  public ProxyBuilder keep(int parts) {
+    keys.set("keep", parts);
+    return this;
+  }
+
+  /** Has metrics served for Prometheus, at {@code [HOST:]PORT}. */
+  public ProxyBuilder metrics(String address) {
+    keys.set("metrics", address);
+    return this;
+  }
+
   /**
    * Runs until the duration is over or {@code isStopped} holds, then restores the host's map.
    *

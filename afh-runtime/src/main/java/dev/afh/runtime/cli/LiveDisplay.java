@@ -11,20 +11,26 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Shows a live run: redrawn in place on a terminal, and otherwise as a plain line each second. */
+/** Shows a live run on a terminal, redrawn in place. */
 final class LiveDisplay implements LiveRun.Observer {
   private static final Duration REDRAW = Duration.ofMillis(100);
-  private static final Duration PLAIN_LINE = Duration.ofSeconds(1);
   private static final String BARS = " ▁▂▃▄▅▆▇█";
 
   private final Terminal terminal;
   private final WallClock clock;
   private long nextShowNanos;
 
-  LiveDisplay(Terminal terminal, WallClock clock) {
+  private LiveDisplay(Terminal terminal, WallClock clock) {
     this.clock = clock;
     nextShowNanos = clock.nanos();
     this.terminal = terminal;
+  }
+
+  /** The display, or a log where stderr is no terminal. */
+  static LiveRun.Observer orLog(Terminal terminal, WallClock clock) {
+    return terminal.isInteractive()
+        ? new LiveDisplay(terminal, clock)
+        : new QuietLog(terminal, clock);
   }
 
   @Override
@@ -39,11 +45,10 @@ final class LiveDisplay implements LiveRun.Observer {
 
   @Override
   public void show(LiveStatus status) {
-    Duration pause = terminal.isInteractive() ? REDRAW : PLAIN_LINE;
     if (status.transmitted() == 0 || clock.nanos() - nextShowNanos < 0) {
       return;
     }
-    nextShowNanos = clock.nanos() + pause.toNanos();
+    nextShowNanos = clock.nanos() + REDRAW.toNanos();
     Duration time = status.time();
     String summary =
         Text.format(
@@ -57,34 +62,27 @@ final class LiveDisplay implements LiveRun.Observer {
             status.peers(),
             status.dropped());
     String waiting = status.waiting().isEmpty() ? "" : "  waits for " + status.waiting();
-    if (terminal.isInteractive()) {
-      terminal.redraw(
-          List.of(
-              "",
-              summary,
-              "channel 0    5    10   15   20   25   30   35",
-              "loss    "
-                  + status.recentLoss().stream()
-                      .map(
-                          loss ->
-                              String.valueOf(
-                                  BARS.charAt((int) Math.ceil(loss * (BARS.length() - 1)))))
-                      .collect(joining()),
-              "wanted  " + strip(status.wanted()) + waiting,
-              "sent    " + strip(status.sent()),
-              "active  " + strip(status.active()),
-              "Ctrl-C ends the run."));
-    } else {
-      terminal.say(
-          summary
-              + "  wanted "
-              + status.wanted()
-              + "  sent "
-              + status.sent()
-              + "  active "
-              + status.active()
-              + waiting);
-    }
+    terminal.redraw(
+        List.of(
+            "",
+            summary,
+            "channel 0    5    10   15   20   25   30   35",
+            "loss    "
+                + status.recentLoss().stream()
+                    .map(
+                        loss ->
+                            String.valueOf(
+                                BARS.charAt((int) Math.ceil(loss * (BARS.length() - 1)))))
+                    .collect(joining()),
+            "wanted  " + strip(status.wanted()) + waiting,
+            "sent    " + strip(status.sent()),
+            "active  " + strip(status.active()),
+            "Ctrl-C ends the run."));
+  }
+
+  @Override
+  public void end() {
+    terminal.erase();
   }
 
   private static String strip(ChannelMap map) {

@@ -50,12 +50,33 @@ final class LiveFlags {
       description = "Write the HCI traffic as btsnoop, with keys blanked.")
   private @Nullable String snoop;
 
+  @Option(
+      names = "--rotate",
+      paramLabel = "SIZE",
+      description = "Write those two in numbered parts of this size, such as 100MB.")
+  private @Nullable String rotate;
+
+  @Option(
+      names = "--keep",
+      paramLabel = "N",
+      description = "Delete all but the latest N parts of each. Default: delete none.")
+  private @Nullable String keep;
+
+  @Option(
+      names = "--metrics",
+      paramLabel = "[HOST:]PORT",
+      description = "Serve /metrics for Prometheus, on 127.0.0.1 unless a host is given.")
+  private @Nullable String metrics;
+
   Mapping over(Mapping given) {
     Mapping keys =
         Flags.over(Flags.over(port.over(given), "--policy", policy), "--duration", duration);
     keys =
         Flags.over(
             Flags.over(Flags.over(keys, "--seed", seed), "--record", record), "--snoop", snoop);
+    keys =
+        Flags.over(
+            Flags.over(Flags.over(keys, "--rotate", rotate), "--keep", keep), "--metrics", metrics);
     return keys.with(Flags.overLink(keys.mapping("link"), assignments));
   }
 

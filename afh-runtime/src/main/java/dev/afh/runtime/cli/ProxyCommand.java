@@ -39,10 +39,9 @@ final class ProxyCommand extends Subcommand {
     LiveOutcome outcome =
         proxy.run(
             afh().clock(),
-            new LiveDisplay(terminal(), afh().clock()),
+            LiveDisplay.orLog(terminal(), afh().clock()),
             address -> {},
             terminal().catchInterrupt());
-    terminal().erase();
     int code = AfhCommand.SUCCESS;
     if (outcome.results().isPresent()) {
       code = output.deliver(outcome.results().get());

@@ -54,9 +54,8 @@ final class RunCommand extends Subcommand {
     LiveFlags.checkOutputs(settings, Stream.ofNullable(file).toList());
 
     LiveOutcome outcome =
-        new LiveRun(settings, afh().clock(), new LiveDisplay(terminal(), afh().clock()))
+        new LiveRun(settings, afh().clock(), LiveDisplay.orLog(terminal(), afh().clock()))
             .run(terminal().catchInterrupt());
-    terminal().erase();
     int code = AfhCommand.FAILURE;
     if (outcome.results().isPresent()) {
       code = output.deliver(outcome.results().get());

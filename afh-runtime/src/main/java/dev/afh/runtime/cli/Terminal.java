@@ -13,6 +13,8 @@ import java.util.function.BooleanSupplier;
  * back.
  */
 public final class Terminal implements Warnings {
+  static final String WARNING = "warning: ";
+
   private static final int BAR_WIDTH = 30;
   private static final String ERASE_BELOW = "\r\u001B[J";
   private static final String LINE_UP = "\u001B[A";
@@ -62,7 +64,7 @@ public final class Terminal implements Warnings {
 
   @Override
   public void warn(String message) {
-    say("warning: " + message);
+    say(WARNING + message);
   }
 
   @Override

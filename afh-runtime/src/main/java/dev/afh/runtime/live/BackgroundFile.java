@@ -2,28 +2,21 @@ package dev.afh.runtime.live;
 
 import dev.afh.firmware.DroppingQueue;
 import dev.afh.firmware.WallClock;
-import dev.afh.io.OutputTarget;
 import dev.afh.io.Text;
 import dev.afh.io.Warnings;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A file that is written as things happen, by a thread of its own, so that a slow disk holds nobody
- * up. It is flushed whenever its queue is empty, and in whole items, so a killed process leaves it
- * readable.
+ * up. It is flushed whenever its queue is empty.
  */
 final class BackgroundFile<T> {
   private static final int CAPACITY = 65_536;
-  private static final int BATCH_BYTES = 32_768;
   private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(3);
 
   private final Path file;
@@ -33,18 +26,34 @@ final class BackgroundFile<T> {
   private volatile boolean isClosing;
   private volatile boolean hasFailed;
 
-  /** The file is created with the first item, so a run that never starts leaves nothing. */
-  BackgroundFile(Path file, byte[] header, Function<T, byte[]> encoder, Warnings warnings) {
+  /** Spells the items. It is called on the file's thread. */
+  interface Content<T> {
+    byte[] header();
+
+    void write(T item, PartedFile file) throws IOException;
+  }
+
+  BackgroundFile(Path file, Content<T> content, Optional<Rotation> rotation, Warnings warnings) {
     this.file = file;
     this.warnings = warnings;
-    thread = new Thread(() -> write(header, encoder), "writer of " + file);
+    thread = new Thread(() -> write(content, rotation), "writer of " + file);
     // A disk that never answers must not hold up the exit.
     thread.setDaemon(true);
+  }
+
+  void start() {
     thread.start();
   }
 
   boolean offer(T item) {
     return !hasFailed && queue.offer(item);
+  }
+
+  /** Takes an item even when most are dropped. */
+  void offerEssential(T item) {
+    if (!hasFailed) {
+      queue.offerEssential(item);
+    }
   }
 
   /** Writes what is left, and returns whether the file holds everything that it was given. */
@@ -63,19 +72,12 @@ final class BackgroundFile<T> {
     return !hasFailed;
   }
 
-  private void write(byte[] header, Function<T, byte[]> encoder) {
-    T item = next();
-    if (item == null) {
-      return;
-    }
-    try (OutputStream out = open()) {
-      ByteArrayOutputStream batch = new ByteArrayOutputStream();
-      batch.writeBytes(header);
-      for (; item != null; item = next()) {
-        batch.writeBytes(encoder.apply(item));
-        if (queue.size() == 0 || batch.size() >= BATCH_BYTES) {
-          batch.writeTo(out);
-          batch.reset();
+  private void write(Content<T> content, Optional<Rotation> rotation) {
+    try (PartedFile out = new PartedFile(file, content.header(), rotation, warnings)) {
+      for (T item = next(); item != null; item = next()) {
+        content.write(item, out);
+        if (queue.size() == 0) {
+          out.flush();
         }
       }
     } catch (IOException e) {
@@ -96,24 +98,5 @@ final class BackgroundFile<T> {
         return item;
       }
     }
-  }
-
-  /** A measurement cannot be made again, so an earlier one is moved aside and not replaced. */
-  private OutputStream open() throws IOException {
-    OutputTarget target = OutputTarget.of(file);
-    if (target.isStream()) {
-      return target.openStream();
-    } else if (Files.isRegularFile(file) && Files.size(file) > 0) {
-      Path real = file.toRealPath();
-      Path aside =
-          IntStream.iterate(1, number -> number + 1)
-              .mapToObj(number -> real.resolveSibling(real.getFileName() + "." + number))
-              .filter(Files::notExists)
-              .findFirst()
-              .orElseThrow();
-      Files.move(real, aside);
-      warnings.warn(file + ": exists, so the earlier file is kept as " + aside.getFileName());
-    }
-    return Files.newOutputStream(file);
   }
 }

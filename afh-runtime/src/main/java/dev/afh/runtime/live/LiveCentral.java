@@ -12,7 +12,9 @@ import dev.afh.runtime.central.PolicyFailure;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
 import dev.afh.runtime.plugin.Watchdog;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -45,6 +47,7 @@ final class LiveCentral {
 
   private boolean hasForgottenPeers;
   private boolean wasCrowded;
+  private long connections;
 
   LiveCentral(
       LiveSettings settings,
@@ -88,6 +91,14 @@ final class LiveCentral {
                 port.sentMap()));
   }
 
+  List<LivePeer.Counts> peerCounts() {
+    return thread.getLocked(
+        () ->
+            peers.values().stream()
+                .map(live -> live.counts(central.connected().contains(live.peer)))
+                .toList());
+  }
+
   /** Gives a slow policy a moment to catch up, and returns every peer that has connected. */
   Map<String, LivePeer> finish(long endMicros) {
     timeouts.await(queue::isIdle, CATCH_UP);
@@ -103,7 +114,7 @@ final class LiveCentral {
         });
     timeouts.await(queue::isIdle, Watchdog.PATIENCE.plus(CATCH_UP));
     thread.stop();
-    central.peers().values().forEach(this::live);
+    thread.runLocked(() -> central.peers().values().forEach(this::live));
     return peers;
   }
 
@@ -146,6 +157,8 @@ final class LiveCentral {
       checkCrowding();
     } else if (event instanceof LinkEvent.Connected start) {
       makeRoomFor(start.peer());
+    } else if (event instanceof LinkEvent.Disconnected end && end.drop().isPresent()) {
+      Optional.ofNullable(peers.get(end.peer())).ifPresent(peer -> peer.drops++);
     }
     try {
       central.accept(event);
@@ -161,6 +174,7 @@ final class LiveCentral {
       afterDecision.accept(report);
     } else if (event instanceof LinkEvent.Connected) {
       LivePeer peer = live(central.currentPeer().orElseThrow());
+      peer.lastConnection = ++connections;
       if (failure != null) {
         peer.fail(failure, central);
       }
@@ -183,13 +197,15 @@ final class LiveCentral {
     return peers.computeIfAbsent(peer.name(), name -> new LivePeer(peer));
   }
 
+  /** Forgets the peer that connected longest ago, so that passers-by push out no regular. */
   private void makeRoomFor(String name) {
     if (peers.size() < MAX_PEERS || peers.containsKey(name)) {
       return;
     }
-    central.peers().values().stream()
-        .filter(peer -> !central.connected().contains(peer))
-        .findFirst()
+    peers.values().stream()
+        .filter(live -> !central.connected().contains(live.peer))
+        .min(Comparator.comparingLong(live -> live.lastConnection))
+        .map(live -> live.peer)
         .ifPresent(
             oldest -> {
               central.forget(oldest);
@@ -210,6 +226,7 @@ final class LiveCentral {
     String warning =
         "policy '" + settings.policy().label() + "' failed on " + peer.name() + ": " + reason;
     live(peer).fail(reason, central);
+    counter.notePolicyFailure();
     if (settings.isProxied()) {
       String stopped = "it was stopped after failing on " + peer.name();
       failure = stopped;

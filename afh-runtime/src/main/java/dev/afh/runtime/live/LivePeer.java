@@ -26,6 +26,22 @@ final class LivePeer {
   @Nullable String failure;
   private Optional<Figures> atFailure = Optional.empty();
 
+  /** How many connections there had been to any peer when its latest began. */
+  long lastConnection;
+
+  long drops;
+  private long transmitted;
+  private long acknowledged;
+
+  /** How a peer stands. Unlike its results, this goes on after a failure of the policy. */
+  record Counts(
+      String name,
+      boolean isConnected,
+      long connections,
+      long drops,
+      long transmitted,
+      long acknowledged) {}
+
   private record Figures(Map<Metric, Double> metrics, Map<String, Long> counters, MapUsage usage) {}
 
   LivePeer(Peer peer) {
@@ -33,6 +49,8 @@ final class LivePeer {
   }
 
   void count(LinkEvent.Report report) {
+    transmitted += report.event().transmitted();
+    acknowledged += report.event().acknowledged();
     missingEvents += report.missed();
     offMapEvents += report.event().activeMap().contains(report.event().channel()) ? 0 : 1;
   }
@@ -44,6 +62,11 @@ final class LivePeer {
       failure = reason;
     }
     central.stopPolicy(peer);
+  }
+
+  Counts counts(boolean isConnected) {
+    return new Counts(
+        peer.name(), isConnected, peer.connections(), drops, transmitted, acknowledged);
   }
 
   boolean hasEvents() {

@@ -46,6 +46,9 @@ public final class LiveReader {
           "connect_timeout",
           "record",
           "snoop",
+          "rotate",
+          "keep",
+          "metrics",
           "seed");
 
   private final PolicyVariantReader policies;
@@ -97,6 +100,9 @@ public final class LiveReader {
             .map(node -> Values.duration(node, link.interval(), Scenario.MAX_DURATION)),
         keys.find("record").map(Values::path),
         keys.find("snoop").map(Values::path),
+        Rotation.read(keys),
+        keys.find("metrics")
+            .map(node -> node.place().checked(() -> SocketListener.parseTcp(Values.text(node)))),
         keys.find("seed").map(Values::seed).orElse(1L));
   }
 

@@ -1,8 +1,7 @@
 package dev.afh.runtime.live;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.afh.api.Durations;
+import dev.afh.firmware.BoardException;
 import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.DroppingQueue;
 import dev.afh.firmware.WallClock;
@@ -14,6 +13,7 @@ import dev.afh.firmware.host.LivePort;
 import dev.afh.firmware.nordic.Nordic;
 import dev.afh.firmware.snoop.Btsnoop;
 import dev.afh.io.Warnings;
+import dev.afh.io.settings.SettingNames;
 import dev.afh.link.ConnectionParameters;
 import dev.afh.link.LinkEvent;
 import dev.afh.runtime.result.Results;
@@ -46,7 +46,6 @@ public final class LiveRun {
 
   private final List<String> errors = new ArrayList<>();
   private volatile boolean isOver;
-  private volatile boolean hasReports;
   private BoardMessage.@Nullable Ready board;
 
   /** Follows a run. All but the last two methods are called on the thread that runs it. */
@@ -54,6 +53,9 @@ public final class LiveRun {
     default void note(String message) {}
 
     default void show(LiveStatus status) {}
+
+    /** Nothing more will be said. */
+    default void end() {}
 
     /** A report has been read. Called on the port's thread. */
     default void received(LinkEvent.Report report) {}
@@ -76,21 +78,14 @@ public final class LiveRun {
     this.observer = observer;
     durationMicros = settings.duration().map(Durations::micros).orElse(Long.MAX_VALUE);
     Warnings later = message -> messages.offerEssential(new BoardMessage.Warning(message));
-    LiveRows rows = new LiveRows();
     recording =
         settings
             .record()
-            .map(
-                file ->
-                    new BackgroundFile<>(
-                        file,
-                        rows.header().getBytes(UTF_8),
-                        event -> rows.row(event).getBytes(UTF_8),
-                        later));
+            .map(file -> new BackgroundFile<>(file, new LiveRows(), settings.rotation(), later));
     snoop =
         settings
             .snoop()
-            .map(file -> new BackgroundFile<>(file, Btsnoop.header(), bytes -> bytes, later));
+            .map(file -> new BackgroundFile<>(file, new LiveCapture(), settings.rotation(), later));
     PacketTap tap =
         snoop
             .<PacketTap>map(file -> new Btsnoop(Nordic.VENDOR, file::offer))
@@ -101,11 +96,33 @@ public final class LiveRun {
     central = new LiveCentral(settings, port, clock, later, observer::decided);
   }
 
-  /** Runs until the duration is over, the board fails for good, or {@code isStopped}. */
+  /**
+   * Runs until the duration is over, the board fails for good, or {@code isStopped}.
+   *
+   * @throws BoardException if the metrics' address cannot be listened on
+   */
   public LiveOutcome run(BooleanSupplier isStopped) {
+    Optional<MetricsServer> metrics =
+        settings.metrics().map(address -> new MetricsServer(address, this::metrics, observer));
+    try {
+      return runLinks(isStopped);
+    } finally {
+      metrics.ifPresent(server -> server.close());
+      observer.end();
+    }
+  }
+
+  /** Called on a scraper's thread. */
+  private String metrics() {
+    return MetricsText.of(settings, central.status(0), central.peerCounts());
+  }
+
+  private LiveOutcome runLinks(BooleanSupplier isStopped) {
     List<String> expected =
         settings.host().peers().stream().map(peer -> peer.address().toString()).toList();
     long endMicros;
+    recording.ifPresent(BackgroundFile::start);
+    snoop.ifPresent(BackgroundFile::start);
     central.start();
     port.start();
     try (port) {
@@ -153,13 +170,16 @@ public final class LiveRun {
       if (report.event().timeMicros() >= durationMicros) {
         isOver = true;
       } else if (!isOver) {
-        hasReports = true;
         recording.ifPresent(file -> file.offer(report));
       }
-    } else if (event instanceof LinkEvent.Disconnected) {
-      // The first item creates the file, which a run without reports must not do.
-      if (hasReports && !isOver) {
-        recording.ifPresent(file -> file.offer(event));
+    } else if (event instanceof LinkEvent.Disconnected end) {
+      if (!isOver) {
+        recording.ifPresent(file -> file.offerEssential(event));
+      }
+      // afh's own host tells of a drop itself, with what it does next.
+      if (settings.isProxied() && end.drop().isPresent()) {
+        String cause = SettingNames.of(end.drop().get()).replace('_', ' ');
+        onMessage(new BoardMessage.Note("the link to " + end.peer() + " has dropped: " + cause));
       }
     } else if (event instanceof LinkEvent.Connected start) {
       note("connected to " + start.peer() + ", interval ", start.parameters());

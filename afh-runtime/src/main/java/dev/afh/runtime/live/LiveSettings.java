@@ -4,6 +4,7 @@ import dev.afh.api.Measurement;
 import dev.afh.firmware.host.HostSettings;
 import dev.afh.runtime.plugin.PolicyVariant;
 import dev.afh.runtime.settings.LinkSettings;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import java.util.Set;
  * What to run on a board.
  *
  * @param duration in link time; empty to run until stopped
+ * @param metrics where Prometheus may scrape
  */
 public record LiveSettings(
     HostSettings host,
@@ -21,6 +23,8 @@ public record LiveSettings(
     Optional<Duration> duration,
     Optional<Path> record,
     Optional<Path> snoop,
+    Optional<Rotation> rotation,
+    Optional<InetSocketAddress> metrics,
     long seed) {
 
   /** What a QoS report tells. */

@@ -18,6 +18,7 @@ public record LiveStatus(
     long acknowledged,
     long updates,
     long dropped,
+    boolean hasPolicyFailed,
     List<Double> recentLoss,
     ChannelMap wanted,
     ChannelMap sent,

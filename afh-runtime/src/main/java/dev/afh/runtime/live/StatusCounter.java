@@ -15,6 +15,7 @@ final class StatusCounter {
   private long transmitted;
   private long acknowledged;
   private long updates;
+  private boolean hasPolicyFailed;
 
   StatusCounter(ChannelMap firstMap) {
     active = firstMap;
@@ -32,6 +33,10 @@ final class StatusCounter {
     updates++;
   }
 
+  void notePolicyFailure() {
+    hasPolicyFailed = true;
+  }
+
   LiveStatus status(
       Duration time, int connected, int peers, long dropped, ChannelMap wanted, ChannelMap sent) {
 
@@ -43,6 +48,7 @@ final class StatusCounter {
         acknowledged,
         updates,
         dropped,
+        hasPolicyFailed,
         Arrays.stream(recent).map(window -> 1 - window.pdr()).toList(),
         wanted,
         sent,

@@ -194,6 +194,8 @@ class LiveRunTest {
             Optional.of(Duration.ofSeconds(20)),
             Optional.empty(),
             Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
             1);
     return new LiveRun(
             settings,

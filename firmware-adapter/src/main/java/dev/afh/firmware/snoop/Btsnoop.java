@@ -21,7 +21,7 @@ public final class Btsnoop implements PacketTap {
 
   public static final int H4_LINK_TYPE = 1002;
 
-  private static final int RECORD_HEADER_LENGTH = 24;
+  static final int RECORD_HEADER_LENGTH = 24;
 
   private final Predicate<byte[]> records;
   private final Secrets sent;
