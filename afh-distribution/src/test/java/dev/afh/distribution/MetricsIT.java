@@ -65,7 +65,12 @@ class MetricsIT extends ProxyFixture {
             "afh_policy_failed{policy=\"mine\"} 0")
         .doesNotContain("afh_map_updates_total 0");
     controller.report(2, 1, 1, THROW);
-    awaitSample("afh_policy_failed{policy=\"mine\"} 1");
+    assertThat(awaitSample("afh_policy_failed{policy=\"mine\"} 1"))
+        .contains("afh_controller_up 1", "afh_host_connected 1");
+    host.close();
+    awaitSample("afh_host_connected 0");
+    controller.close();
+    awaitSample("afh_controller_up 0");
   }
 
   @Test

@@ -118,6 +118,18 @@ class ProxyFaultsIT extends ProxyFixture {
   }
 
   @Test
+  void aFaultThatComesBackAfterAnHourIsWarnedOfAgain() throws IOException {
+    start();
+    for (int minutes : new int[] {40, 40, 61, 0}) {
+      controller.send("04 10 01 07");
+      seen();
+      clock.skip(Duration.ofMinutes(minutes));
+    }
+    stop();
+    assertThat(warnings()).hasSize(2).allMatch(line -> line.contains("hardware error 7"));
+  }
+
+  @Test
   void theNextHostGetsNoAnswerOrHalfPacketOfTheLast() throws IOException {
     start();
     controller.answers.put(0x2002, "");

@@ -114,7 +114,7 @@ public final class LiveRun {
 
   /** Called on a scraper's thread. */
   private String metrics() {
-    return MetricsText.of(settings, central.status(0), central.peerCounts());
+    return MetricsText.of(settings, port, central.status(0), central.peerCounts());
   }
 
   private LiveOutcome runLinks(BooleanSupplier isStopped) {

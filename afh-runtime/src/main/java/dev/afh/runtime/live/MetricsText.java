@@ -2,6 +2,7 @@ package dev.afh.runtime.live;
 
 import com.google.common.collect.ImmutableMap;
 import dev.afh.api.ChannelMap;
+import dev.afh.firmware.host.LivePort;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -16,15 +17,23 @@ final class MetricsText {
 
   private MetricsText() {}
 
-  static String of(LiveSettings settings, LiveStatus status, List<LivePeer.Counts> peers) {
+  static String of(
+      LiveSettings settings, LivePort port, LiveStatus status, List<LivePeer.Counts> peers) {
     MetricsText metrics = new MetricsText();
-    metrics.addRun(settings, status);
+    metrics.addRun(settings, port, status);
     metrics.addMaps(status);
     metrics.addPeers(peers);
     return metrics.text.toString();
   }
 
-  private void addRun(LiveSettings settings, LiveStatus status) {
+  private void addRun(LiveSettings settings, LivePort port, LiveStatus status) {
+    start(
+        "controller_up",
+        GAUGE,
+        "Whether the controller is there, and not known to be out of order.");
+    sample(flag(port.hasController()));
+    start("host_connected", GAUGE, "Whether a host uses the controller.");
+    sample(flag(port.hasHost()));
     start("policy_failed", GAUGE, "Whether the policy has thrown or hung.");
     sample(flag(status.hasPolicyFailed()), "policy", settings.policy().label());
     start(

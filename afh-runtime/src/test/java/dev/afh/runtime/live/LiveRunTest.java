@@ -118,6 +118,11 @@ class LiveRunTest {
     }
 
     @Override
+    public boolean hasController() {
+      return true;
+    }
+
+    @Override
     public boolean canUpdate() {
       return true;
     }

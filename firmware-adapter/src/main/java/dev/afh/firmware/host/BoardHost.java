@@ -48,6 +48,11 @@ public final class BoardHost implements LivePort {
     return tracker.timeMicros();
   }
 
+  @Override
+  public boolean hasController() {
+    return board != null;
+  }
+
   /** The map that the controller has, or is just being given. */
   @Override
   public ChannelMap sentMap() {

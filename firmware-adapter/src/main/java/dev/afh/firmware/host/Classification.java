@@ -80,6 +80,11 @@ public final class Classification {
     }
   }
 
+  /** A link has ended, and its peer may never come again. */
+  synchronized void forget(String peer) {
+    freeMicrosByPeer.remove(peer);
+  }
+
   public synchronized ChannelMap accepted() {
     return accepted;
   }

@@ -3,6 +3,7 @@ package dev.afh.firmware.host;
 import dev.afh.api.ChannelMap;
 import dev.afh.api.Durations;
 import dev.afh.api.EnergySurvey;
+import dev.afh.firmware.Deadline;
 import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.PortContext;
@@ -12,9 +13,9 @@ import dev.afh.link.LinkEvent;
 import dev.afh.link.Retention;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
@@ -24,6 +25,7 @@ import java.util.function.Consumer;
  * watched.
  */
 public final class LinkTracker {
+  private static final Duration NOTICE_MEMORY = Duration.ofHours(1);
   private static final Duration SILENCE_TIMEOUT = Duration.ofSeconds(5);
 
   private final PortContext context;
@@ -36,7 +38,8 @@ public final class LinkTracker {
   /** The links on which the controller is the central. */
   private final List<TrackedLink> links = new ArrayList<>();
 
-  private final Set<String> noticed = new HashSet<>();
+  /** When each notice counts as new again. */
+  private final Map<String, Deadline> noticed = new HashMap<>();
 
   /** The link time of the latest report, or -1 before the first. */
   private long latestMicros = -1;
@@ -131,9 +134,10 @@ public final class LinkTracker {
             > Durations.micros(SILENCE_TIMEOUT) + 6 * longestIntervalMicros();
   }
 
-  /** Gives a notice, unless it has been given before. */
+  /** Gives a notice, unless its cause was already there within the last hour. */
   public synchronized void noticeOnce(String message) {
-    if (noticed.size() < 100 && noticed.add(message)) {
+    noticed.values().removeIf(Deadline::hasPassed);
+    if (noticed.put(message, context.timeouts().after(NOTICE_MEMORY)) == null) {
       context.warn(message);
     }
   }
@@ -236,6 +240,7 @@ public final class LinkTracker {
     @Override
     public void onEnded(TrackedLink link, LinkEvent.Disconnected end) {
       if (links.remove(link)) {
+        classification.forget(link.peer());
         isTicking &= hasLinks();
         retention = Retention.after(end, timeMicros(), rememberFor);
         events.accept(end);

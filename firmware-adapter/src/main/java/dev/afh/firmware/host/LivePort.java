@@ -13,6 +13,14 @@ public interface LivePort extends MapPort, AutoCloseable {
   /** Link time: 0 at the first report. While no link is up, it follows the wall clock. */
   long timeMicros();
 
+  /** Whether the controller's port is open, and it is not known to be out of order. */
+  boolean hasController();
+
+  /** Whether a host uses the controller. Only a proxy can be without one. */
+  default boolean hasHost() {
+    return true;
+  }
+
   /** The links go on while a slow policy works through old events. */
   @Override
   default long presentMicros(long eventMicros) {

@@ -78,6 +78,16 @@ public final class Proxy implements LivePort {
     return adaptation.tracker().timeMicros();
   }
 
+  @Override
+  public boolean hasController() {
+    return relay.controller() != null && !relay.isControllerOutOfOrder();
+  }
+
+  @Override
+  public boolean hasHost() {
+    return relay.host() != null;
+  }
+
   /** The user's last map. The controller gets what the host's own classification leaves of it. */
   @Override
   public ChannelMap sentMap() {
