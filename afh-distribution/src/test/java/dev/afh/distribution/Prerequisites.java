@@ -58,4 +58,13 @@ final class Prerequisites {
     assumeTrue(!folder.isEmpty(), "needs -Dafh.recordings=DIR, a folder with " + name);
     return Path.of(folder, name);
   }
+
+  /** The folder with the kernel and initramfs of a {@link LinuxGuest}. */
+  static Path linuxImage() {
+    program("qemu-system-x86_64", "qemu-system-x86");
+    program("cpio", "cpio");
+    String folder = System.getProperty("afh.linux", "");
+    require(!folder.isEmpty(), "needs -Dafh.linux=DIR, a folder that '.ci/linux-guest DIR' wrote");
+    return Afh.CHECKOUT.resolve(folder);
+  }
 }
