@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class BumbleIT {
   private static final Path GATEWAY = Afh.CHECKOUT.resolve("examples/proxy/gateway.py");
-  private static final int SPEED = 10;
+  private static final int SPEED = 5;
 
   /** Bumble asks for 15 to 30 ms, and the board takes the longest. */
   private static final double INTERVAL_SECONDS = 0.03;

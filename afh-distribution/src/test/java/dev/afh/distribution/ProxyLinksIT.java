@@ -116,7 +116,7 @@ class ProxyLinksIT extends ProxyFixture {
       controller.report(1, 1, event % 5 == 0 ? 1 : 0, 0);
     }
     assertThat(Afh.mean(stop().succeeded().json().at("/results/0"), "pdr")).isEqualTo(1);
-    assertThat(warnings()).singleElement().asString().contains("latency", "upper bound");
+    assertThat(proxy.err()).containsOnlyOnce("upper bound").doesNotContain("warning");
   }
 
   /** Keeps what its selector is told. */

@@ -1,6 +1,5 @@
 package dev.afh.runtime.central;
 
-import com.google.common.collect.Maps;
 import dev.afh.api.ChannelMap;
 import dev.afh.api.ChannelSelector;
 import dev.afh.api.ConnectionEvent;
@@ -8,6 +7,7 @@ import dev.afh.api.Durations;
 import dev.afh.api.EnergySurvey;
 import dev.afh.api.LinkContext;
 import dev.afh.api.LinkParameters;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -81,7 +81,9 @@ public final class GuardedSelector {
   Map<String, Long> takeCounters() {
     Map<String, Long> before = counted;
     run(() -> "counters()", () -> counted = Map.copyOf(selector.counters()));
-    return Maps.transformEntries(counted, (name, count) -> count - before.getOrDefault(name, 0L));
+    Map<String, Long> added = new HashMap<>();
+    counted.forEach((name, count) -> added.put(name, count - before.getOrDefault(name, 0L)));
+    return added;
   }
 
   private void run(Supplier<String> call, Runnable policyCode) {

@@ -15,7 +15,6 @@ import dev.afh.firmware.nordic.NordicOpcode;
 import java.nio.BufferUnderflowException;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -28,8 +27,6 @@ final class VirtualController {
 
   private static final long SECOND_MICROS = 1_000_000;
   private static final Address NO_ADDRESS = new Address(0);
-  private static final Set<Integer> DISCONNECT_REASONS =
-      Set.of(0x05, 0x13, 0x14, 0x15, 0x1A, 0x29, 0x3B);
 
   private final BoardSettings settings;
   private final WallClock clock;
@@ -175,8 +172,10 @@ final class VirtualController {
           links.connection(fields.handle()).ask(VirtualConnection.Question.VERSION);
       case DISCONNECT -> {
         VirtualConnection connection = links.connection(fields.handle());
+        int reason = fields.octet();
         Refusal.invalidIf(
-            !DISCONNECT_REASONS.contains(fields.octet()), "a host may not give that reason");
+            !Status.isHangUp(reason) || reason == Status.LOCAL_HOST_TERMINATED,
+            "a host may not give that reason");
         connection.terminate();
       }
       case LE_SET_HOST_CHANNEL_CLASSIFICATION -> classify(fields.octets(5));

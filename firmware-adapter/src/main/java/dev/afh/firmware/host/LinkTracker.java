@@ -50,6 +50,8 @@ public final class LinkTracker {
   /** Whether a link that is up has reported. Otherwise link time follows the wall clock. */
   private boolean isTicking;
 
+  private boolean hasNotedLatency;
+
   public LinkTracker(PortContext context, Classification classification, Duration rememberFor) {
     this.context = context;
     this.rememberFor = rememberFor;
@@ -199,9 +201,11 @@ public final class LinkTracker {
     classification.answer(status == Status.SUCCESS);
   }
 
+  /** It is no warning, as some hosts ask for latency by default. */
   private void noticeLatency(int latency) {
-    if (latency > 0) {
-      noticeOnce(
+    if (latency > 0 && !hasNotedLatency) {
+      hasNotedLatency = true;
+      context.note(
           "a link has peripheral latency, so its silence counts as loss only where the peripheral was due to wake, and its PDR is an upper bound");
     }
   }
