@@ -112,7 +112,7 @@ class EmulatedExperimentIT {
   private JsonNode runUntilAllAreUp(int peripherals, Object... boardFlags) {
     try (Emulator board = new Emulator(clock, "--experiment", List.of(boardFlags));
         Afh.Running run =
-            new Afh.Running(
+            Afh.Running.displayed(
                 clock,
                 board.suggestedRun(),
                 "--policy=noafh",
