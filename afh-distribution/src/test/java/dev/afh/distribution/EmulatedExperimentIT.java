@@ -86,16 +86,16 @@ class EmulatedExperimentIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"6, 11, 6, 1", "6, 11, 15, 0", "1, 1, 6, 0"})
-  void peersWithDifferentBadBandsGetOneWarning(int second, int third, int floor, int warnings)
+  @CsvSource({"10-19, 20-29, 6, 1", "10-19, 20-29, 15, 0", "0-9, 0-9, 6, 0"})
+  void peersWithDifferentBadBandsGetOneWarning(String second, String third, int floor, int warnings)
       throws IOException {
     Path experiment =
         experiment(
             """
         peripherals:
-          - {name: a, interferers: [{type: wifi, channel: 1, loss: 0.5}]}
-          - {name: b, interferers: [{type: wifi, channel: %d, loss: 0.5}]}
-          - {name: c, interferers: [{type: wifi, channel: %d, loss: 0.5}]}
+          - {name: a, interferers: [{type: band, channels: 0-9, loss: 0.5}]}
+          - {name: b, interferers: [{type: band, channels: %s, loss: 0.5}]}
+          - {name: c, interferers: [{type: band, channels: %s, loss: 0.5}]}
         """
                 .formatted(second, third));
     try (Emulator board = new Emulator(clock, "--experiment", experiment)) {

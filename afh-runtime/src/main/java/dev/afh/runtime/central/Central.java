@@ -113,13 +113,12 @@ public final class Central {
 
   /**
    * Whether the links' wishes have little in common: the map last sent has less than half of the
-   * channels that any one of them wants, and none wants more of them back.
+   * channels that any one of them wants.
    */
   public boolean isCrowded() {
     int size = port.sentMap().size();
     return connected.size() > 1
-        && connected.stream().allMatch(peer -> peer.wanted().size() > 2 * size)
-        && wanted().size() <= size;
+        && connected.stream().allMatch(peer -> peer.wanted().size() > 2 * size);
   }
 
   /** Every peer that has connected, by name, the earliest first. */
