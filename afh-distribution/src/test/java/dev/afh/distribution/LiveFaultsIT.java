@@ -64,6 +64,14 @@ class LiveFaultsIT {
     };
   }
 
+  /** The board gives the company of Zephyr's own controller. */
+  private static FaultyWire asZephyrsOwn(Emulator board) throws IOException {
+    FaultyWire wire = new FaultyWire(board);
+    wire.toHost =
+        FaultyWire.once("04 0E 0C 01 01 10", hex -> "04 0E 0C 01 01 10 00 0D 00 00 0D F1 05 FF FF");
+    return wire;
+  }
+
   private static void assertFails(Afh.Outcome outcome, String... message) {
     assertThat(outcome.code()).as(outcome.err()).isEqualTo(1);
     assertThat(outcome.err()).contains(message).doesNotContain("\tat ");
@@ -511,10 +519,7 @@ class LiveFaultsIT {
   @Test
   void anotherControllerIsNamedAndNotCalledARadio() throws IOException {
     try (Emulator board = boardIn("");
-        FaultyWire wire = new FaultyWire(board)) {
-      wire.toHost =
-          FaultyWire.once(
-              "04 0E 0C 01 01 10", hex -> "04 0E 0C 01 01 10 00 0D 00 00 0D F1 05 FF FF");
+        FaultyWire wire = asZephyrsOwn(board)) {
       assertThat(
               Afh.run(
                       clock,
@@ -553,13 +558,18 @@ class LiveFaultsIT {
     "current, 2, 20ms, '', ''",
     "current, 4, 20ms, 88 13, ''",
     "current, 4, 7.5ms, C4 09, '4 links need an interval of 10ms, so at 7.5ms'",
-    "legacy, 3, 20ms, '', '3 links need an interval of 22.5ms on this firmware'"
+    "legacy, 3, 20ms, '', '3 links need an interval of 22.5ms on this firmware'",
+    "zephyr, 4, 20ms, '', ''",
+    "zephyr, 7, 7.5ms, '', '7 links need an interval of 8.75ms or more, so at 7.5ms'"
   })
   void peersShareTheIntervalOrThereIsAWarning(
       String firmware, int peers, String interval, String length, String warning)
       throws IOException {
-    try (Emulator board = new Emulator(clock, "--peripherals", peers, "--firmware", firmware);
-        FaultyWire wire = new FaultyWire(board);
+    boolean isZephyrs = firmware.equals("zephyr");
+    try (Emulator board =
+            new Emulator(
+                clock, "--peripherals", peers, "--firmware", isZephyrs ? "current" : firmware);
+        FaultyWire wire = isZephyrs ? asZephyrsOwn(board) : new FaultyWire(board);
         Afh.Running running =
             new Afh.Running(
                 clock,

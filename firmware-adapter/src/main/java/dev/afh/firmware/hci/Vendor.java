@@ -22,10 +22,17 @@ public interface Vendor {
    * @param refusal the message for a status that refuses to turn it on, with the remedy
    */
   record ReportSwitch(
-      CommandType command, int subevent, Packet on, Packet off, IntFunction<String> refusal) {}
+      CommandType command, int subevent, Packet on, Packet off, IntFunction<String> refusal) {
+    public ReportSwitch withRefusal(IntFunction<String> message) {
+      return new ReportSwitch(command, subevent, on, off, message);
+    }
+  }
 
   /** Vendor opcodes mean different things to different makers. */
   boolean hasMade(ControllerVersion controller);
+
+  /** Controllers that share these commands may differ in what they lack, and in the remedies. */
+  Vendor forController(ControllerVersion controller);
 
   /** Names a controller of any maker. */
   BoardMessage.Ready identify(ControllerVersion controller);

@@ -42,10 +42,12 @@ public final class Board implements AutoCloseable {
   private final DroppingQueue<Event> inbox = new DroppingQueue<>(INBOX_CAPACITY);
   private final PortContext context;
   private final Hci hci;
+  private Vendor vendor;
 
   /** Opens the port. {@code listener} sees each event first, on the reading thread. */
   Board(Port port, PortContext context, Consumer<Event> listener) {
     this.context = context;
+    vendor = context.vendor();
     hci = new Hci(port, context, listener.andThen(this::enqueue));
   }
 
@@ -64,10 +66,11 @@ public final class Board implements AutoCloseable {
     hci.require(Commands.setEventMask());
     hci.require(Commands.setLeEventMask());
     ControllerVersion version = read(Opcode.READ_LOCAL_VERSION, ControllerVersion::read);
-    Optional<Address> own = context.vendor().staticAddress(hci);
+    vendor = context.vendor().forController(version);
+    Optional<Address> own = vendor.staticAddress(hci);
     hci.require(
         Commands.setRandomAddress(own.orElseGet(() -> Address.staticRandom(new SecureRandom()))));
-    return context.vendor().identify(version);
+    return vendor.identify(version);
   }
 
   /** Sends a command without parameters, and reads its results. */
@@ -107,6 +110,11 @@ public final class Board implements AutoCloseable {
 
   void wake() {
     inbox.offerEssential(new Event.Other());
+  }
+
+  /** Once initialised, the one that fits this controller. */
+  Vendor vendor() {
+    return vendor;
   }
 
   Hci hci() {

@@ -46,7 +46,7 @@ final class BoardSession {
     classification = tracker.classification();
     this.connector = connector;
     hci = board.hci();
-    vendor = context.vendor();
+    vendor = board.vendor();
     timeouts = context.timeouts();
     surveys = settings.surveyInterval().map(vendor::surveys);
     int buffers = board.read(Opcode.LE_READ_BUFFER_SIZE, size -> Math.max(1, size.skip(2).octet()));

@@ -19,7 +19,18 @@ record EventSchedule(int peers, Duration interval) {
   /** Makes room before the first connection, and returns a warning if there is too little. */
   Optional<String> apply(Hci hci) {
     boolean isShortened = needsShorterEvents() && set(hci, length());
-    Duration needed = (isShortened ? length() : DEFAULT_LENGTH).multipliedBy(peers);
+    return isShortened
+        ? crowding(peers, length(), interval, "")
+        : crowding(
+            peers,
+            DEFAULT_LENGTH,
+            interval,
+            " on this firmware, which cannot shorten their events");
+  }
+
+  /** The warning, if events of this length do not all fit into the interval. */
+  static Optional<String> crowding(int peers, Duration length, Duration interval, String remark) {
+    Duration needed = length.multipliedBy(peers);
     if (needed.compareTo(interval) <= 0) {
       return Optional.empty();
     }
@@ -27,7 +38,7 @@ record EventSchedule(int peers, Duration interval) {
         peers
             + " links need an interval of "
             + Durations.format(needed)
-            + (isShortened ? "" : " on this firmware, which cannot shorten their events")
+            + remark
             + ", so at "
             + Durations.format(interval)
             + " the controller will skip events, and may lose links; raise link.interval, or use fewer peers");

@@ -22,7 +22,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** Nordic's SoftDevice Controller, under Zephyr's hci_uart. */
-public final class Nordic implements Vendor {
+public sealed class Nordic implements Vendor permits ZephyrController {
   public static final Vendor VENDOR = new Nordic();
 
   /** The least radio time that afh has the controller reserve for a link. */
@@ -40,11 +40,16 @@ public final class Nordic implements Vendor {
   private static final int ADDRESS_LENGTH = 6;
   private static final int ROOT_KEY_LENGTH = 16;
 
-  private Nordic() {}
+  Nordic() {}
 
   @Override
   public boolean hasMade(ControllerVersion controller) {
-    return controller.company() == COMPANY;
+    return controller.company() == COMPANY || controller.company() == ZephyrController.COMPANY;
+  }
+
+  @Override
+  public Vendor forController(ControllerVersion controller) {
+    return controller.company() == ZephyrController.COMPANY ? new ZephyrController() : VENDOR;
   }
 
   @Override
@@ -55,8 +60,7 @@ public final class Nordic implements Vendor {
     String company =
         switch (controller.company()) {
           case COMPANY -> "Nordic Semiconductor";
-          // Zephyr's own controller gives this one.
-          case 0x05F1 -> "the Linux Foundation";
+          case ZephyrController.COMPANY -> "the Linux Foundation";
           default -> "company 0x%04X".formatted(controller.company());
         };
     return new BoardMessage.Ready(
@@ -153,10 +157,10 @@ public final class Nordic implements Vendor {
   @Override
   public String remedy(Fault fault) {
     return switch (fault) {
-      case OTHER_MAKER -> "use Nordic's SoftDevice Controller (docs/hardware.md)";
-      case REFUSED_COMMAND ->
-          "check that it runs hci_uart with the SoftDevice Controller (docs/hardware.md)";
-      case ASSERTION -> "press the board's reset button, and try a newer nRF Connect SDK";
+      case OTHER_MAKER ->
+          "use Nordic's SoftDevice Controller, or Zephyr's own with CONFIG_AFH_CONTROLLER_REPORTS=y (docs/hardware.md)";
+      case REFUSED_COMMAND -> "check that it runs hci_uart, built as in docs/hardware.md";
+      case ASSERTION -> "press the board's reset button, and try newer firmware";
       case UNREADABLE_REPORTS ->
           "build hci_uart with nRF Connect SDK 1.3 or later (docs/hardware.md)";
       case NO_NAK_COUNTS -> "nRF Connect SDK 2.0 and later count them";

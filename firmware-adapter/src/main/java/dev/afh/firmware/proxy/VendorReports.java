@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * The vendor's QoS reports and surveys. Vendor opcodes mean different things to different makers,
@@ -38,13 +39,15 @@ final class VendorReports implements SharedSetting {
 
   /** One kind of report, and who has it on. */
   private static final class Subscription {
-    final Vendor.ReportSwitch kind;
+    final Function<Vendor, Vendor.ReportSwitch> source;
     final boolean isNeeded;
+    Vendor.ReportSwitch kind;
     boolean isOn;
     boolean isHostsToo;
 
-    Subscription(Vendor.ReportSwitch kind, boolean isNeeded) {
-      this.kind = kind;
+    Subscription(Vendor vendor, Function<Vendor, Vendor.ReportSwitch> source, boolean isNeeded) {
+      this.source = source;
+      kind = source.apply(vendor);
       this.isNeeded = isNeeded;
     }
   }
@@ -59,9 +62,11 @@ final class VendorReports implements SharedSetting {
     this.warnings = warnings;
     subscriptions =
         List.of(
-            new Subscription(vendor.qosReports(), true),
+            new Subscription(vendor, Vendor::qosReports, true),
             new Subscription(
-                vendor.surveys(surveyInterval.orElse(Duration.ZERO)), surveyInterval.isPresent()));
+                vendor,
+                source -> source.surveys(surveyInterval.orElse(Duration.ZERO)),
+                surveyInterval.isPresent()));
   }
 
   /** Whether the controller gives all that the policy needs. */
@@ -166,6 +171,8 @@ final class VendorReports implements SharedSetting {
       ControllerVersion version = ControllerVersion.read(result.results());
       BoardMessage.Ready identity = vendor.identify(version);
       maker = vendor.hasMade(version) ? Maker.VENDOR : Maker.OTHER;
+      subscriptions.forEach(
+          report -> report.kind = report.source.apply(vendor.forController(version)));
       description = identity.description();
       onIdentified.accept(identity);
     }

@@ -320,6 +320,23 @@ class RelayTest {
     assertThat(adaptation.tracker().timeMicros()).isEqualTo(3_300_000);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "59 00, CONFIG_BT_CTLR_SDC_QOS_CONN_EVENT_REPORT=y, CONFIG_AFH",
+    "F1 05, CONFIG_AFH_CONTROLLER_REPORTS=y, SoftDevice"
+  })
+  void bothControllersAreAskedForReportsAndEachRefusalHasItsOwnRemedy(
+      String company, String remedy, String other) {
+    open("0-36", 2);
+    hostSends(RESET);
+    accept(RESET);
+    assertThat(controller.take()).isEqualTo(VERSION);
+    controllerSends(NORDICS_VERSION.replace("59 00", company));
+    assertThat(controller.take()).isEqualTo(REPORTS_ON);
+    controllerSends("04 0F 04 01 01 04 FD");
+    assertThat(warnings).singleElement().asString().contains(remedy).doesNotContain(other);
+  }
+
   @Test
   void silenceOfFiveSecondsAndSixIntervalsTakesThePolicysMapBack() {
     start("0-36", 2);
