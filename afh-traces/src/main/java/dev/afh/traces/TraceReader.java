@@ -93,7 +93,7 @@ public final class TraceReader {
         ? "is empty; check that the recording was saved"
         : "is in no known trace format; it begins "
             + Text.quote(ForeignFiles.withoutBinary(Text.withoutColours(first)))
-            + ". afh reads pcap, pcapng, btsnoop, TI's .psd, the eAFH firmware's console, and CSV with the header time_s,event,channel,tx,acked; describe any other text log with --layout"
+            + ". afh reads pcap, pcapng, btsnoop, TI's .psd, the logs of afh's Zephyr module and of the eAFH firmware, and CSV with the header time_s,event,channel,tx,acked; describe any other text log with --layout"
             + advice;
   }
 }

@@ -7,6 +7,7 @@ import dev.afh.traces.capture.PcapFormat;
 import dev.afh.traces.capture.PcapngFormat;
 import dev.afh.traces.capture.SmartRfFormat;
 import dev.afh.traces.text.EventCsvFormat;
+import dev.afh.traces.text.ModuleLogFormat;
 import dev.afh.traces.text.ZephyrConsoleFormat;
 import java.util.Set;
 
@@ -21,6 +22,7 @@ public final class TraceFormats {
         new PcapFormat(),
         new BtsnoopFormat(),
         new SmartRfFormat(),
+        new ModuleLogFormat(),
         new EventCsvFormat(),
         new ZephyrConsoleFormat());
   }

@@ -19,10 +19,17 @@ public final class LayoutFormat implements TraceFormat {
   private static final double MAX_INVALID_SHARE = 0.05;
 
   private final Layout layout;
+  private final String what;
 
   /** Compiles the template, which was written at {@code place}. */
   public LayoutFormat(String template, Place place) {
-    layout = place.checked(() -> new Layout(template));
+    this(place.checked(() -> new Layout(template)), "the layout");
+  }
+
+  /** Warnings call the layout {@code what}. */
+  LayoutFormat(Layout layout, String what) {
+    this.layout = layout;
+    this.what = what;
   }
 
   @Override
@@ -41,7 +48,7 @@ public final class LayoutFormat implements TraceFormat {
   public void read(Input input, TraceSink sink) throws IOException {
     Lines lines = new Lines(input);
     EventParser parser = new EventParser(layout.fields(), lines::place, sink);
-    OtherLines others = new OtherLines("lines without the layout", sink);
+    OtherLines others = new OtherLines("lines without " + what, sink);
     long matched = 0;
     long invalid = 0;
     String firstInvalid = "";
@@ -66,7 +73,7 @@ public final class LayoutFormat implements TraceFormat {
               () -> String.valueOf(e.getMessage()));
         }
       } else if (layout.beginsIn(line)) {
-        sink.skip("lines with only a part of the layout", lines.place(), () -> Text.quote(line));
+        sink.skip("lines with only a part of " + what, lines.place(), () -> Text.quote(line));
       } else {
         others.add(line, lines.place());
       }
