@@ -24,4 +24,21 @@
       <version>2.11.4</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <!-- Every export has these. -->
+      <resource>
+        <directory>zephyr</directory>
+        <targetPath>dev/afh/firmware/export/zephyr</targetPath>
+      </resource>
+      <resource>
+        <directory>..</directory>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+        <targetPath>dev/afh/firmware/export</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

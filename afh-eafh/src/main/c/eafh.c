@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 /* The paper's Algorithm 1, run after each connection event. The caller applies the map. */
 #include "eafh.h"
 

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 /*
  * eAFH, from Valentin Poirot and Olaf Landsiedel, "eAFH: Informed Exploration for Adaptive
  * Frequency Hopping in Bluetooth Low Energy". It is the twin of EafhSelector.java, and uses only

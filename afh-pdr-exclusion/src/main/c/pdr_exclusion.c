@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 /* Excludes a channel whose PDR falls below the threshold; below the floor, includes all again. */
 #include "pdr_exclusion.h"
 

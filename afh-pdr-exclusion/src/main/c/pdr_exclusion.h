@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 /* PDR-Exclusion (Spoerk et al., EWSN 2020), the twin of PdrExclusionSelector.java. */
 #ifndef PDR_EXCLUSION_H
 #define PDR_EXCLUSION_H

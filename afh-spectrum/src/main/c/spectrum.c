@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 /* Feeds events to the model, and turns its forecast into a map. */
 #include "spectrum.h"
 #include "spectrum_parameters.h"

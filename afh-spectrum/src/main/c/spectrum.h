@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 /*
  * The spectrum policy, the twin of SpectrumSelector.java. Both do the same single-precision
  * operations in the same order, so compile this with -ffp-contract=off and without -ffast-math.

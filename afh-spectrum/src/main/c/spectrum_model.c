@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 /* A noisy-OR of a baseline and some bands: a packet must survive each. */
 #include "spectrum_model.h"
 #include "spectrum_parameters.h"

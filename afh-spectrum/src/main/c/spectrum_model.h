@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 /* Forecasts each channel's loss, as LossModel.java, Baseline.java and Band.java do. */
 #ifndef SPECTRUM_MODEL_H
 #define SPECTRUM_MODEL_H

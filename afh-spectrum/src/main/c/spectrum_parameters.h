@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 /* The tuned constants, as in Parameters.java. Times are in events that carried a packet. */
 #ifndef SPECTRUM_PARAMETERS_H
 #define SPECTRUM_PARAMETERS_H

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 /*
  * The contract of an afh policy in C99, as dev.afh.api.AfhPolicy is in Java.
  *

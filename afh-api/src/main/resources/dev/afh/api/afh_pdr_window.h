@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 /*
  * The packet delivery ratio (PDR) over the last packets sent on one channel, as
  * dev.afh.api.PdrWindow keeps it.

@@ -34,7 +34,11 @@ class CSourcesIT {
     Path plugin = ExportedC.plugin(scratch, Files.readString(project.resolve("policy.c")));
     ExportedC export = ExportedC.of(scratch, "mine", "--plugins", plugin, "--duration=1s");
 
-    List<Path> all = sources(".*\\.c");
+    // The tests of the Zephyr module lint it, with their fakes.
+    List<Path> all =
+        sources(".*\\.c").stream()
+            .filter(file -> !Afh.CHECKOUT.relativize(file).toString().contains("zephyr"))
+            .toList();
     List<Path> central =
         all.stream()
             .filter(file -> file.toString().matches(".*afh_(central|shared_map).c"))

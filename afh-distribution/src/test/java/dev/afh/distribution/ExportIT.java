@@ -63,58 +63,6 @@ class ExportIT {
     }
   }
 
-  @Test
-  void theReadmesLinesServeAStandInForTheSdk() throws Exception {
-    ExportedC export =
-        ExportedC.of(scratch, "pdr-exclusion:window=1", "--set=link.blocked_channels=36");
-    assertThat(export.folder().resolve("README.md"))
-        .content()
-        .contains("have not been built against the SDK");
-    Files.copy(FIXTURES.resolve("sdk.h"), export.folder().resolve("sdk.h"));
-    Files.writeString(
-        export.folder().resolve("readme.c"),
-        "#include \"sdk.h\"\n#pragma GCC diagnostic ignored \"-Wunused-parameter\"\n"
-            + readmeBlock(export.folder(), "c").replaceAll("#include <.*>", ""));
-
-    assertThat(Afh.execute(scratch, export.compile(FIXTURES.resolve("sdk.c"))).succeeded().out())
-        .isEqualTo(
-            """
-            start: 0fffffffff
-            before a connection:
-            a loss within a second of the start:
-            just under a second on:
-            a second on: 0ffffffffb
-            another connection:
-            a stale report:
-            no channel:
-            a NAK, and the map is refused: 0fffffffeb
-            too soon to try again:
-            tried again: 0fffffffeb
-            silence: 0fffffffcb
-            silence with latency:
-            a loss ten events of 100 ms on: 0fffffff4b
-            a new connection:
-            a second on: 0fffffffff
-            a loss one subrated event on: 0ffffffeff
-            a quarter of a second on:
-            another link ends:
-            a drop: after 750000 us 0fffffffff
-            a loss on the next connection: 0ffffffffb
-            a hang-up: after 300000000 us 0fffffffff
-            """);
-
-    assertThat(
-            Afh.execute(scratch, export.withLinks(2).compile(FIXTURES.resolve("sdk.c")))
-                .succeeded()
-                .out())
-        .endsWith(
-            """
-            a loss on the second of two links: 0ffffffffd
-            a loss on a third, which has no room:
-            a loss on the first: 0ffffffff5
-            """);
-  }
-
   @ParameterizedTest
   @CsvSource({
     "afh_config.h, ALPHA 2.0F, ALPHA 2.1F, the policy's map is",

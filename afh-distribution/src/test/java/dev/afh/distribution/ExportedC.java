@@ -19,6 +19,13 @@ record ExportedC(Path folder) {
   static final List<String> WARNINGS =
       List.of("-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wdouble-promotion", "-Werror");
 
+  static final List<String> SANITIZERS =
+      List.of(
+          "-O0",
+          "-ffp-contract=off",
+          "-fsanitize=address,undefined,float-cast-overflow",
+          "-fno-sanitize-recover=all");
+
   static ExportedC of(Path scratch, Object... arguments) throws IOException {
     Path folder = Files.createTempDirectory(scratch, "export");
     Afh.run("export", List.of(arguments), "--out", folder).succeeded();
@@ -52,10 +59,7 @@ record ExportedC(Path folder) {
               folder,
               Prerequisites.program("gcc", "gcc"),
               WARNINGS,
-              "-O0",
-              "-ffp-contract=off",
-              "-fsanitize=address,undefined,float-cast-overflow",
-              "-fno-sanitize-recover=all",
+              SANITIZERS,
               "-I.",
               files.filter(file -> file.toString().endsWith(".c")).toList(),
               program,

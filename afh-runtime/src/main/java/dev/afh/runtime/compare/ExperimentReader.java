@@ -69,6 +69,21 @@ public final class ExperimentReader {
 
   /** Checks everything that is quick to check before it reads any trace. */
   public Inputs readInputs(Mapping keys) {
+    List<PolicyVariant> chosen = readPolicies(keys);
+    int seeds =
+        keys.find("seeds").map(node -> Values.integer(node, 1, MAX_SEEDS)).orElse(DEFAULT_SEEDS);
+    long firstSeed = keys.find("first_seed").map(Values::seed).orElse(1L);
+    Peripherals peripherals = Peripherals.read(keys);
+    LinkSettings link = LinkKeys.readCommon(Peripherals.defaults(keys.mapping("link")));
+
+    return new Inputs(
+        sources.read(sourceEntries(keys), link, peripherals, keys.find("duration")),
+        chosen,
+        new Seeds(firstSeed, seeds));
+  }
+
+  /** The policies, of an experiment that is no sweep and has no unknown key. */
+  public List<PolicyVariant> readPolicies(Mapping keys) {
     if (keys.has("plugins")) {
       throw keys.require("plugins")
           .place()
@@ -81,20 +96,9 @@ public final class ExperimentReader {
           .place()
           .error("this experiment is a sweep; run it with 'afh sweep'");
     }
-    int seeds =
-        keys.find("seeds").map(node -> Values.integer(node, 1, MAX_SEEDS)).orElse(DEFAULT_SEEDS);
-    long firstSeed = keys.find("first_seed").map(Values::seed).orElse(1L);
-    Peripherals peripherals = Peripherals.read(keys);
-    LinkSettings link = LinkKeys.readCommon(Peripherals.defaults(keys.mapping("link")));
-    List<PolicyVariant> chosen =
-        keys.find("policies")
-            .map(node -> policies.read(entries(node)))
-            .orElseGet(policies::defaults);
-
-    return new Inputs(
-        sources.read(sourceEntries(keys), link, peripherals, keys.find("duration")),
-        chosen,
-        new Seeds(firstSeed, seeds));
+    return keys.find("policies")
+        .map(node -> policies.read(entries(node)))
+        .orElseGet(policies::defaults);
   }
 
   /**

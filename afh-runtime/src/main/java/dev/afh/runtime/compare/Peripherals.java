@@ -75,6 +75,15 @@ public record Peripherals(List<Entry> entries) {
     return new Peripherals(List.copyOf(entries));
   }
 
+  public int count() {
+    return entries.stream().mapToInt(entry -> entry.members.size()).sum();
+  }
+
+  /** The link keys that the entries have of their own. */
+  public List<Node> linkKeys() {
+    return entries.stream().flatMap(entry -> entry.link.entries().stream()).toList();
+  }
+
   /** What {@code NAME.key} may start with: each peripheral, and each entry with a count. */
   public List<String> names() {
     return entries.stream().flatMap(entry -> names(entry).stream()).toList();
@@ -104,7 +113,7 @@ public record Peripherals(List<Entry> entries) {
   }
 
   /** The link section without such keys. */
-  static Mapping defaults(Mapping linkKeys) {
+  public static Mapping defaults(Mapping linkKeys) {
     return new Mapping(
         linkKeys.name(),
         linkKeys.place(),

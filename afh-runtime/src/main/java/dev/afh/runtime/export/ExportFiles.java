@@ -6,6 +6,7 @@ import static java.util.Map.entry;
 import dev.afh.api.Durations;
 import dev.afh.io.Place;
 import dev.afh.runtime.plugin.ConfiguredPolicy;
+import dev.afh.runtime.plugin.wasm.WasmPolicy;
 import dev.afh.runtime.result.Version;
 import dev.afh.runtime.settings.LinkSettings;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 
 /** The text of an export: all but its test vector. */
 final class ExportFiles {
@@ -28,14 +30,37 @@ final class ExportFiles {
           "afh_shared_map.h",
           "afh_shared_map.c",
           "example/check.c");
+
+  /** The adapter's jar has these. */
+  private static final List<String> MODULE =
+      List.of(
+          "LICENSE",
+          "zephyr/module.yml",
+          "zephyr/Kconfig",
+          "zephyr/CMakeLists.txt",
+          "zephyr/controller/CMakeLists.txt",
+          "zephyr/controller/Kconfig",
+          "zephyr/controller/reports.c",
+          "zephyr/include/bluetooth/afh.h",
+          "zephyr/src/afh_internal.h",
+          "zephyr/src/afh_port.h",
+          "zephyr/src/control.c",
+          "zephyr/src/event_log.c",
+          "zephyr/src/links.c",
+          "zephyr/src/reports.c",
+          "zephyr/src/shell.c",
+          "zephyr/src/thread.c");
+
+  private static final Pattern LICENCE_LINE =
+      Pattern.compile("\\A(?:/\\* SPDX-License-Identifier: .*\\*/\\R\\R?)?");
+  private static final String ADAPTER = "/dev/afh/firmware/export/";
   private static final String API = "/dev/afh/api/";
 
   private ExportFiles() {}
 
-  /** Each file's content by its path. The place is where the policy's settings were written. */
-  static Map<String, byte[]> of(
-      ConfiguredPolicy policy, PolicySources sources, LinkSettings link, Place place) {
-    Place plugin = Place.of(policy.installed().origin().path());
+  /** Each file's content by its path. */
+  static Map<String, byte[]> of(ExportChoice choice, PolicySources sources, LinkSettings link) {
+    Place plugin = Place.of(choice.policy().configured().installed().origin().path());
     if (!sources.files().containsKey(sources.header())) {
       throw plugin.error(
           "its C has no %1$s.h; add one that declares %1$s_policy, %1$s_state and %1$s_settings"
@@ -49,13 +74,18 @@ final class ExportFiles {
           }
         };
     // Every file sees the settings first, so that all agree on the size of the state.
-    sources.files().forEach((name, text) -> add.accept(name, INCLUDE_CONFIG + text));
+    sources
+        .files()
+        .forEach(
+            (name, text) ->
+                add.accept(name, LICENCE_LINE.matcher(text).replaceFirst("$0" + INCLUDE_CONFIG)));
     if (files.values().stream().anyMatch(file -> new String(file, UTF_8).contains(WINDOW_HEADER))) {
       files.putIfAbsent(WINDOW_HEADER, Templates.read(API + WINDOW_HEADER).getBytes(UTF_8));
     }
     add.accept("afh.h", Templates.read(API + "afh.h"));
     COPIED.forEach(name -> add.accept(name, Templates.read(name)));
-    Map<String, String> blanks = blanks(policy, sources, link, place);
+    MODULE.forEach(name -> add.accept(name, Templates.read(ADAPTER + name)));
+    Map<String, String> blanks = blanks(choice, sources, link);
     add.accept(CONFIG, Templates.fill(CONFIG + ".txt", blanks));
     add.accept("CMakeLists.txt", Templates.fill("CMakeLists.txt", blanks));
     add.accept("README.md", Templates.fill("README.md", blanks));
@@ -63,8 +93,9 @@ final class ExportFiles {
   }
 
   private static Map<String, String> blanks(
-      ConfiguredPolicy policy, PolicySources sources, LinkSettings link, Place place) {
-    SettingLiterals literals = new SettingLiterals(sources, place);
+      ExportChoice choice, PolicySources sources, LinkSettings link) {
+    ConfiguredPolicy policy = choice.policy().configured();
+    SettingLiterals literals = new SettingLiterals(sources, choice.place());
     StringBuilder definitions = new StringBuilder();
     StringBuilder members = new StringBuilder();
     policy
@@ -80,6 +111,8 @@ final class ExportFiles {
         entry("id", policy.installed().id()),
         entry("spelling", policy.spelling()),
         entry("name", sources.name()),
+        entry("links", Integer.toString(choice.links())),
+        entry("required", Integer.toString(WasmPolicy.bits(policy.requiredMeasurements()))),
         entry("sources", String.join(" ", sources.compiled())),
         entry("definitions", definitions.toString()),
         entry("members", members.isEmpty() ? "    0 \\\n" : members.toString()),

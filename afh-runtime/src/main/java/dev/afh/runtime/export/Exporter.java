@@ -18,7 +18,6 @@ import dev.afh.runtime.compare.SourceReader;
 import dev.afh.runtime.plugin.InstalledPolicy;
 import dev.afh.runtime.plugin.PolicyCatalog;
 import dev.afh.runtime.plugin.PolicyVariant;
-import dev.afh.runtime.plugin.PolicyVariantReader;
 import dev.afh.runtime.plugin.wasm.WasmPolicy;
 import dev.afh.runtime.settings.LinkKeys;
 import dev.afh.runtime.settings.LinkSettings;
@@ -33,9 +32,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Writes a policy's C, with its settings and a test vector, into a new folder. */
-public record Exporter(
-    PolicyCatalog catalog, PolicyVariantReader policies, SourceReader sources, Warnings warnings) {
-  private static final String SPACING = "min_update_spacing";
+public record Exporter(PolicyCatalog catalog, SourceReader sources, Warnings warnings) {
+  static final String COUNTS_EVERY_TRY =
+      "a QoS report counts every try, so for policy_samples=first_try, give events to afh_loop.h";
   private static final String DEFAULT_SCENARIO = "fast-dynamics";
   private static final int DEFAULT_EVENTS = 3000;
 
@@ -49,31 +48,32 @@ public record Exporter(
    * @param duration of each of its runs
    */
   public record Request(
-      Node policy, Mapping link, List<Node> scenarios, Optional<Node> duration, Path folder) {}
+      ExportChoice choice, List<Node> scenarios, Optional<Node> duration, Path folder) {}
 
   @Inject
   public Exporter {}
 
   /** Returns the link settings that the C has. */
   public LinkSettings export(Request request) {
-    Place place = request.policy().place();
-    PolicyVariant policy = policies.read(request.policy());
+    Place place = request.choice().place();
+    PolicyVariant policy = request.choice().policy();
     InstalledPolicy<?> installed = policy.configured().installed();
     PolicySources code =
         installed.policy() instanceof WasmPolicy wasm
             ? WasmSources.of(policy.configured(), wasm.layout())
             : PolicySources.twinOf(installed).orElseThrow(() -> hasNoC(installed, place));
-    LinkSettings link = LinkKeys.read(withDefault(request.link(), SPACING, "1s"));
-    Map<String, byte[]> files = ExportFiles.of(policy.configured(), code, link, place);
+    LinkSettings link = LinkKeys.read(request.choice().link());
+    Map<String, byte[]> files = ExportFiles.of(request.choice(), code, link);
     TestVector vector = new TestVector(policy, link, onBothModels(request, link));
     NewFolder.write(
         request.folder(),
         folder -> {
-          Path example = Files.createDirectory(folder.resolve("example"));
           for (Map.Entry<String, byte[]> file : files.entrySet()) {
-            Files.write(folder.resolve(file.getKey()), file.getValue());
+            Path path = folder.resolve(file.getKey());
+            Files.createDirectories(path.resolveSibling(""));
+            Files.write(path, file.getValue());
           }
-          try (Writer out = Files.newBufferedWriter(example.resolve("vector.txt"))) {
+          try (Writer out = Files.newBufferedWriter(folder.resolve("example/vector.txt"))) {
             vector.writeTo(out);
           }
         });
@@ -82,7 +82,7 @@ public record Exporter(
   }
 
   private List<Case> onBothModels(Request request, LinkSettings link) {
-    Place place = request.policy().place();
+    Place place = request.choice().place();
     List<Node> scenarios =
         request.scenarios().isEmpty()
             ? List.of(new Node.Scalar("scenario", place, DEFAULT_SCENARIO))
@@ -103,21 +103,21 @@ public record Exporter(
     if (link.minUpdateSpacing().compareTo(Classification.SPACING) < 0) {
       warnings.warn(
           "HCI requires 1s between two maps, so this "
-              + SPACING
-              + " suits only C that runs inside a controller");
+              + ExportChoice.SPACING
+              + " suits only C that runs inside a controller, and the Zephyr module leaves 1s all the same");
     }
     if (link.packets()
         .filter(packets -> packets.policySamples() == PolicySamples.FIRST_TRY)
         .isPresent()) {
-      warnings.warn(
-          "a QoS report counts every try, so for policy_samples=first_try, give events to afh_loop.h");
+      warnings.warn(COUNTS_EVERY_TRY);
     }
     if (policy.needs(Measurement.RSSI)) {
-      warnings.warn("the policy needs rssi, which no QoS report has; give events to afh_loop.h");
+      warnings.warn(
+          "the policy needs rssi, which no QoS report has, so CONFIG_AFH cannot run it; give events to afh_loop.h");
     }
     if (policy.needs(Measurement.ENERGY)) {
       warnings.warn(
-          "the policy needs energy surveys, which the README's lines do not make; give them to afh_central_on_survey");
+          "the policy needs energy surveys, which CONFIG_AFH does not make; give them to afh_central_on_survey");
     }
   }
 
@@ -130,9 +130,5 @@ public record Exporter(
     return place.error(
         "policy '%s' has no C; add a twin to its jar, as docs/export.md describes%s"
             .formatted(policy.id(), others.isEmpty() ? "" : ", or choose from: " + others));
-  }
-
-  private static Mapping withDefault(Mapping keys, String key, String value) {
-    return keys.has(key) ? keys : keys.with(new Node.Scalar(key, keys.place(), value));
   }
 }

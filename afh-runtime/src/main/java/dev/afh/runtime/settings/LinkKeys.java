@@ -114,6 +114,11 @@ public final class LinkKeys {
     }
   }
 
+  /** Whether a key describes what an application or a controller decides for each connection. */
+  public static boolean isOfOneConnection(String key) {
+    return !OF_CENTRAL.contains(key) && !SCALING.contains(key) && !key.equals(MODEL);
+  }
+
   /** Whether a key chooses or describes a model. */
   public static boolean isModelKey(String key) {
     return key.equals(MODEL) || PACKET.contains(key);

@@ -1,5 +1,7 @@
+# SPDX-License-Identifier: Apache-2.0
+
 # By itself, this builds the example. Under add_subdirectory() it gives the library `afh`, or in a
-# Zephyr application it adds the sources to `app`.
+# Zephyr application it adds the sources to `app`. The Zephyr module, in zephyr/, does not use it.
 cmake_minimum_required(VERSION 3.18)
 if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
   project(afh C)

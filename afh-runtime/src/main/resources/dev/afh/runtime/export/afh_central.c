@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 /* The twin of afh's own host, which is what `afh run` and `afh proxy` evaluate a policy on. */
 #include "afh_central.h"
 
@@ -416,12 +418,15 @@ static int offer(afh_central *central, afh_map channels, uint8_t map[AFH_MAP_BYT
 
 /* The quickest link sets the pace, so one that has reached the map last sent is enough. */
 static int can_update(afh_central *central) {
-  for (unsigned link = 0; central->wait_us == 0 && link < AFH_MAX_LINKS; link++) {
+  if (central->is_held || central->wait_us != 0) {
+    return 0;
+  }
+  for (unsigned link = 0; link < AFH_MAX_LINKS; link++) {
     if (is_connected(central, link) && !is_updating(connection_of(central, link))) {
       return 1;
     }
   }
-  return central->wait_us == 0 && !has_links(central);
+  return !has_links(central);
 }
 
 static int offer_return(afh_central *central, uint8_t map[AFH_MAP_BYTES]) {
@@ -542,6 +547,9 @@ int afh_central_on_link_report(afh_central *central, unsigned link, const afh_re
   }
   afh_map update = 0;
   for (int i = 0; i < count; i++) {
+#ifdef AFH_ON_EVENT
+    AFH_ON_EVENT(link, &events[i]);
+#endif
     afh_loop_on_event(afh_central_loop(central, link), &events[i], central->sent, 0);
     /* Once a map is on its way, it is the map last sent, and no other can follow. */
     update |= decide(central, link, &events[i], update != 0 ? update : central->sent,

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 /*
  * A central with up to AFH_MAX_LINKS connections, as a host sees it: the controller's QoS reports
  * go in, and maps for LE Set Host Channel Classification come out. It keeps link time and the
@@ -78,6 +80,7 @@ typedef struct afh_central {
   uint32_t interval_us; /* That of link 0; 0 while it is not connected. */
   uint32_t wait_us;     /* Until HCI allows the next map. */
   uint8_t kept_count;
+  uint8_t is_held;
   uint8_t has_link_time;
   uint8_t is_ticking;  /* There has been a report since the central was last without links. */
   uint8_t must_return; /* To the allowed channels, as no link calls for the map last sent. */
@@ -126,6 +129,14 @@ void afh_central_on_survey(afh_central *central, const afh_survey *survey);
  * report does. It does nothing once a connection reports, until all have ended.
  */
 int afh_central_on_idle(afh_central *central, int64_t elapsed_us, uint8_t map[AFH_MAP_BYTES]);
+
+/*
+ * While it is held, the central learns, but offers no map. It paces by link time, so hold it until
+ * your own clock shows that HCI's 1 s has passed since the controller answered the last map.
+ */
+static inline void afh_central_hold(afh_central *central, int is_held) {
+  central->is_held = is_held != 0;
+}
 
 /* Call it if the controller took that map. Otherwise a map is offered again after the spacing. */
 void afh_central_on_sent(afh_central *central);

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 #include "afh_loop.h"
 
 #define RANDOM_MULTIPLIER UINT64_C(0x5DEECE66D)

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 /*
  * The policy, and what afh does around every policy: the mask, the floor and pacing. It serves one
  * connection at a time. With Nordic's QoS reports, use afh_central.h, which calls this.

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 /* Starts a plugin as afh does: on a copy of its defaults, changed through its table of settings. */
 #include "afh_plugin.h"
 

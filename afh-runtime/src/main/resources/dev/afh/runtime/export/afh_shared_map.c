@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 /* The twin of afh's SignTest, Standing, Waivers, Compromise and SharedMap, in that order. */
 #include "afh_shared_map.h"
 

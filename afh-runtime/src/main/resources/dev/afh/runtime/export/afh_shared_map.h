@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 /*
  * Makes one map of those that several connections want. It serves afh_central.c, which checks each
  * link's index, and is compiled out where AFH_MAX_LINKS is 1.

@@ -1,3 +1,5 @@
+/* SPDX-License-Identifier: Apache-2.0 */
+
 /*
  * Plays a test vector to the C, and fails at the first map that it did not choose in afh. Each line
  * of the vector is a letter and numbers, of which maps and seeds are hexadecimal:
