@@ -60,6 +60,17 @@ class ProxyFaultsIT extends ProxyFixture {
     assertThat(outcome.json().get("results")).hasSize(2);
   }
 
+  @Test
+  void theMapOfAPolicyThatHasFailedDoesNotOutliveAHangUp() throws IOException {
+    start("--set", "link.remember_for=1d");
+    connect(1);
+    controller.reportUntilMap(WANTED, 1);
+    controller.report(1, 1, 0, THROW);
+    controller.send(ScriptedController.disconnection(1, 0x16));
+    Afh.eventually(() -> controller.map.equals(ChannelMap.ALL));
+    assertThat(warnings()).singleElement().asString().contains("on purpose");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"--record", "--snoop"})
   @EnabledOnOs(OS.LINUX)

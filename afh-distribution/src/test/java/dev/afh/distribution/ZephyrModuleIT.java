@@ -122,14 +122,14 @@ class ZephyrModuleIT {
 
   private static Afh.Outcome compile(ExportedC export, int links) throws Exception {
     Path folder = export.folder();
-    try (Stream<Path> files =
-        Stream.concat(Files.list(folder), Files.list(folder.resolve("zephyr/src")))) {
+    try (Stream<Path> portable = Files.list(folder);
+        Stream<Path> module = Files.list(folder.resolve("zephyr/src"))) {
       return Afh.execute(
           folder,
           Prerequisites.program("gcc", "gcc"),
           flags(folder, links),
           ExportedC.SANITIZERS,
-          files.filter(file -> file.toString().endsWith(".c")).toList(),
+          Stream.concat(portable, module).filter(file -> file.toString().endsWith(".c")).toList(),
           FAKE.resolve("fake.c"),
           "-o",
           "program");

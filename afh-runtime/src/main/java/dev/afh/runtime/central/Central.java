@@ -46,6 +46,7 @@ public final class Central {
   private @Nullable Peer current;
 
   private boolean isPolicyStopped;
+  private boolean hasChangedHands;
   private long nextUpdateMicros = Long.MIN_VALUE;
 
   private record Spare(GuardedSelector selector, Peer lastPeer, Retention retention) {}
@@ -113,12 +114,14 @@ public final class Central {
 
   /**
    * Whether the links' wishes have little in common: the map last sent has less than half of the
-   * channels that any one of them wants.
+   * channels that any one of them wants, or a third of all under a selector that several peers have
+   * had.
    */
   public boolean isCrowded() {
     int size = port.sentMap().size();
-    return connected.size() > 1
-        && connected.stream().allMatch(peer -> peer.wanted().size() > 2 * size);
+    return (connected.size() > 1
+            && connected.stream().allMatch(peer -> peer.wanted().size() > 2 * size))
+        || (hasChangedHands && 3 * size < settings.allowedChannels().size());
   }
 
   /** Every peer that has connected, by name, the earliest first. */
@@ -255,6 +258,7 @@ public final class Central {
         () -> {
           endSpares(port.presentMicros(0));
           current = peer;
+          hasChangedHands |= !spares.isEmpty() && !spares.getLast().lastPeer.equals(peer);
           return spares.isEmpty()
               ? new GuardedSelector(link -> policy.apply(name, link), context, calls)
               : spares.removeLast().selector;

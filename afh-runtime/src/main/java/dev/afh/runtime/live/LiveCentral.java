@@ -1,7 +1,9 @@
 package dev.afh.runtime.live;
 
 import dev.afh.api.Durations;
+import dev.afh.firmware.Deadline;
 import dev.afh.firmware.WallClock;
+import dev.afh.firmware.host.LinkTracker;
 import dev.afh.firmware.host.LivePort;
 import dev.afh.io.Text;
 import dev.afh.io.Warnings;
@@ -46,7 +48,7 @@ final class LiveCentral {
   private @Nullable String failure;
 
   private boolean hasForgottenPeers;
-  private boolean wasCrowded;
+  private Deadline crowdingKnown = Deadline.PASSED;
   private long connections;
 
   LiveCentral(
@@ -182,14 +184,14 @@ final class LiveCentral {
   }
 
   private void checkCrowding() {
-    if (!wasCrowded && central.isCrowded()) {
-      wasCrowded = true;
-      warnings.warn(
-          "the "
-              + central.connected().size()
-              + " peers suffer on different channels, so the map that they share is down to "
-              + port.sentMap().size()
-              + "; one more interferer could strike them all, so raise link.min_channels to keep more");
+    if (central.isCrowded()) {
+      if (crowdingKnown.hasPassed()) {
+        warnings.warn(
+            "the peers may suffer on different channels, as the map that they share is down to "
+                + port.sentMap().size()
+                + "; one more interferer could strike them all, so raise link.min_channels to keep more, or set link.remember_for=0s if they connect in turn");
+      }
+      crowdingKnown = timeouts.after(LinkTracker.NOTICE_MEMORY);
     }
   }
 
@@ -227,6 +229,7 @@ final class LiveCentral {
         "policy '" + settings.policy().label() + "' failed on " + peer.name() + ": " + reason;
     live(peer).fail(reason, central);
     counter.notePolicyFailure();
+    port.stopRemembering();
     if (settings.isProxied()) {
       String stopped = "it was stopped after failing on " + peer.name();
       failure = stopped;

@@ -177,9 +177,12 @@ public final class LiveRun {
         recording.ifPresent(file -> file.offerEssential(event));
       }
       // afh's own host tells of a drop itself, with what it does next.
-      if (settings.isProxied() && end.drop().isPresent()) {
-        String cause = SettingNames.of(end.drop().get()).replace('_', ' ');
-        onMessage(new BoardMessage.Note("the link to " + end.peer() + " has dropped: " + cause));
+      if (settings.isProxied() && !isOver && !end.isHangUp()) {
+        String how =
+            end.drop()
+                .map(cause -> "has dropped: " + SettingNames.of(cause).replace('_', ' '))
+                .orElse("has ended without a hang-up");
+        onMessage(new BoardMessage.Note("the link to " + end.peer() + " " + how));
       }
     } else if (event instanceof LinkEvent.Connected start) {
       note("connected to " + start.peer() + ", interval ", start.parameters());

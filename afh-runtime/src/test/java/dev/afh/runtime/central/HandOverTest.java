@@ -118,6 +118,15 @@ class HandOverTest implements MapPort {
   }
 
   @Test
+  void aSmallMapIsCrowdedOnceItsSelectorHasServedAnotherPeer() {
+    start("{}", true);
+    play("+a -a +a");
+    assertThat(central.isCrowded()).isFalse();
+    play("-a +b");
+    assertThat(central.isCrowded()).isTrue();
+  }
+
+  @Test
   void aPolicyThatWasStoppedIsCalledNoMore() {
     start("{}", true);
     play("+a -a");
@@ -134,7 +143,7 @@ class HandOverTest implements MapPort {
 
   @Override
   public ChannelMap sentMap() {
-    return ChannelMap.ALL;
+    return ChannelMap.range(0, 11);
   }
 
   @Override

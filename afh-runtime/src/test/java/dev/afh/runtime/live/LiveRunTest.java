@@ -118,6 +118,9 @@ class LiveRunTest {
     }
 
     @Override
+    public void stopRemembering() {}
+
+    @Override
     public boolean hasController() {
       return true;
     }

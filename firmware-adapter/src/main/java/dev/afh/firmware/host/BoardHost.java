@@ -49,6 +49,11 @@ public final class BoardHost implements LivePort {
   }
 
   @Override
+  public void stopRemembering() {
+    tracker.stopRemembering();
+  }
+
+  @Override
   public boolean hasController() {
     return board != null;
   }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
@@ -25,14 +26,16 @@ import java.util.function.Consumer;
  * watched.
  */
 public final class LinkTracker {
-  private static final Duration NOTICE_MEMORY = Duration.ofHours(1);
+  /** A fault that returns after this long is news again. */
+  public static final Duration NOTICE_MEMORY = Duration.ofHours(1);
+
   private static final Duration SILENCE_TIMEOUT = Duration.ofSeconds(5);
 
   private final PortContext context;
   private final Consumer<LinkEvent> events;
   private final Classification classification;
   private final ConnectionTable table;
-  private final Duration rememberFor;
+  private Duration rememberFor;
   private Retention retention = Retention.NONE;
 
   /** The links on which the controller is the central. */
@@ -123,6 +126,17 @@ public final class LinkTracker {
   /** Whether the controller is to be on the allowed channels, as nothing calls for another map. */
   public synchronized boolean mustReturn() {
     return !hasLinks() && !retention.holdsAt(timeMicros());
+  }
+
+  /** That of the oldest link, if there is any. */
+  public synchronized Optional<Integer> anyHandle() {
+    return links.stream().findFirst().map(TrackedLink::handle);
+  }
+
+  /** From now on, no map outlives the last link. */
+  public synchronized void stopRemembering() {
+    rememberFor = Duration.ZERO;
+    retention = Retention.NONE;
   }
 
   synchronized boolean hasEverReported() {

@@ -13,6 +13,9 @@ public interface LivePort extends MapPort, AutoCloseable {
   /** Link time: 0 at the first report. While no link is up, it follows the wall clock. */
   long timeMicros();
 
+  /** The policy has failed, so its map must not outlive the last link. */
+  void stopRemembering();
+
   /** Whether the controller's port is open, and it is not known to be out of order. */
   boolean hasController();
 

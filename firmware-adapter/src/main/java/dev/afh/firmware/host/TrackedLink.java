@@ -32,6 +32,7 @@ public final class TrackedLink {
   private static final int CONFIRMING_STEP = 256;
 
   private final String peer;
+  private final int handle;
   private final Runnable onMalformed;
   private final boolean isCentral;
   private final ActiveMap active;
@@ -55,6 +56,7 @@ public final class TrackedLink {
   public TrackedLink(Event.ConnectionComplete connection, ChannelMap map, Runnable onMalformed) {
     this.onMalformed = onMalformed;
     peer = connection.peer().toString();
+    handle = connection.handle();
     isCentral = connection.isCentral();
     // A peripheral hops on its peer's map, which no event tells.
     active = new ActiveMap(isCentral ? map : ChannelMap.NONE);
@@ -64,6 +66,10 @@ public final class TrackedLink {
 
   public String peer() {
     return peer;
+  }
+
+  int handle() {
+    return handle;
   }
 
   public long intervalMicros() {

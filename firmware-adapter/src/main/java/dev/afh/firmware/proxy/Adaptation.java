@@ -5,7 +5,6 @@ import dev.afh.firmware.BoardMessage;
 import dev.afh.firmware.hci.Event;
 import dev.afh.firmware.hci.EventCode;
 import dev.afh.firmware.hci.EventDecoder;
-import dev.afh.firmware.hci.Hci;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.PortContext;
@@ -28,18 +27,14 @@ final class Adaptation {
   private final SharedClassification classification;
   private final List<SharedSetting> settings;
   private final IsochronousStreams streams = new IsochronousStreams();
+  private final ControllerHealth health;
   private boolean isVirtual;
-  private boolean isHalted;
-  private boolean hasHardwareError;
-
-  /** Whether the user knows that the controller does not work, until it has been reset. */
-  private boolean isOutOfOrder;
-
   private boolean isLeaving;
 
   Adaptation(ProxySettings proxy, PortContext context) {
     this.context = context;
     tracker = new LinkTracker(context, new Classification(context.clock()), proxy.rememberFor());
+    health = new ControllerHealth(context, tracker);
     reports =
         new VendorReports(
             context.vendor(), proxy.surveyInterval(), this::onIdentified, tracker::noticeOnce);
@@ -74,6 +69,10 @@ final class Adaptation {
 
   /** The proxy's next command, which the caller must send. */
   Optional<PendingCommand> nextCommand() {
+    Optional<PendingCommand> probe = health.nextCommand();
+    if (probe.isPresent()) {
+      return probe;
+    }
     if (isLeaving && classification.awaitsInstant(isLeaving) && !classification.isRestored()) {
       // Only the reports show when the host's map can follow, so they stay on for now.
       return Optional.empty();
@@ -124,17 +123,8 @@ final class Adaptation {
     return true;
   }
 
-  /** Whether the controller has just said that it hangs until it is reset by hand. */
-  boolean isControllerHalted() {
-    return isHalted;
-  }
-
-  boolean isOutOfOrder() {
-    return isOutOfOrder;
-  }
-
-  void onResetUnanswered() {
-    warnOutOfOrder("the controller does not answer the host's Reset in time; " + Hci.RESET_REMEDY);
+  ControllerHealth health() {
+    return health;
   }
 
   /** Warns of a map that harms streams, and takes back one that no reports keep up to date. */
@@ -147,20 +137,17 @@ final class Adaptation {
     }
     if (reports.areFlowing() && tracker.isSilent()) {
       classification.withdrawPolicyMap();
-      if (!hasHardwareError) {
-        tracker.noticeOnce(
-            "links are up, but the controller sends no QoS reports that afh can read, so they stay on the allowed channels; see docs/hardware.md for the firmware");
-      }
+      health.onSilence();
     }
   }
 
   void onReset() {
-    isOutOfOrder = false;
+    health.onReset();
     forget();
   }
 
   private void forget() {
-    hasHardwareError = false;
+
     streams.onReset();
     tracker.dropAll();
     checkRetention();
@@ -176,7 +163,7 @@ final class Adaptation {
   }
 
   void onControllerLost() {
-    isHalted = false;
+    health.onHostDismissed();
     forget();
     reports.forgetController();
   }
@@ -200,27 +187,15 @@ final class Adaptation {
   private boolean isReadable(Packet event) {
     return switch (event.code()) {
       case EventCode.DISCONNECTION_COMPLETE, EventCode.LE_META, EventCode.HARDWARE_ERROR -> true;
-      case EventCode.VENDOR -> reports.isVendors();
+      case EventCode.VENDOR -> reports.mayBeVendors();
       default -> false;
     };
   }
 
   private void read(Event event, int code) {
-    if (event instanceof Event.ControllerAssert assertion) {
-      isHalted = true;
-      warnOutOfOrder(assertion.describe(context.vendor()));
-    } else if (event instanceof Event.HardwareError error) {
-      tracker.noticeOnce(error.describe());
-      hasHardwareError = true;
-    } else if (code != EventCode.VENDOR || reports.areFlowing()) {
+    health.onEvent(event);
+    if (code != EventCode.VENDOR || reports.areFlowing()) {
       tracker.onEvent(event);
-    }
-  }
-
-  private void warnOutOfOrder(String problem) {
-    if (!isOutOfOrder) {
-      isOutOfOrder = true;
-      context.warn(problem + ". Until it works, afh hangs up on the host");
     }
   }
 

@@ -105,24 +105,22 @@ final class CommandSlot {
       return Optional.empty();
     }
     abandon();
-    if (lost != null) {
-      if (overdue.size() == MAX_OVERDUE) {
-        overdue.remove();
-      }
-      overdue.add(lost);
-      if (lost.isOwn()) {
-        restEnd = timeouts.after(PATIENCE.multipliedBy(REST_FACTOR));
-      }
+    if (lost != null && lost.isOwn()) {
+      restEnd = timeouts.after(PATIENCE.multipliedBy(REST_FACTOR));
     }
     return Optional.ofNullable(lost);
   }
 
-  /** Stops waiting for the command in flight. */
+  /** Stops waiting for the command in flight, whose answer may still come. */
   void abandon() {
     PendingCommand lost = inFlight;
     inFlight = null;
     hasCredit = true;
     if (lost != null) {
+      if (overdue.size() == MAX_OVERDUE) {
+        overdue.remove();
+      }
+      overdue.add(lost);
       lost.onTimeout().run();
     }
   }

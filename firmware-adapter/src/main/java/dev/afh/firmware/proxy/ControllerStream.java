@@ -98,9 +98,4 @@ final class ControllerStream {
     send(reset);
     return true;
   }
-
-  /** Whether a controller that was only slow may answer a Reset twice. */
-  boolean isResetRepeated() {
-    return isResetRepeated;
-  }
 }

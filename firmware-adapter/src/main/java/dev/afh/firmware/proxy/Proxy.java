@@ -79,6 +79,11 @@ public final class Proxy implements LivePort {
   }
 
   @Override
+  public void stopRemembering() {
+    adaptation.tracker().stopRemembering();
+  }
+
+  @Override
   public boolean hasController() {
     return relay.controller() != null && !relay.isControllerOutOfOrder();
   }

@@ -41,8 +41,8 @@ final class Relay {
   private final Deque<Waiting> backlog = new ArrayDeque<>();
 
   /**
-   * Host Number Of Completed Packets, held while a command of the proxy's is in flight. Nordic's
-   * controller would drop it, and the buffers that it frees would be lost for good.
+   * Host Number Of Completed Packets, held while a command of the proxy's is in flight or overdue.
+   * Nordic's controller would drop it, and the buffers that it frees would be lost for good.
    */
   private final Deque<Packet> heldCredits = new ArrayDeque<>();
 
@@ -108,6 +108,7 @@ final class Relay {
   synchronized void detachController() {
     controller = null;
     dismissHost();
+    slot.forgetOverdue();
   }
 
   /** The host that has lost its controller, if any. The caller hangs up on it. */
@@ -124,7 +125,7 @@ final class Relay {
     backlog.clear();
     heldCredits.clear();
     slot.abandon();
-    slot.forgetOverdue();
+    slot.endRest();
     isAwake = false;
     isCreditOwed = false;
     adaptation.onControllerLost();
@@ -171,8 +172,7 @@ final class Relay {
     if (controller == null) {
       return;
     } else if (host != null && resets.hasHostGivenUp()) {
-      adaptation.onResetUnanswered();
-      dismissHost();
+      adaptation.health().onResetUnanswered();
     } else if (isHostSlow()) {
       caughtUp = context.timeouts().after(CommandSlot.PATIENCE);
       slot.restartWait();
@@ -187,17 +187,20 @@ final class Relay {
         }
       }
       slot.expire(backlog.stream().anyMatch(next -> Opcode.RESET.matches(next.packet)))
-          .filter(PendingCommand::isOwn)
+          .filter(lost -> lost.isOwn() && !adaptation.health().hasFailed())
           .ifPresent(this::warnUnanswered);
       if (caughtUp.hasPassed()) {
         adaptation.checkMap();
       }
     }
+    if (adaptation.health().hasFailed()) {
+      dismissHost();
+    }
     advance();
   }
 
   synchronized boolean isControllerOutOfOrder() {
-    return adaptation.isOutOfOrder();
+    return adaptation.health().isOutOfOrder();
   }
 
   synchronized boolean isHostSlow() {
@@ -234,7 +237,7 @@ final class Relay {
   private void advance() {
     boolean wasFull = isFull();
     while (controller != null) {
-      while (!heldCredits.isEmpty() && !slot.isHeldByProxy()) {
+      while (!heldCredits.isEmpty() && !slot.isHeldByProxy() && !slot.isResting()) {
         toController(heldCredits.remove());
       }
       Waiting next = backlog.peek();
@@ -318,7 +321,7 @@ final class Relay {
     if (receiver != null) {
       receiver.send(packet);
     }
-    if (adaptation.isControllerHalted()) {
+    if (adaptation.health().hasFailed()) {
       dismissHost();
     }
   }
@@ -330,12 +333,13 @@ final class Relay {
     Optional<PendingCommand> command = slot.answer(result.opcode(), credits);
     ControllerStream stream = requireNonNull(controller);
     command.ifPresent(answered -> stream.onAnswered());
+    // A Reset that nobody waits for was repeated, or sent by a host that has since been hung up on.
     boolean isOwn =
         command
             .map(PendingCommand::isOwn)
             .orElse(
                 (isCreditOwed && result.opcode() == NO_OPERATION)
-                    || (stream.isResetRepeated() && result.opcode() == Opcode.RESET.code()));
+                    || result.opcode() == Opcode.RESET.code());
     isCreditOwed = isOwn && credits == 0;
     command.ifPresent(answered -> answered.onAnswer().accept(result));
     if (result.opcode() == Opcode.RESET.code() && result.status() == Status.SUCCESS) {

@@ -74,7 +74,11 @@ final class VendorReports implements SharedSetting {
     return isUsable() && subscriptions.stream().allMatch(report -> report.isOn || !report.isNeeded);
   }
 
-  boolean isVendors() {
+  boolean mayBeVendors() {
+    return maker != Maker.OTHER;
+  }
+
+  private boolean isVendors() {
     return maker == Maker.VENDOR;
   }
 

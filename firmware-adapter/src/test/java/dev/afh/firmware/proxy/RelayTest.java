@@ -24,6 +24,7 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The proxy's decisions, on literal bytes, without threads and on a clock that the test moves. */
 class RelayTest {
@@ -32,6 +33,7 @@ class RelayTest {
   private static final String REPORTS_ON = "01 04 FD 01 01";
   private static final String REPORTS_OFF = "01 04 FD 01 00";
   private static final String READ_BUFFER_SIZE = "01 02 20 00";
+  private static final String READ_MAP = "01 15 20 02 01 00";
   private static final String NORDICS_VERSION = "04 0E 0C 01 01 10 00 0D 00 10 0D 59 00 00 10";
   private static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
 
@@ -342,6 +344,7 @@ class RelayTest {
     start("0-36", 2);
     apply("0-19");
     assertQuietFor(5121);
+    accept(READ_MAP);
     accept(classify("0-36"));
     assertThat(warnings).singleElement().asString().contains("sends no QoS reports");
   }
@@ -391,13 +394,21 @@ class RelayTest {
     assertThat(controller.take()).isEqualTo(first + " " + second + " " + READ_BUFFER_SIZE);
   }
 
-  @Test
-  void creditsWaitNoLongerThanACommandOfTheProxysMayTake() {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void creditsWaitForALateAnswerOrTenSecondsMore(boolean isAnswered) {
     wake("0-36", 2);
     assertThat(controller.take()).isEqualTo(REPORTS_ON);
     hostSends("01 35 0C 05 01 01 00 01 00");
-    assertQuietFor(1000);
-    assertThat(controller.take()).isEqualTo("01 35 0C 05 01 01 00 01 00");
+    pass(1000);
+    pass(9_999);
+    assertThat(controller.take()).isEmpty();
+    if (isAnswered) {
+      controllerSends(success(REPORTS_ON));
+    } else {
+      pass(1);
+    }
+    assertThat(controller.take()).startsWith("01 35 0C 05 01 01 00 01 00");
   }
 
   @Test
@@ -446,6 +457,39 @@ class RelayTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"04 0E 04 01 15 20 02, lost its links", "'', stopped answering"})
+  void aControllerThatHasRestartedOrHangsBehindAnOpenPortLosesItsHost(String answer, String cause) {
+    start("0-36", 2);
+    pass(6000);
+    assertThat(controller.take()).isEqualTo(READ_MAP);
+    controllerSends(answer);
+    pass(1000);
+    assertThat(host.take()).isEmpty();
+    assertThat(relay.takeDismissedHost()).isSameAs(host.endpoint);
+    assertThat(events).last().isInstanceOf(LinkEvent.Disconnected.class);
+    assertThat(warnings).singleElement().asString().contains(cause);
+  }
+
+  @Test
+  void theNextHostGetsOnlyItsOwnAnswerFromAControllerThatWasFrozen() {
+    start("0-36", 2);
+    hostSends(RESET);
+    pass(5000);
+    relay.attachHost(host.endpoint);
+    hostSends(RESET);
+    controllerSends(success(RESET) + " " + success(RESET));
+    assertThat(host.take()).isEqualTo(success(RESET));
+  }
+
+  @Test
+  void anAssertionAtTheFirstResetIsNamedToo() {
+    open("0-36", 2);
+    hostSends(RESET);
+    controllerSends("04 FF 0A AA 6C 6C 2E 63 00 2A 00 00 00");
+    assertThat(warnings).singleElement().asString().contains("assertion at ll.c:42");
+  }
+
   @Test
   void anAssertionIsNamedAndPassedOnAndEndsTheHostsLinks() {
     start("0-36", 2);
@@ -466,6 +510,7 @@ class RelayTest {
     start("0-36", 2);
     controllerSends("04 10 01 03");
     pass(60_000);
+    accept(READ_MAP);
     assertThat(host.take()).isEqualTo("04 10 01 03");
     assertThat(relay.takeDismissedHost()).isNull();
     assertThat(warnings).singleElement().asString().contains("hardware error 3");
