@@ -34,10 +34,11 @@ final class Adaptation {
   Adaptation(ProxySettings proxy, PortContext context) {
     this.context = context;
     tracker = new LinkTracker(context, new Classification(context.clock()), proxy.rememberFor());
-    health = new ControllerHealth(context, tracker);
+
     reports =
         new VendorReports(
             context.vendor(), proxy.surveyInterval(), this::onIdentified, tracker::noticeOnce);
+    health = new ControllerHealth(context, tracker, reports);
     classification = new SharedClassification(proxy, context.clock(), tracker, reports::areFlowing);
     settings =
         List.of(

@@ -22,6 +22,7 @@ final class ControllerHealth {
 
   private final PortContext context;
   private final LinkTracker tracker;
+  private final VendorReports reports;
   private @Nullable String fault;
   private Deadline nextProbe = Deadline.PASSED;
   private boolean isProbeDue;
@@ -30,7 +31,8 @@ final class ControllerHealth {
   /** Whether the user knows that the controller does not work, until it has been reset. */
   private boolean isOutOfOrder;
 
-  ControllerHealth(PortContext context, LinkTracker tracker) {
+  ControllerHealth(PortContext context, LinkTracker tracker, VendorReports reports) {
+    this.reports = reports;
     this.context = context;
     this.tracker = tracker;
   }
@@ -104,6 +106,8 @@ final class ControllerHealth {
       fault =
           "the controller has lost its links without a word, as after a restart; if this goes on, check its power";
     } else if (!hasHardwareError) {
+      // It may have restarted before this link began.
+      reports.renew();
       tracker.noticeOnce(
           "links are up, but the controller sends no QoS reports that afh can read, so they stay on the allowed channels; see docs/hardware.md for the firmware");
     }

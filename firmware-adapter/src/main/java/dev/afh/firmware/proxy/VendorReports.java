@@ -87,6 +87,11 @@ final class VendorReports implements SharedSetting {
     maker = Maker.UNKNOWN;
   }
 
+  /** Has the reports that the proxy needs turned on again. */
+  void renew() {
+    subscriptions.forEach(report -> report.isOn &= !report.isNeeded);
+  }
+
   /** The next host has asked for nothing yet. */
   void forgetHost() {
     subscriptions.forEach(report -> report.isHostsToo = false);

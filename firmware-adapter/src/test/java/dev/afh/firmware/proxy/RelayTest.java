@@ -345,6 +345,7 @@ class RelayTest {
     apply("0-19");
     assertQuietFor(5121);
     accept(READ_MAP);
+    accept(REPORTS_ON);
     accept(classify("0-36"));
     assertThat(warnings).singleElement().asString().contains("sends no QoS reports");
   }
