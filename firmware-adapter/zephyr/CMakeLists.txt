@@ -13,12 +13,17 @@ if(CONFIG_AFH)
   zephyr_include_directories(include)
   zephyr_library_named(afh)
   zephyr_library_include_directories(${export} src)
-  zephyr_library_sources(${portable} src/control.c src/links.c src/reports.c src/thread.c)
+  zephyr_library_sources(${portable} src/commands.c src/control.c src/links.c src/thread.c)
   zephyr_library_sources_ifdef(CONFIG_AFH_SHELL src/shell.c)
   zephyr_library_sources_ifdef(CONFIG_AFH_EVENT_LOG src/event_log.c)
   zephyr_library_compile_definitions(AFH_PORT_HEADER="afh_port.h")
   # A fused multiply-add rounds once where afh rounds twice, which could change a map.
   zephyr_library_compile_options(-ffp-contract=off)
+
+  # Zephyr has one callback for vendor events, which this shares with the application.
+  if(NOT CONFIG_LTO)
+    zephyr_link_libraries(-Wl,--wrap=bt_hci_register_vnd_evt_cb)
+  endif()
 
   # Nordic's SDK takes these changes in the middle of a Zephyr version, so its number cannot tell.
   set(headers ${ZEPHYR_BASE}/include/zephyr/bluetooth)

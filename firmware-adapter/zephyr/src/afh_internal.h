@@ -45,8 +45,12 @@ extern struct bt_afh_status afh_status;
 void afh_get_link(unsigned int link, struct afh_host_link *copy);
 void afh_wake(void);
 
-/* reports.c. Turns the reports on, or says once that there are none. */
+/* commands.c. The first turns the reports on, or says once that there are none. */
 void afh_enable_reports(void);
+bool afh_link_has_map(uint16_t handle, afh_map map);
+
+/* Whether it is Zephyr's own controller, which is known once the reports are on. */
+extern bool afh_queues_maps;
 
 /* event_log.c */
 #ifdef CONFIG_AFH_EVENT_LOG

@@ -133,6 +133,15 @@ static void on_connected(struct bt_conn *conn, uint8_t err)
 	}
 }
 
+/* Gives a free place to a link that had none. */
+static void adopt(struct bt_conn *conn, void *unused)
+{
+	ARG_UNUSED(unused);
+	if (link_of(conn) == AFH_MAX_LINKS) {
+		on_connected(conn, 0);
+	}
+}
+
 static void on_disconnected(struct bt_conn *conn, uint8_t reason)
 {
 	const unsigned int link = link_of(conn);
@@ -143,6 +152,9 @@ static void on_disconnected(struct bt_conn *conn, uint8_t reason)
 		changed.conn = NULL;
 		changed.reason = reason;
 		change(link, &changed);
+		if (AFH_MAX_LINKS < CONFIG_BT_MAX_CONN) {
+			bt_conn_foreach(BT_CONN_TYPE_LE, adopt, NULL);
+		}
 	}
 }
 
@@ -189,10 +201,40 @@ BT_CONN_CB_DEFINE(afh_callbacks) = {
 #endif
 };
 
+#ifdef CONFIG_LTO
+
 /* Before the application runs, so that afh never replaces a callback of the application's. */
 static int take_vendor_events(void)
 {
 	return bt_hci_register_vnd_evt_cb(bt_afh_on_vendor_event);
 }
+
+#else
+
+/* The linker sends the application's call here. */
+int __real_bt_hci_register_vnd_evt_cb(bt_hci_vnd_evt_cb_t *callback);
+
+static bt_hci_vnd_evt_cb_t *application;
+
+int __wrap_bt_hci_register_vnd_evt_cb(bt_hci_vnd_evt_cb_t *callback)
+{
+	application = callback;
+	return 0;
+}
+
+/* The application sees the reports too, as it may have asked for them itself. */
+static bool share_vendor_event(struct net_buf_simple *event)
+{
+	const bool is_report = bt_afh_on_vendor_event(event);
+
+	return (application != NULL && application(event)) || is_report;
+}
+
+static int take_vendor_events(void)
+{
+	return __real_bt_hci_register_vnd_evt_cb(share_vendor_event);
+}
+
+#endif
 
 SYS_INIT(take_vendor_events, POST_KERNEL, 0);

@@ -5,6 +5,7 @@
 #include <zephyr/bluetooth/bluetooth.h>
 #include <zephyr/bluetooth/hci.h>
 #include <zephyr/logging/log.h>
+#include <zephyr/sys/byteorder.h>
 
 #include "afh_internal.h"
 
@@ -38,11 +39,8 @@ static uint32_t answer_ms = 0U - SPACING_MS;
 static uint32_t last_step_ms;
 static bool is_enabled;
 
-/* The allowed channels are offered, and the controller has other ones. */
-static bool must_send_allowed;
-
-/* No map has gone out since the first link began, and bt_disable() may have cleared the last. */
-static bool is_map_in_doubt;
+/* The controller, or one of its links, lacks the map that the central takes it to have. */
+static bool must_repeat;
 
 void afh_on_link_event(unsigned int link, const afh_event *event)
 {
@@ -71,7 +69,7 @@ static void restart(void)
 	}
 	afh_status.links = 0;
 	afh_central_init(&central, offered);
-	must_send_allowed = afh_status.map != afh_allowed_channels;
+	must_repeat = afh_status.map != afh_allowed_channels;
 	afh_log_restart();
 }
 
@@ -83,12 +81,16 @@ static bool may_send(void)
 
 static void send(void)
 {
+	if (must_repeat) {
+		sys_put_le40(central.sent, offered);
+	}
 	if (bt_le_set_chan_map(offered) == 0) {
-		afh_central_on_sent(&central);
+		if (!must_repeat) {
+			afh_central_on_sent(&central);
+		}
 		note_map(central.sent);
 		afh_status.updates++;
-		must_send_allowed = false;
-		is_map_in_doubt = false;
+		must_repeat = false;
 	} else {
 		afh_status.refused_updates++;
 	}
@@ -111,8 +113,16 @@ static void follow(unsigned int link)
 	}
 	if (now.conn != NULL && was->conn == NULL) {
 		if (afh_status.links++ == 0) {
-			is_map_in_doubt = may_send();
 			afh_enable_reports();
+			afh_central_wait_for_all(&central, afh_queues_maps);
+		}
+		/*
+		 * Zephyr's controller gives a link the map from when it began to connect, and
+		 * bt_disable() clears the map.
+		 */
+		if (afh_status.updates > 0 && !afh_link_has_map(now.handle, central.sent)) {
+			must_repeat = true;
+			afh_central_hold(&central, true);
 		}
 		afh_central_connect_link(&central, link, now.interval_us, now.latency,
 					 k_cycle_get_32());
@@ -140,15 +150,6 @@ static void on_report(const struct afh_message *message)
 	}
 }
 
-static bool has_controller_lost_map(const struct afh_message *message)
-{
-	const uint8_t channel = message->report.channel_index;
-
-	return !bt_is_ready() ||
-	       (is_map_in_doubt && message->link < AFH_MAX_LINKS && channel < AFH_CHANNEL_COUNT &&
-		!afh_map_contains(afh_status.map, channel));
-}
-
 /* A map that no reports keep up to date may do more harm than good. */
 static bool is_silent(uint32_t waited_ms)
 {
@@ -158,8 +159,8 @@ static bool is_silent(uint32_t waited_ms)
 
 	if (is_so && !has_warned) {
 		has_warned = true;
-		LOG_WRN("No AFH, as no QoS report arrives; call bt_afh_on_vendor_event() from the "
-			"application's own callback for vendor events");
+		LOG_WRN("No AFH, as no QoS report arrives; with CONFIG_LTO, call "
+			"bt_afh_on_vendor_event() from any callback for vendor events");
 	}
 	return is_so;
 }
@@ -170,7 +171,7 @@ static void step(const struct afh_message *message)
 	const uint32_t waited_ms = now_ms - last_step_ms;
 
 	last_step_ms = now_ms;
-	if (afh_status.map != AFH_ALL_CHANNELS && has_controller_lost_map(message)) {
+	if (afh_status.map != AFH_ALL_CHANNELS && !bt_is_ready()) {
 		note_map(AFH_ALL_CHANNELS);
 		restart();
 	} else if (is_silent(waited_ms) || afh_status.is_enabled != is_enabled ||
@@ -180,9 +181,9 @@ static void step(const struct afh_message *message)
 
 	const bool is_free = may_send();
 
-	afh_central_hold(&central, !is_free || !is_enabled || must_send_allowed);
+	afh_central_hold(&central, !is_free || !is_enabled || must_repeat);
 	if (afh_central_on_idle(&central, (int64_t)waited_ms * USEC_PER_MSEC, offered) ||
-	    (must_send_allowed && is_free)) {
+	    (must_repeat && is_free)) {
 		send();
 	}
 	if (message->link < AFH_MAX_LINKS) {
@@ -199,7 +200,7 @@ static void step(const struct afh_message *message)
 /* Zephyr does not tell of bt_enable(), so blocked channels have to poll for it. */
 static uint32_t longest_wait_ms(void)
 {
-	if (must_send_allowed) {
+	if (must_repeat) {
 		return 100;
 	}
 	if (central.must_return) {

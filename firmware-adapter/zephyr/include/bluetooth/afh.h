@@ -23,7 +23,7 @@ struct net_buf_simple;
 
 /** The counts are of all links since the start, and wrap. */
 struct bt_afh_status {
-	/** The map that the controller has. */
+	/** The map that the controller last took. */
 	uint64_t map;
 	/** The channels that neither the export nor the application has blocked. */
 	uint64_t allowed_channels;
@@ -86,8 +86,8 @@ int bt_afh_block_wifi_channels(uint16_t wifi_channels);
 /**
  * @brief Pass on a vendor event.
  *
- * Zephyr has one callback for these. An application that gives its own to
- * bt_hci_register_vnd_evt_cb() replaces afh's, and must call this from it.
+ * Only a build with CONFIG_LTO needs this. There, a callback that the application gives to
+ * bt_hci_register_vnd_evt_cb() replaces afh's, and must call this.
  *
  * @param event As the callback got it. It is not changed.
  *

@@ -4,11 +4,12 @@
  *   run MS, starve MS           time passes, in the second without the module's thread
  *   connect LINK MS, accept LINK MS        a link with this interval, as central or as peripheral
  *   end LINK REASON, vanish LINK           its end, which the host does not tell in the second
+ *   initiate LINK               the next link gets the present map, as on Zephyr's controller
  *   update LINK MS, subrate LINK FACTOR
  *   lose LINK FIRST LAST        it loses every other packet on these channels
  *   show LINK                   its packets and channels since the last show
- *   delay MS, refuse 0|1, company NUMBER, reports 0|1, ready 0|1, own-callback 0|1
- *   afh COMMAND [ARGUMENT]      the shell
+ *   delay MS, refuse 0|1, company NUMBER, reports 0|1, ready 0|1, own-callback 0|1 (as under LTO),
+ * register 1 afh COMMAND [ARGUMENT]      the shell
  */
 #include "fake.h"
 
@@ -30,20 +31,21 @@ extern const struct bt_conn_cb fake_callbacks;
 extern const struct fake_command *const fake_commands;
 
 struct bt_conn {
-  struct bt_conn_info info;
-  bt_addr_le_t address;
-  uint16_t handle;
-  uint16_t counter;
-  uint16_t factor;
-  bool is_up;
-  int notice;
-  int sent;
-  int lost;
   int64_t next_ms;
   afh_map map;
   afh_map next_map;
   afh_map bad;
   afh_map used;
+  struct bt_conn_info info;
+  int notice;
+  int taken;
+  int sent;
+  int lost;
+  uint16_t handle;
+  uint16_t counter;
+  uint16_t factor;
+  bt_addr_le_t address;
+  bool is_up;
 };
 
 /* A handle's next connection is another object, as it may be in Zephyr. */
@@ -59,6 +61,7 @@ static int64_t next_step_ms;
 static int64_t starved_until_ms;
 static int delay_ms = 1;
 static int wakes;
+static int taken;
 static uint16_t company = 0x0059;
 static bool refuses;
 static bool has_reports = true;
@@ -66,6 +69,8 @@ static bool is_ready = true;
 static bool is_reporting;
 static bool is_in_callback;
 static afh_map classification = AFH_ALL_CHANNELS;
+static afh_map initiated;
+static int passed_on;
 static bool (*on_vendor_event)(struct net_buf_simple *);
 
 static uint32_t draw(uint32_t bound) {
@@ -77,7 +82,8 @@ static uint32_t draw(uint32_t bound) {
 static void run_event(struct bt_conn *link) {
   if (link->notice > 0 && --link->notice == 0) {
     link->map = link->next_map;
-  } else if (link->notice == 0 && link->map != classification) {
+  } else if (link->notice == 0 && link->taken != taken) {
+    link->taken = taken;
     link->next_map = classification;
     link->notice = NOTICE_EVENTS - 1;
   }
@@ -120,13 +126,19 @@ static void connect(int index, int interval_ms, uint8_t role) {
                        .factor = 1,
                        .is_up = true,
                        .next_ms = now_ms + 2,
-                       .map = classification,
+                       .map = initiated != 0 ? initiated : classification,
+                       .taken = taken,
                        .bad = links[index] ? links[index]->bad : 0};
   links[index] = link;
+  initiated = 0;
   fake_callbacks.connected(link, 0);
 }
 
-static bool ignore(struct net_buf_simple *event) { return event == NULL; }
+static bool ignore(struct net_buf_simple *event) {
+  (void)event;
+  passed_on++;
+  return false;
+}
 
 static void run_shell(char *words) {
   char *argv[] = {words, strchr(words, ' ')};
@@ -179,6 +191,10 @@ static void play(char *step) {
     starved_until_ms = IS("run") ? 0 : next_step_ms;
   } else if (IS("connect") || IS("accept")) {
     connect(number, first, IS("accept"));
+  } else if (IS("initiate")) {
+    initiated = classification;
+  } else if (IS("register")) {
+    __wrap_bt_hci_register_vnd_evt_cb(ignore);
   } else if (IS("delay")) {
     delay_ms = number;
   } else if (IS("refuse")) {
@@ -204,6 +220,9 @@ static void pass_a_millisecond(void) {
   while (now_ms >= next_step_ms) {
     if (*script == NULL) {
       printf("wakes: %d\n", wakes);
+      if (passed_on > 0) {
+        printf("passed on: %d\n", passed_on);
+      }
       exit(EXIT_SUCCESS);
     }
     play(*script++);
@@ -251,10 +270,25 @@ int bt_conn_get_info(const struct bt_conn *conn, struct bt_conn_info *info) {
 
 int bt_hci_get_conn_handle(const struct bt_conn *conn, uint16_t *handle) {
   *handle = conn->handle;
-  return 0;
+  return conn->is_up ? 0 : -ENOTCONN;
 }
 
-int bt_hci_register_vnd_evt_cb(bool (*callback)(struct net_buf_simple *)) {
+void bt_conn_foreach(int type, void (*visit)(struct bt_conn *, void *), void *data) {
+  (void)type;
+  for (int each = 0; each < connections; each++) {
+    visit(&pool[each], data);
+  }
+}
+
+uint64_t sys_get_le40(const uint8_t *bytes) {
+  uint64_t value = 0;
+  memcpy(&value, bytes, 5);
+  return value;
+}
+
+void sys_put_le40(uint64_t value, uint8_t *bytes) { memcpy(bytes, &value, 5); }
+
+int __real_bt_hci_register_vnd_evt_cb(bt_hci_vnd_evt_cb_t *callback) {
   on_vendor_event = callback;
   return 0;
 }
@@ -263,7 +297,7 @@ int bt_hci_register_vnd_evt_cb(bool (*callback)(struct net_buf_simple *)) {
 struct net_buf *bt_hci_cmd_create(uint16_t opcode, uint8_t length) {
   (void)opcode;
   struct net_buf *buffer = malloc(sizeof *buffer + length);
-  buffer->data = (uint8_t *)(buffer + 1);
+  *buffer = (struct net_buf){.data = (uint8_t *)(buffer + 1)};
   return buffer;
 }
 
@@ -279,24 +313,26 @@ static void await_answer(void) {
 int bt_hci_cmd_send_sync(uint16_t opcode, struct net_buf *command, struct net_buf **answer) {
   printf("%lld command %04x\n", (long long)now_ms, opcode);
   if (opcode == BT_HCI_OP_READ_LOCAL_VERSION_INFO) {
-    await_answer();
     *answer = bt_hci_cmd_create(opcode, sizeof company);
     memcpy((*answer)->data, &company, sizeof company);
-    return 0;
+  } else if (opcode == BT_HCI_OP_LE_READ_CHAN_MAP) {
+    *answer = bt_hci_cmd_create(opcode, 5);
+    sys_put_le40(links[sys_get_le16(command->data) - 0x100]->map, (*answer)->data);
+  } else {
+    is_reporting = has_reports && command->data[0] == 1;
   }
-  is_reporting = has_reports && command->data[0] == 1;
   net_buf_unref(command);
   await_answer();
-  return has_reports ? 0 : -EIO;
+  return has_reports || answer != NULL ? 0 : -EIO;
 }
 
 int bt_le_set_chan_map(const uint8_t *map) {
-  afh_map channels = 0;
-  memcpy(&channels, map, 5);
+  const afh_map channels = sys_get_le40(map);
   printf("%lld map %010llx\n", (long long)now_ms, (unsigned long long)channels);
   const bool is_refused = refuses;
   await_answer();
   classification = is_refused ? classification : channels;
+  taken += !is_refused;
   return is_refused ? -EACCES : 0;
 }
 

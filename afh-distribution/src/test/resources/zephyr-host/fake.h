@@ -9,6 +9,7 @@
 
 #define CONFIG_AFH_QUEUE_SIZE 16
 #define CONFIG_AFH_EVENT_LOG 1
+#define CONFIG_BT_MAX_CONN 8
 #define CONFIG_BT_SUBRATING 1
 #define CONFIG_BT_LL_SOFTDEVICE 0
 #define CONFIG_BT_LL_SW_SPLIT 0
@@ -53,6 +54,8 @@ int64_t k_uptime_get(void);
 #define k_cycle_get_32() k_uptime_get_32()
 
 #define sys_get_le16(bytes) ((uint16_t)((bytes)[0] | (bytes)[1] << 8))
+uint64_t sys_get_le40(const uint8_t *bytes);
+void sys_put_le40(uint64_t value, uint8_t *bytes);
 #define sys_le16_to_cpu(value) (value)
 
 #define LOG_MODULE_REGISTER(name, level) struct k_msgq
@@ -82,6 +85,7 @@ struct fake_command {
 /* Bluetooth. */
 
 #define BT_HCI_OP_READ_LOCAL_VERSION_INFO 0x1001
+#define BT_HCI_OP_LE_READ_CHAN_MAP 0x2015
 #define BT_HCI_ERR_CONN_TIMEOUT 0x08
 #define BT_HCI_ERR_UNSPECIFIED 0x1F
 #define BT_HCI_ERR_INSTANT_PASSED 0x28
@@ -106,12 +110,17 @@ struct net_buf_simple {
 
 struct net_buf {
   uint8_t *data;
+  uint8_t len;
 };
-#define net_buf_add_u8(buffer, value) ((buffer)->data[0] = (value))
+#define net_buf_add_u8(buffer, value) ((buffer)->data[(buffer)->len++] = (value))
 void net_buf_unref(struct net_buf *buffer);
 
 struct bt_hci_rp_read_local_version_info {
   uint16_t manufacturer;
+};
+
+struct bt_hci_rp_le_read_chan_map {
+  uint8_t ch_map[5];
 };
 
 struct bt_conn;
@@ -142,7 +151,9 @@ struct bt_conn_cb {
 bool bt_is_ready(void);
 int bt_conn_get_info(const struct bt_conn *conn, struct bt_conn_info *info);
 int bt_hci_get_conn_handle(const struct bt_conn *conn, uint16_t *handle);
-int bt_hci_register_vnd_evt_cb(bool (*callback)(struct net_buf_simple *));
+void bt_conn_foreach(int type, void (*visit)(struct bt_conn *, void *), void *data);
+typedef bool bt_hci_vnd_evt_cb_t(struct net_buf_simple *);
+int __wrap_bt_hci_register_vnd_evt_cb(bt_hci_vnd_evt_cb_t *callback);
 struct net_buf *bt_hci_cmd_create(uint16_t opcode, uint8_t length);
 int bt_hci_cmd_send_sync(uint16_t opcode, struct net_buf *command, struct net_buf **answer);
 int bt_le_set_chan_map(const uint8_t *map);

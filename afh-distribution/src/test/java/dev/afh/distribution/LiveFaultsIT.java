@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -75,6 +77,33 @@ class LiveFaultsIT {
   private static void assertFails(Afh.Outcome outcome, String... message) {
     assertThat(outcome.code()).as(outcome.err()).isEqualTo(1);
     assertThat(outcome.err()).contains(message).doesNotContain("\tat ");
+  }
+
+  /** The wire holds the second link back until the first one's map has been taken. */
+  @Test
+  void aMapThatCameWhileAPeerWasBeingConnectedIsRepeated() throws IOException {
+    try (Emulator board = new Emulator(clock, "--peripherals", 2);
+        FaultyWire wire = new FaultyWire(board)) {
+      AtomicInteger connections = new AtomicInteger();
+      AtomicReference<String> held = new AtomicReference<>("");
+      wire.toHost =
+          hex -> {
+            if (hex.startsWith("04 3E 1F 0A") && connections.incrementAndGet() == 2) {
+              held.set(hex);
+              return "";
+            }
+            return hex.startsWith("04 0E 04 01 14 20") ? hex + " " + held.getAndSet("") : hex;
+          };
+      Afh.run(
+              clock,
+              run(wire.port()),
+              "--peer",
+              "C0:00:00:00:00:02",
+              "--duration=20s",
+              policy("return ChannelMap.range(0, event.timeMicros() < 10_000_000 ? 36 : 7);"))
+          .succeeded();
+      assertThat(wire.fromHost).filteredOn((CLASSIFY + " 05 FF 00 00 00 00")::equals).hasSize(2);
+    }
   }
 
   @Test

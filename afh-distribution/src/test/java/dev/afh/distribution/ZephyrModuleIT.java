@@ -190,6 +190,8 @@ class ZephyrModuleIT {
               Prerequisites.program("clang-tidy", "clang-tidy"),
               "--quiet",
               "--config-file=" + Afh.CHECKOUT.resolve(".clang-tidy"),
+              // The linker chooses the names __wrap_ and __real_.
+              "--checks=-bugprone-reserved-identifier,-cert-dcl37-c,-cert-dcl51-cpp",
               files.filter(file -> file.toString().endsWith(".c")).toList(),
               FAKE.resolve("fake.c"),
               "--",
@@ -311,6 +313,54 @@ class ZephyrModuleIT {
     assertThat(printed.count("wakes")).isLessThan(5);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void aMapThatCameWhileALinkWasBeingMadeIsRepeated(int reports) throws Exception {
+    Printed printed =
+        play(
+            masked,
+            "reports "
+                + reports
+                + "; initiate 0; run 500; connect 0 20; run 2000; show 0; run 20000; show 0");
+    assertThat(printed.links()).extracting(Shown::used).last().isEqualTo(ALLOWED);
+    assertThat(printed.maps()).extracting(Sent::map).containsExactly(ALLOWED, ALLOWED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0x0059, false", "0x05F1, true"})
+  void onlyOnZephyrsControllerDoesTheSlowestLinkSetThePace(String company, boolean waits)
+      throws Exception {
+    List<Sent> maps =
+        play(
+                masked,
+                "company "
+                    + company
+                    + "; run 2000; connect 0 20; connect 1 1000; lose 0 11 21; run 60000")
+            .mapsAfter(2000);
+    assertThat(maps).hasSizeGreaterThan(2);
+    assertThat(
+            IntStream.range(1, maps.size())
+                .allMatch(i -> maps.get(i).millis - maps.get(i - 1).millis > 5000))
+        .isEqualTo(waits);
+  }
+
+  @Test
+  void aLinkWithoutASayGetsThePlaceOfOneThatEnds() throws Exception {
+    Printed printed =
+        play(
+            plain,
+            LEARN
+                + "connect 1 20; lose 1 25 35; run 1000; end 0 0x16; run 20000; show 1; run 30000; show 1");
+    assertHasLearned(printed.links().get(1));
+  }
+
+  @Test
+  void theApplicationsOwnCallbackSharesTheVendorEvents() throws Exception {
+    Printed printed = play(plain, "register 1; " + LEARN + "show 0; run 20000; show 0");
+    assertHasLearned(printed.links().get(1));
+    assertThat(printed.count("passed on")).isEqualTo(1999);
+  }
+
   @Test
   void aCallbackThatKeepsTheReportsGetsOneLineAndTheMapGoesBack() throws Exception {
     Printed printed =
@@ -338,7 +388,7 @@ class ZephyrModuleIT {
     assertThat(printed.maps()).extracting(Sent::map).containsExactly(ALLOWED, ALLOWED);
     assertThat(List.of(printed.links().get(0).used, printed.links().get(2).used))
         .containsOnly(ALLOWED);
-    assertThat(printed.text).contains("packets: 1249 acknowledged");
+    assertThat(printed.count("packets")).as("the reports are on again").isGreaterThan(1240);
   }
 
   @Test

@@ -3,7 +3,7 @@ package dev.afh.firmware;
 /** What a board's host or a proxy has to say to its user, apart from the links' events. */
 public sealed interface BoardMessage {
   /** The board has answered. */
-  record Ready(boolean isVirtual, String description) implements BoardMessage {}
+  record Ready(boolean isVirtual, boolean queuesMaps, String description) implements BoardMessage {}
 
   /** Something has gone wrong, and the run goes on. */
   record Warning(String message) implements BoardMessage {}

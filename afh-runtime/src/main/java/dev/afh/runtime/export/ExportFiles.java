@@ -44,10 +44,10 @@ final class ExportFiles {
           "zephyr/include/bluetooth/afh.h",
           "zephyr/src/afh_internal.h",
           "zephyr/src/afh_port.h",
+          "zephyr/src/commands.c",
           "zephyr/src/control.c",
           "zephyr/src/event_log.c",
           "zephyr/src/links.c",
-          "zephyr/src/reports.c",
           "zephyr/src/shell.c",
           "zephyr/src/thread.c");
 

@@ -85,6 +85,11 @@ final class RecordedHost implements MapPort {
     answer(true);
   }
 
+  void waitForAll() {
+    vector.write('w');
+    tracker.setWaitsForAll(true);
+  }
+
   void connect(int link, Duration interval, int latency) {
     vector.select(link);
     give(

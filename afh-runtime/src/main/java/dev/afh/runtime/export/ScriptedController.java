@@ -52,6 +52,9 @@ final class ScriptedController {
   /** Each link has air of its own. A few times in the run, it changes or ends. */
   void runLinks(int links, int events) {
     boolean queuesMaps = oneIn(2);
+    if (oneIn(3)) {
+      host.waitForAll();
+    }
     Queue<Turn> turns =
         new PriorityQueue<>(Comparator.comparingLong(Turn::micros).thenComparingInt(Turn::index));
     for (int index = 0; index < links; index++) {

@@ -416,17 +416,19 @@ static int offer(afh_central *central, afh_map channels, uint8_t map[AFH_MAP_BYT
   return 1;
 }
 
-/* The quickest link sets the pace, so one that has reached the map last sent is enough. */
+/* Unless it waits for all, one link that has reached the map last sent is enough. */
 static int can_update(afh_central *central) {
   if (central->is_held || central->wait_us != 0) {
     return 0;
   }
+  int is_any_free = 0;
+  int is_any_updating = 0;
   for (unsigned link = 0; link < AFH_MAX_LINKS; link++) {
-    if (is_connected(central, link) && !is_updating(connection_of(central, link))) {
-      return 1;
-    }
+    const int is_busy = is_updating(connection_of(central, link));
+    is_any_updating |= is_busy;
+    is_any_free |= !is_busy && is_connected(central, link);
   }
-  return !has_links(central);
+  return !is_any_updating || (is_any_free && !central->waits_for_all);
 }
 
 static int offer_return(afh_central *central, uint8_t map[AFH_MAP_BYTES]) {

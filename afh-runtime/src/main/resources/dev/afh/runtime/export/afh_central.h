@@ -81,6 +81,7 @@ typedef struct afh_central {
   uint32_t wait_us;     /* Until HCI allows the next map. */
   uint8_t kept_count;
   uint8_t is_held;
+  uint8_t waits_for_all;
   uint8_t has_link_time;
   uint8_t is_ticking;  /* There has been a report since the central was last without links. */
   uint8_t must_return; /* To the allowed channels, as no link calls for the map last sent. */
@@ -136,6 +137,14 @@ int afh_central_on_idle(afh_central *central, int64_t elapsed_us, uint8_t map[AF
  */
 static inline void afh_central_hold(afh_central *central, int is_held) {
   central->is_held = is_held != 0;
+}
+
+/*
+ * Lets the slowest link set the pace of maps, and not the quickest. Zephyr's own controller needs
+ * that, as it queues every map for every link until it has no room for any other procedure.
+ */
+static inline void afh_central_wait_for_all(afh_central *central, int waits) {
+  central->waits_for_all = waits != 0;
 }
 
 /* Call it if the controller took that map. Otherwise a map is offered again after the spacing. */

@@ -109,7 +109,7 @@ class LiveRunTest {
 
     @Override
     public void start() {
-      context.messages().accept(new BoardMessage.Ready(true, "a played board"));
+      context.messages().accept(new BoardMessage.Ready(true, false, "a played board"));
     }
 
     @Override

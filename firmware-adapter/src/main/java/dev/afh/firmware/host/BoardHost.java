@@ -117,6 +117,7 @@ public final class BoardHost implements LivePort {
     try (Board opened = new Board(settings.port(), context, tracker::onEvent)) {
       BoardMessage.Ready identity = opened.initialise();
       classification.reset(identity.isVirtual());
+      tracker.setWaitsForAll(identity.queuesMaps());
       BoardSession session = new BoardSession(settings, context, opened, tracker, connector);
       board = opened;
       backoff.succeed();

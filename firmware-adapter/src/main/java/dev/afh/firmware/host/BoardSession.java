@@ -34,6 +34,14 @@ final class BoardSession {
   private final Optional<Vendor.ReportSwitch> surveys;
   private boolean isStopping;
 
+  /**
+   * Zephyr's controller gives a link the map from when it began to connect, so a later one is
+   * repeated.
+   */
+  private boolean hasMapMissedAttempt;
+
+  private boolean mustRepeatMap;
+
   BoardSession(
       HostSettings settings,
       PortContext context,
@@ -75,6 +83,9 @@ final class BoardSession {
         if (tracker.mustReturn() && !classification.accepted().equals(settings.allowedChannels())) {
           classify(settings.allowedChannels());
         }
+        if (mustRepeatMap && tracker.canUpdate()) {
+          classification.claim(classification.accepted());
+        }
         connector.tick(hci);
         checkReports();
         step();
@@ -108,6 +119,8 @@ final class BoardSession {
     ChannelMap map = classification.inFlight();
     if (map != null) {
       hci.send(Commands.setHostChannelClassification(map));
+      hasMapMissedAttempt = connector.isAttempting();
+      mustRepeatMap = false;
     }
     Event event = board.nextEvent();
     if (event instanceof Event.AclData fragment) {
@@ -125,6 +138,8 @@ final class BoardSession {
                         + requested
                         + "; refused, to keep the link as it was set"));
       }
+      mustRepeatMap |= hasMapMissedAttempt && connection.status() == Status.SUCCESS;
+      hasMapMissedAttempt = false;
       connector.onComplete(connection, isStopping);
     } else if (event instanceof Event.DisconnectionComplete end && end.status() == Status.SUCCESS) {
       data.close(end.handle());

@@ -54,6 +54,7 @@ public final class LinkTracker {
   private boolean isTicking;
 
   private boolean hasNotedLatency;
+  private boolean waitsForAll;
 
   public LinkTracker(PortContext context, Classification classification, Duration rememberFor) {
     this.context = context;
@@ -104,9 +105,21 @@ public final class LinkTracker {
     return latestMicros + (isTicking ? 0 : (context.clock().nanos() - latestNanos) / 1000);
   }
 
-  /** Whether no link has reached the map last sent. The quickest sets the pace. */
+  /**
+   * Lets the slowest link set the pace of maps. Zephyr's own controller needs that, as it queues
+   * every map for every link until it has no room for any other procedure.
+   */
+  public synchronized void setWaitsForAll(boolean waits) {
+    waitsForAll = waits;
+  }
+
+  /**
+   * Whether the link that sets the pace, by default the quickest, has yet to reach the last map.
+   */
   public synchronized boolean isUpdating() {
-    return hasLinks() && links.stream().allMatch(TrackedLink::isUpdating);
+    return waitsForAll
+        ? isAnyLinkUpdating()
+        : hasLinks() && links.stream().allMatch(TrackedLink::isUpdating);
   }
 
   /** Some controllers lose a map that is given while the last is on its way to its instant. */

@@ -55,7 +55,7 @@ public sealed class Nordic implements Vendor permits ZephyrController {
   @Override
   public BoardMessage.Ready identify(ControllerVersion controller) {
     if (controller.equals(VIRTUAL)) {
-      return new BoardMessage.Ready(true, "a virtual nRF52840");
+      return new BoardMessage.Ready(true, false, "a virtual nRF52840");
     }
     String company =
         switch (controller.company()) {
@@ -64,7 +64,9 @@ public sealed class Nordic implements Vendor permits ZephyrController {
           default -> "company 0x%04X".formatted(controller.company());
         };
     return new BoardMessage.Ready(
-        false, "a controller of %s, subversion 0x%04X".formatted(company, controller.subversion()));
+        false,
+        controller.company() == ZephyrController.COMPANY,
+        "a controller of %s, subversion 0x%04X".formatted(company, controller.subversion()));
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.afh.firmware.hci.EventDecoder;
 import dev.afh.firmware.hci.Opcode;
 import dev.afh.firmware.hci.Packet;
 import dev.afh.firmware.hci.PortContext;
+import dev.afh.firmware.hci.Status;
 import dev.afh.firmware.host.Classification;
 import dev.afh.firmware.host.LinkTracker;
 import java.util.List;
@@ -195,6 +196,9 @@ final class Adaptation {
 
   private void read(Event event, int code) {
     health.onEvent(event);
+    if (event instanceof Event.ConnectionComplete start && start.isCentral()) {
+      classification.onConnectionAttemptEnded(start.status() == Status.SUCCESS);
+    }
     if (code != EventCode.VENDOR || reports.areFlowing()) {
       tracker.onEvent(event);
     }
@@ -202,6 +206,7 @@ final class Adaptation {
 
   private void onIdentified(BoardMessage.Ready identity) {
     isVirtual = identity.isVirtual();
+    tracker.setWaitsForAll(identity.queuesMaps());
     tracker.classification().reset(isVirtual);
     context.messages().accept(identity);
   }

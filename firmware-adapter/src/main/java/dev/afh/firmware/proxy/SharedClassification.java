@@ -12,6 +12,7 @@ import dev.afh.firmware.host.Classification;
 import dev.afh.firmware.host.LinkTracker;
 import dev.afh.link.Floor;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
@@ -41,6 +42,9 @@ final class SharedClassification implements SharedSetting {
 
   /** What the controller has; null if that is not certain. */
   private @Nullable ChannelMap held = ChannelMap.ALL;
+
+  /** What it had when the host began to connect; null if the host is not connecting. */
+  private @Nullable ChannelMap heldAtConnecting;
 
   private Deadline instantDue = Deadline.PASSED;
 
@@ -73,6 +77,17 @@ final class SharedClassification implements SharedSetting {
     return held != null
         && held.size() < Math.min(channels, hostMap.intersection(allowed).size())
         && !policyMap.containsAll(hostMap.intersection(allowed));
+  }
+
+  /**
+   * Zephyr's controller gives a link the map from when it began to connect, so a later one is
+   * repeated.
+   */
+  void onConnectionAttemptEnded(boolean isConnected) {
+    if (isConnected && heldAtConnecting != null && !heldAtConnecting.equals(held)) {
+      held = null;
+    }
+    heldAtConnecting = null;
   }
 
   /** No map will follow the one that is left behind, so that waits for every link. */
@@ -116,6 +131,10 @@ final class SharedClassification implements SharedSetting {
 
   @Override
   public void onHostCommand(Packet command) {
+    if (Opcode.LE_CREATE_CONNECTION.matches(command)
+        || Opcode.LE_EXTENDED_CREATE_CONNECTION.matches(command)) {
+      heldAtConnecting = Objects.requireNonNullElse(held, ChannelMap.NONE);
+    }
     if (OPCODE.matches(command) && read(command).size() >= ChannelMap.MIN_CHANNELS) {
       hostMap = read(command);
       held = hostMap;
@@ -135,6 +154,7 @@ final class SharedClassification implements SharedSetting {
   public void onReset() {
     held = hostMap.equals(held) ? ChannelMap.ALL : null;
     hostMap = ChannelMap.ALL;
+    heldAtConnecting = null;
   }
 
   private ChannelMap withinHostMap() {

@@ -283,6 +283,38 @@ class RelayTest {
     accept(classify("0-36"));
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aMapThatCameWhileTheHostWasConnectingIsRepeated(boolean hasCome) {
+    start("0-36", 2);
+    String create = "01 0D 20 19" + " 00".repeat(25);
+    hostSends(create);
+    accept(create);
+    if (hasCome) {
+      apply("0-19");
+    }
+    connect(2, 2);
+    pass(1000);
+    assertThat(controller.take()).isEqualTo(hasCome ? classify("0-19") : "");
+  }
+
+  @Test
+  void onZephyrsControllerTheSlowestLinkSetsThePace() {
+    open("0-36", 2);
+    hostSends(RESET);
+    accept(RESET);
+    controller.take();
+    controllerSends(NORDICS_VERSION.replace("59 00", "F1 05"));
+    accept(REPORTS_ON);
+    connect(1, 1);
+    connect(2, 2);
+    apply("0-19");
+    pass(1000);
+    assertThat(relay.canUpdate()).isFalse();
+    reachInstant(2, 0);
+    assertThat(relay.canUpdate()).isTrue();
+  }
+
   @Test
   void aMapThatIsKeptComesBackAfterAReset() {
     start("0-36", 2);

@@ -20,6 +20,7 @@
  *   i ELAPSED_US UPDATE IS_TAKEN        time without reports
  *   p INTERVAL_US LATENCY               a connection update
  *   u FACTOR LATENCY                    a subrate change
+ *   w                                   the slowest link is to set the pace
  *   d REASON                            a disconnection
  *
  * UPDATE is the map that the host then sent, or 0, and IS_TAKEN is 0 if the controller refused it.
@@ -214,6 +215,8 @@ static void play_line(void) {
     play_link();
   } else if (line[0] == 'c') {
     play_connection();
+  } else if (line[0] == 'w') {
+    afh_central_wait_for_all(&central, 1);
   } else if (line[0] == 'i') {
     play_idle();
   } else if (line[0] == 's') {
