@@ -197,11 +197,14 @@ static void step(const struct afh_message *message)
 	}
 }
 
-/* Zephyr does not tell of bt_enable(), so blocked channels have to poll for it. */
+/*
+ * Zephyr does not tell of bt_enable(), so blocked channels have to poll for it: often at the start,
+ * to be ahead of the first link.
+ */
 static uint32_t longest_wait_ms(void)
 {
 	if (must_repeat) {
-		return 100;
+		return last_step_ms < 10U * MSEC_PER_SEC ? 10 : 100;
 	}
 	if (central.must_return) {
 		return 10;
