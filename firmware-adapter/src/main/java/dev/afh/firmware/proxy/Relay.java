@@ -25,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * policy, so the lock is only ever held briefly.
  */
 final class Relay {
-  /** It needs no credit and gets no answer, and the controller may be waiting for it. */
-  private static final int HOST_NUMBER_OF_COMPLETED_PACKETS = 0x0C35;
 
   /** The opcode of an answer that only gives credits. */
   private static final int NO_OPERATION = 0;
@@ -268,9 +266,10 @@ final class Relay {
     return backlog.size() + heldCredits.size() >= BACKLOG_PACKETS;
   }
 
+  /** Host Number Of Completed Packets needs no credit and gets no answer. */
   private static boolean needsSlot(Packet packet) {
     return packet.type() == Packet.Type.COMMAND
-        && packet.code() != HOST_NUMBER_OF_COMPLETED_PACKETS;
+        && !Opcode.HOST_NUMBER_OF_COMPLETED_PACKETS.matches(packet);
   }
 
   private void sendOrAnswer(Waiting command) {
