@@ -1,7 +1,6 @@
 package dev.afh.runtime.live;
 
 import dev.afh.api.Durations;
-import dev.afh.firmware.Deadline;
 import dev.afh.firmware.WallClock;
 import dev.afh.firmware.host.LinkTracker;
 import dev.afh.firmware.host.LivePort;
@@ -48,7 +47,7 @@ final class LiveCentral {
   private @Nullable String failure;
 
   private boolean hasForgottenPeers;
-  private Deadline crowdingKnown = Deadline.PASSED;
+  private long crowdingKnownUntilNanos;
   private long connections;
 
   LiveCentral(
@@ -60,6 +59,7 @@ final class LiveCentral {
     this.settings = settings;
     this.port = port;
     timeouts = clock.timeouts();
+    crowdingKnownUntilNanos = timeouts.nanos();
     this.warnings = warnings;
     this.afterDecision = afterDecision;
     ConfiguredPolicy policy = settings.policy().configured();
@@ -185,13 +185,13 @@ final class LiveCentral {
 
   private void checkCrowding() {
     if (central.isCrowded()) {
-      if (crowdingKnown.hasPassed()) {
+      if (timeouts.nanos() - crowdingKnownUntilNanos >= 0) {
         warnings.warn(
             "the peers may suffer on different channels, as the map that they share is down to "
                 + port.sentMap().size()
                 + "; one more interferer could strike them all, so raise link.min_channels to keep more, or set link.remember_for=0s if they connect in turn");
       }
-      crowdingKnown = timeouts.after(LinkTracker.NOTICE_MEMORY);
+      crowdingKnownUntilNanos = timeouts.nanos() + LinkTracker.NOTICE_MEMORY.toNanos();
     }
   }
 
