@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
     description =
         "Writes a policy as C and as a Zephyr module, with its settings and a test vector.",
     footer =
-        "%nExamples:%n  afh export eafh:preset=firmware --set link.min_channels=8 --out afh%n  afh export --experiment product.yaml spectrum --out afh")
+        "%nExample:%n  afh export eafh:preset=firmware --set link.min_channels=8 --out afh%nOr, from an experiment:%n  afh export --experiment product.yaml spectrum --out afh")
 final class ExportCommand extends Subcommand {
   @Parameters(
       arity = "0..1",
