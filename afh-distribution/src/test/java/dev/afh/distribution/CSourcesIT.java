@@ -2,7 +2,6 @@ package dev.afh.distribution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.afh.distribution.Afh.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +24,6 @@ class CSourcesIT {
 
   @Test
   void clangTidyFindsNothing() throws Exception {
-    Path tidy = Prerequisites.program("clang-tidy", "clang-tidy");
     Path compiler = Prerequisites.program("arm-none-eabi-gcc", "gcc-arm-none-eabi");
     Path library = Path.of(Afh.execute(scratch, compiler, "-print-file-name=libc.a").out().strip());
     // Only an export has the headers that are written for each policy.
@@ -44,21 +42,16 @@ class CSourcesIT {
             .filter(file -> file.toString().matches(".*afh_(central|shared_map).c"))
             .toList();
     for (int links : List.of(1, 4)) {
-      Outcome lint =
-          Afh.execute(
-              scratch,
-              tidy,
-              "--quiet",
-              "--config-file=" + Afh.CHECKOUT.resolve(".clang-tidy"),
-              links == 1 ? all : central,
-              "--",
-              ExportedC.WARNINGS,
-              "--target=thumbv7em-none-eabihf",
-              "-isystem" + library.resolveSibling("../include"),
-              "-DAFH_MAX_LINKS=" + links,
-              "-I" + API,
-              "-I" + export.folder());
-      assertThat(lint.code()).as(lint.out() + lint.err()).isZero();
+      ClangTidy.findsNothing(
+          scratch,
+          links == 1 ? all : central,
+          "--",
+          ExportedC.WARNINGS,
+          "--target=thumbv7em-none-eabihf",
+          "-isystem" + library.resolveSibling("../include"),
+          "-DAFH_MAX_LINKS=" + links,
+          "-I" + API,
+          "-I" + export.folder());
     }
   }
 

@@ -192,17 +192,7 @@ class ControllerReportsIT {
 
   @Test
   void clangTidyFindsNothing() throws Exception {
-    Outcome lint =
-        Afh.execute(
-            scratch,
-            Prerequisites.program("clang-tidy", "clang-tidy"),
-            "--quiet",
-            "--config-file=" + Afh.CHECKOUT.resolve(".clang-tidy"),
-            // The linker chooses the names __wrap_ and __real_, and Zephyr __packed.
-            "--checks=-bugprone-reserved-identifier,-cert-dcl37-c,-cert-dcl51-cpp",
-            SOURCES,
-            "--",
-            flags(CHECKED_VERSION));
-    assertThat(lint.code()).as(lint.out() + lint.err()).isZero();
+    ClangTidy.findsNothing(
+        scratch, ClangTidy.ALLOW_RESERVED_NAMES, SOURCES, "--", flags(CHECKED_VERSION));
   }
 }

@@ -184,19 +184,13 @@ class ZephyrModuleIT {
   @Test
   void clangTidyFindsNothing() throws Exception {
     try (Stream<Path> files = Files.list(export.folder().resolve("zephyr/src"))) {
-      Afh.Outcome lint =
-          Afh.execute(
-              scratch,
-              Prerequisites.program("clang-tidy", "clang-tidy"),
-              "--quiet",
-              "--config-file=" + Afh.CHECKOUT.resolve(".clang-tidy"),
-              // The linker chooses the names __wrap_ and __real_.
-              "--checks=-bugprone-reserved-identifier,-cert-dcl37-c,-cert-dcl51-cpp",
-              files.filter(file -> file.toString().endsWith(".c")).toList(),
-              FAKE.resolve("fake.c"),
-              "--",
-              flags(export.folder(), 3));
-      assertThat(lint.code()).as(lint.out() + lint.err()).isZero();
+      ClangTidy.findsNothing(
+          scratch,
+          ClangTidy.ALLOW_RESERVED_NAMES,
+          files.filter(file -> file.toString().endsWith(".c")).toList(),
+          FAKE.resolve("fake.c"),
+          "--",
+          flags(export.folder(), 3));
     }
   }
 
