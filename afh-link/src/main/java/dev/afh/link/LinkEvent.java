@@ -73,10 +73,6 @@ public sealed interface LinkEvent {
     public Disconnected(String peer, Optional<DropCause> drop) {
       this(peer, drop, false);
     }
-
-    public static Disconnected hangUp(String peer) {
-      return new Disconnected(peer, Optional.empty(), true);
-    }
   }
 
   /** The run is over, and no connection will follow. */

@@ -84,7 +84,7 @@ class CentralTest {
   }
 
   private void hangUp(String peer) {
-    central.accept(LinkEvent.Disconnected.hangUp(peer));
+    central.accept(new LinkEvent.Disconnected(peer, Optional.empty(), /* isHangUp= */ true));
   }
 
   private void report(ConnectionEvent event) {

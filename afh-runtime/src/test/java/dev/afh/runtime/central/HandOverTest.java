@@ -79,7 +79,9 @@ class HandOverTest implements MapPort {
       String peer = step.substring(1);
       switch (step.charAt(0)) {
         case '+' -> central.accept(new LinkEvent.Connected(peer, PARAMETERS));
-        case '-' -> central.accept(LinkEvent.Disconnected.hangUp(peer));
+        case '-' ->
+            central.accept(
+                new LinkEvent.Disconnected(peer, Optional.empty(), /* isHangUp= */ true));
         case '!' ->
             central.accept(
                 new LinkEvent.Disconnected(peer, Optional.of(DropCause.SUPERVISION_TIMEOUT)));
