@@ -31,12 +31,7 @@ public record ExportChoice(
 
   /** From the command line alone. */
   public static ExportChoice of(PolicyVariant policy, Place place, Mapping link) {
-    return new ExportChoice(
-        policy,
-        place,
-        link.has(SPACING) ? link : link.with(new Node.Scalar(SPACING, link.place(), "1s")),
-        1,
-        List.of());
+    return new ExportChoice(policy, place, withSpacing(link), 1, List.of());
   }
 
   /** One of an experiment's policies with that experiment's rules, and {@code overrides} on top. */
@@ -75,13 +70,17 @@ public record ExportChoice(
     return new ExportChoice(
         policy,
         label.map(Node::place).orElse(experiment.place()),
-        of(policy, experiment.place(), link).link,
+        withSpacing(link),
         Math.max(1, peripherals.count()),
         given.stream()
             .map(key -> key.name().substring(key.name().lastIndexOf('.') + 1))
             .filter(LinkKeys::isOfOneConnection)
             .distinct()
             .toList());
+  }
+
+  private static Mapping withSpacing(Mapping link) {
+    return link.has(SPACING) ? link : link.with(new Node.Scalar(SPACING, link.place(), "1s"));
   }
 
   private static PolicyVariant choose(

@@ -74,9 +74,10 @@ final class SharedClassification implements SharedSetting {
 
   /** Whether the controller has fewer than so many channels because of the policy. */
   boolean isNarrowedBelow(int channels) {
+    ChannelMap unblocked = hostMap.intersection(allowed);
     return held != null
-        && held.size() < Math.min(channels, hostMap.intersection(allowed).size())
-        && !policyMap.containsAll(hostMap.intersection(allowed));
+        && held.size() < Math.min(channels, unblocked.size())
+        && !policyMap.containsAll(unblocked);
   }
 
   /**
